@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any, TypeVar
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
 
 from dendropy_ancestral._adapters.arguments import (
+    Item,
     flat_tree,
     flat_trees,
     is_path,
@@ -15,18 +17,22 @@ from dendropy_ancestral._adapters.arguments import (
     packed_like,
 )
 from dendropy_ancestral._adapters.blanks import Blanks
-from dendropy_ancestral._adapters.file_notes import inherit_notes, is_from_file
+from dendropy_ancestral._adapters.file_notes import inherit_notes, is_from_file, notes_of
+from dendropy_ancestral._adapters.host import Host
 from dendropy_ancestral._adapters.keywords import set_weights, settings_of
 from dendropy_ancestral._adapters.libraries import host_of
 from dendropy_ancestral._base.collector import collector_paused
-from dendropy_ancestral._base.errors import InputError
+from dendropy_ancestral._base.errors import InputError, listed, warn
 from dendropy_ancestral._base.reads import note_read, noting_reads
+from dendropy_ancestral._flat.file_labels import (
+    file_labels,
+    with_file_labels,
+    with_supports_as_labels,
+)
 from dendropy_ancestral._flat.tree import FlatTree
-from dendropy_ancestral._pipeline.run import Run
-from dendropy_ancestral._pipeline.settings import Settings
+from dendropy_ancestral._pipeline.rooting import warn_of_guessed_roots
+from dendropy_ancestral._pipeline.run import Job, Run
 from dendropy_ancestral._taxonomy.taxa import Taxa
-
-Result = TypeVar("Result")
 
 
 class Call:
@@ -44,13 +50,15 @@ class Call:
         #: The files that the call has read, which no output may replace.
         with noting_reads() as self.paths:
             settings = settings_of(keywords)
-            flat = self._flat_trees(settings)
+            with collector_paused():
+                is_whole = settings.needs_branches or settings.internal_labels == "taxa"
+                flat = flat_trees(self.items, whole=is_whole)
             taxa = _with_root(None if taxonomy is None else _taxa_of(taxonomy), root)
         if weights is not None:
             if not settings.vote:
                 raise InputError("weights count only in a vote; add vote=True, or leave them out")
             set_weights(flat, self.items, weights)
-        self.run = Run(flat, taxa, settings)
+        self.job = Job(flat, taxa, settings)
         self.host = host_of(self.items[0].tree)
         if settings.tips is None:
             is_native = not (taxa is None or is_path(taxonomy) or is_taxonomy(taxonomy))
@@ -58,31 +66,25 @@ class Call:
         else:  # the list's spellings are the user's last word
             self.host.takes_other_spellings = False
 
-    def _flat_trees(self, settings: Settings) -> list[FlatTree]:
-        takes_all = settings.internal_labels == "taxa"
+    @contextmanager
+    def running(self) -> Iterator[Job]:
+        """The job, for a block that runs the steps."""
         with collector_paused():
-            flat = flat_trees(self.items, whole=settings.needs_branches or takes_all)
-        if not takes_all:
-            return flat
-        from dendropy_ancestral._adapters.file_trees import with_labels_back
+            yield self.job
+        if self.job.settings.internal_labels == "taxa":
+            _warn_of_hidden_labels(self.job.trees, self.items)
 
-        return list(map(with_labels_back, flat, (item.tree for item in self.items)))
-
-    def do(self, step: Callable[[Run], Result]) -> Result:
-        with collector_paused():
-            result = step(self.run)
-        self.host.given_labels = self.run.given_labels()
-        return result
-
-    def result(self) -> Any:
-        with collector_paused():
-            return self.host.make(self.run.tree)[0]
+    def host_for(self, run: Run) -> Host:
+        """The maker of the run's native trees, whatever becomes of the caller's trees from now."""
+        self.host.given_labels = run.given_labels()
+        self.host.settle()
+        return self.host
 
     def counterparts(self, trees: list[FlatTree]) -> list[Any]:
         """New trees, each of its input's library, class and namespace."""
         hosts = {}
         natives = []
-        for item, given, tree in zip(self.items, self.run.inputs, trees, strict=True):
+        for item, given, tree in zip(self.items, self.job.trees, trees, strict=True):
             kind = type(item.tree), id(getattr(item.tree, "taxon_namespace", None))
             if kind not in hosts:
                 hosts[kind] = host_of(item.tree)
@@ -97,6 +99,19 @@ class Call:
 
     def packed(self, natives: list[Any]) -> Any:
         return packed_like(self.container, self.items, natives)
+
+
+def _warn_of_hidden_labels(trees: Sequence[FlatTree], items: list[Item]) -> None:
+    hidden = [
+        tree.source
+        for tree, item in zip(trees, items, strict=True)
+        if file_labels(tree) or (tree.supports and notes_of(item.tree).get("supports_were_labels"))
+    ]
+    if hidden:
+        warn(
+            f"some labels of {listed(hidden, 3)} were read as supports or ids, and are no taxa; "
+            "to take them as taxa, give internal_labels='taxa' to read_trees too"
+        )
 
 
 def _taxa_of(taxonomy: Any) -> Taxa:
@@ -134,7 +149,14 @@ def _with_root(taxa: Taxa | None, root: Any) -> Taxa | None:
 
 def _with_own_labels(tree: FlatTree, given: FlatTree) -> FlatTree:
     """Supports and ids that came as the labels of nodes go back as labels."""
-    from dendropy_ancestral._flat.file_labels import with_file_labels, with_supports_as_labels
-
     tree = with_file_labels(tree)
     return tree if given.supports else with_supports_as_labels(tree)
+
+
+def warn_of_guesses(run: Run) -> None:
+    """For the functions whose result has no summary to count them in."""
+    warn_of_guessed_roots(run.rootings)
+    if run.moved_ages:
+        from dendropy_ancestral._pipeline.dating import warn_of_moved_ages
+
+        warn_of_moved_ages(run.moved_ages)

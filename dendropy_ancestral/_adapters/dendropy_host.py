@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from copy import copy
+from itertools import islice
 from numbers import Real
 from typing import Any
 
@@ -28,12 +29,10 @@ class DendroPyHost(Host):
     def __init__(self, namespace: Any = None, tree_type: Any = dendropy.Tree) -> None:
         self.namespace = dendropy.TaxonNamespace() if namespace is None else namespace
         self.tree_type = tree_type
-        self._forget()
-
-    def _forget(self) -> None:
         self._by_label: dict[str, Any] = {}
         self._by_key: dict[str, Any] = {}
-        self._labelled = self._keyed = 0  # how many of the namespace's taxa each index has seen
+        self._indexed = self._keyed = 0  # how many taxa each of these has seen
+        self._is_settled = False
 
     def walk(self, tree: Any) -> tuple[FlatTree, list[Any]]:
         nodes, parent = preorder(tree.seed_node or dendropy.Node(), _CHILDREN)
@@ -96,42 +95,55 @@ class DendroPyHost(Host):
         return super().label(node.taxon or node)
 
     def labels(self, tree: FlatTree) -> list[str | None]:
-        labels = self.spelled(tree)
-        tips = {node: label for node, label in enumerate(labels) if label and tree.is_tip(node)}
-        taxa = self._taxa(list(tips.values()))
-        for node, label in tips.items():
-            labels[node] = label if taxa[label] is None else str(taxa[label].label)
+        labels, taxa = self.spelled(tree), self._taxa(self._tips(tree))
+        for node, label in enumerate(labels):
+            if label and tree.is_tip(node) and taxa[label] is not None:
+                labels[node] = str(taxa[label].label)
         return labels
+
+    def settle(self) -> None:
+        self._index()
+        self._is_settled = True
+
+    def reserve(self, tree: FlatTree) -> None:
+        self._add_missing(self._taxa(self._tips(tree)))
+
+    def for_copy(self, tree: FlatTree) -> Host:
+        taxa = self._taxa(self._tips(tree))
+        host = self._with_only(taxa)
+        host.given_labels = {k: v for k, v in self.given_labels.items() if k in taxa}
+        return host
 
     def for_excerpts(self, trees: Sequence[FlatTree]) -> Host:
         """The user's namespace must not gain a higher taxon, so a copy of it takes any new tip."""
-        tips = [
-            tree.labels[node] for tree in trees for node in range(len(tree)) if tree.is_tip(node)
-        ]
-        taxa = self._taxa([self.blanks.spelled(tip) for tip in tips if tip])
-        if None not in taxa.values():
-            return self
-        namespace = dendropy.TaxonNamespace(is_case_sensitive=self.namespace.is_case_sensitive)
-        namespace.add_taxa(taxon for taxon in taxa.values() if taxon is not None)
+        taxa = self._taxa([tip for tree in trees for tip in self._tips(tree)])
+        is_whole = all(taxon in self.namespace for taxon in taxa.values())
+        return self if is_whole else self._with_only(taxa)
+
+    def _tips(self, tree: FlatTree) -> list[str]:
+        return [tip for node, tip in enumerate(self.spelled(tree)) if tip and tree.is_tip(node)]
+
+    def _with_only(self, taxa: dict[str, Any]) -> Host:
+        """A host whose new namespace has only these taxa."""
         host = copy(self)
-        host.namespace = namespace
+        host._by_label = {label: taxon for label, taxon in taxa.items() if taxon is not None}
+        host._by_key, host._keyed = {}, 0
+        host.namespace = dendropy.TaxonNamespace(is_case_sensitive=self.namespace.is_case_sensitive)
+        host.namespace.add_taxa(host._by_label.values())
         return host
 
-    def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if not name.startswith("_")}
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state)
-        self._forget()
+    def _index(self) -> None:
+        if not self._is_settled:
+            for taxon in self.namespace[self._indexed :]:
+                self._by_label.setdefault(taxon.label, taxon)
+            self._indexed = len(self.namespace)
 
     def _taxa(self, labels: list[str]) -> dict[str, Any]:
         """A taxon of its own for each label: one spelled so, else one of that name, else None."""
-        for taxon in self.namespace[self._labelled :]:
-            self._by_label.setdefault(taxon.label, taxon)
-        self._labelled = len(self.namespace)
+        self._index()
         taxa = {label: self._by_label.get(label) for label in labels}
         missing = [label for label, taxon in taxa.items() if taxon is None]
-        if missing and self._labelled and self.takes_other_spellings:
+        if missing and self._by_label and self.takes_other_spellings:
             self._match_by_name(missing, taxa)
         return taxa
 
@@ -143,15 +155,15 @@ class DendroPyHost(Host):
                 "immutable; set its is_mutable to True"
             )
         for label in missing:
-            taxa[label] = self.namespace.new_taxon(label)
+            taxa[label] = self._by_label[label] = self.namespace.new_taxon(label)
 
     def _match_by_name(self, labels: list[str], taxa: dict[str, Any]) -> None:
         keep_case = bool(self.namespace.is_case_sensitive)
-        for taxon in self.namespace[self._keyed :]:
-            label = str(taxon.label)
+        for label, taxon in islice(self._by_label.items(), self._keyed, None):
+            label = str(label)
             if shown(label) == label:  # a label with a study's node id names a tip, not a taxon
                 self._by_key.setdefault(name_key(label, keep_case), taxon)
-        self._keyed = len(self.namespace)
+        self._keyed = len(self._by_label)
         taken = set(taxa.values())
         for label in labels:
             taxon = self._by_key.get(name_key(label, keep_case))

@@ -10,8 +10,6 @@ from dendropy_ancestral._adapters.host import Host
 from dendropy_ancestral._base.errors import listed, warn
 from dendropy_ancestral._flat.file_labels import (
     noting_file_labels,
-    with_file_labels,
-    with_supports_as_labels,
 )
 from dendropy_ancestral._flat.labels import read_labels
 from dendropy_ancestral._flat.profile import Profile
@@ -41,12 +39,6 @@ def native_of(
     native, nodes = host.make(shown, is_result=False)
     notes_of(native)["supports_were_labels"] = internal_labels != "ignore" and not written.supports
     return native, nodes
-
-
-def with_labels_back(tree: FlatTree, native: Any) -> FlatTree:
-    """A tree from a file, for a call that takes every internal label as a taxon."""
-    tree = with_file_labels(tree)
-    return with_supports_as_labels(tree) if notes_of(native).get("supports_were_labels") else tree
 
 
 def _repeated_tips(tree: FlatTree) -> dict[int, int]:

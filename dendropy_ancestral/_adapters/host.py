@@ -66,6 +66,16 @@ class Host(ABC):
         """The labels that `make` would give to the nodes."""
         return self.spelled(tree)
 
+    def settle(self) -> None:  # noqa: B027
+        """Note which taxa the user has now. Later changes to them will not be looked at."""
+
+    def reserve(self, tree: FlatTree) -> None:  # noqa: B027
+        """Give the tips their taxa now, for a tree that may be built later."""
+
+    def for_copy(self, tree: FlatTree) -> Host:
+        """A host that holds no more than a copy of this tree needs."""
+        return self
+
     def for_excerpts(self, trees: Sequence[FlatTree]) -> Host:
         """A host for small trees in which higher taxa may be tips."""
         return self

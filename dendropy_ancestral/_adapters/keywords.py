@@ -2,25 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence, Set
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from dendropy_ancestral._adapters.arguments import (
     Item,
-    flat_tree,
-    flat_trees,
-    is_name,
     is_path,
-    items_of,
     kind_of,
     name_of,
     names_of,
 )
-from dendropy_ancestral._adapters.file_notes import notes_of
 from dendropy_ancestral._adapters.libraries import is_tree
+from dendropy_ancestral._adapters.roots import outgroups_of
 from dendropy_ancestral._base.errors import InputError, NotATreeError, counted, listed
 from dendropy_ancestral._flat.tree import FlatTree
-from dendropy_ancestral._pipeline.settings import Settings, outgroup_names
+from dendropy_ancestral._pipeline.settings import Settings
 
 if TYPE_CHECKING:
     from dendropy_ancestral._dating.sources import Source
@@ -52,56 +48,10 @@ def _corrections(names: Any) -> Mapping[str, str]:
     }
 
 
-def _outgroups(outgroup: Any) -> list[list[str]]:
-    """A sequence holds groups in order of preference. A set has no order, so it is one group."""
-    is_one = is_name(outgroup) or isinstance(outgroup, Set) or not isinstance(outgroup, Iterable)
-    groups = [
-        outgroup_names(group) if isinstance(group, str) else names_of(group, "an outgroup's name")
-        for group in ([outgroup] if is_one else outgroup)
-    ]
-    if [] in groups:
-        raise InputError("an outgroup has no name in it; give tips or higher taxa")
-    return groups
-
-
 def _date_sources(dates: Any) -> list[Source]:
-    """Trees share a vote if they come from one file, or in one container inside `dates`."""
-    from dendropy_ancestral._dating.sources import Chronograms, age_table
-    from dendropy_ancestral._files.date_sources import load_dates
+    from dendropy_ancestral._adapters.dates import date_sources
 
-    is_one = is_path(dates) or is_tree(dates) or isinstance(dates, Mapping)
-    if not is_one and not isinstance(dates, Iterable):
-        raise NotATreeError(f"dates is {kind_of(dates)}; give chronograms, paths or a dict of ages")
-    if not is_one:
-        dates = list(dates)
-        if dates and all(map(_is_age_row, dates)):
-            is_one, dates = True, {tuple(row[:-1]): row[-1] for row in dates}
-    sources: list[Source] = []
-    by_file: dict[str, Chronograms] = {}
-    for number, source in enumerate([dates] if is_one else dates, 1):
-        name = "dates" if is_one else f"dates[{number - 1}]"
-        if is_path(source):
-            sources += load_dates(source)
-        elif isinstance(source, Mapping) and not any(map(is_tree, source.values())):
-            sources.append(age_table(source, name))
-        elif not is_tree(source):
-            trees = flat_trees(items_of(source, name), whole=True, noun="chronogram")
-            sources.append(Chronograms(name, trees))
-        else:
-            tree = flat_tree(source, f"chronogram {number}", whole=True)
-            file = notes_of(source).get("source", tree.source).partition(", tree ")[0]
-            if file not in by_file:
-                by_file[file] = Chronograms(file, [])
-                sources.append(by_file[file])
-            by_file[file].trees.append(tree)
-    if not sources:
-        raise InputError("dates is empty; give chronograms or a table of ages")
-    return sources
-
-
-def _is_age_row(row: object) -> bool:
-    """As in ``("Felis", "Lynx", 7.2)``."""
-    return isinstance(row, tuple | list) and len(row) > 1 and isinstance(row[-1], int | float)
+    return date_sources(dates)
 
 
 def _wanted(tips: Any) -> list[Wanted]:
@@ -114,7 +64,7 @@ def _wanted(tips: Any) -> list[Wanted]:
 
 _CONVERSIONS: dict[str, tuple[str, Callable[[Any], Any]]] = {
     "names": ("names", _corrections),
-    "outgroup": ("outgroups", _outgroups),
+    "outgroup": ("outgroups", outgroups_of),
     "incertae_sedis": ("incertae_sedis", lambda taxa: names_of(taxa, "an incertae sedis taxon")),
     "dates": ("dates", _date_sources),
     "tips": ("tips", _wanted),

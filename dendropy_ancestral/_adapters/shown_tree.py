@@ -15,6 +15,7 @@ class ShownTree:
     def __init__(self, tree: FlatTree, host: Host) -> None:
         self.flat = tree
         self.host = host
+        host.reserve(tree)
         self._native: Any = None
         #: The native node of each node of `flat`. In a copy, one that was pruned is None.
         self._nodes: list[Any] = []
@@ -34,17 +35,21 @@ class ShownTree:
                 self._native, self._nodes = self.host.make(self.flat)
 
     def labels(self, ids: list[str]) -> list[str | None]:
-        """Each node's label, or None if it is gone. A node that has no label is given its id."""
+        """Each node's label, or its id if it has none; or None if the user has removed it."""
+        if self._native is None:
+            return self.host.labels(self.flat.changed(labels=[*ids]))
+        present = set(map(id, self.host.walk(self._native)[1]))
+        return [
+            self.host.label(node) or (None if label else node_id) if id(node) in present else None
+            for node, label, node_id in zip(self._nodes, self.flat.labels, ids, strict=True)
+        ]
+
+    def add_ids(self, ids: list[str]) -> None:
         if self._native is None:
             self.flat = self.flat.changed(labels=[*ids])
-            return self.host.labels(self.flat)
-        present = set(map(id, self.host.walk(self._native)[1]))
-        labels: list[str | None] = []
-        for node, label, node_id in zip(self._nodes, self.flat.labels, ids, strict=True):
-            if id(node) in present and label is None and self.host.label(node) is None:
+        for node, label, node_id in zip(self._nodes, self.flat.labels, ids, strict=False):
+            if node is not None and label is None and self.host.label(node) is None:
                 node.label = node_id
-            labels.append(self.host.label(node) if id(node) in present else None)
-        return labels
 
     def annotate(self, values: dict[int, dict[str, int]]) -> None:
         self._build()
@@ -54,7 +59,7 @@ class ShownTree:
 
     def __getstate__(self) -> dict[str, Any]:
         """Neither library can pickle a deep tree, so it travels flat, with the user's edits."""
-        state: dict[str, Any] = {"flat": self.flat, "host": self.host}
+        state: dict[str, Any] = {"flat": self.flat, "host": self.host.for_copy(self.flat)}
         if self._native is not None:
             places = {id(node): at for at, node in enumerate(self.host.walk(self._native)[1])}
             edited = self.host.flatten(self._native, self.flat.source, whole=True)
@@ -63,7 +68,7 @@ class ShownTree:
         return state
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        ShownTree.__init__(self, state["flat"], state["host"])
+        vars(self).update(flat=state["flat"], host=state["host"], _native=None, _nodes=[])
         if "edited" in state:
             edited, numbers, notes = state["edited"]
             self._native, nodes = self.host.make(edited)

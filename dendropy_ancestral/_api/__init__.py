@@ -14,7 +14,10 @@ from dendropy_ancestral._base.errors import (
     InputError,
     NotATreeError,
 )
+from dendropy_ancestral._dating.dated import MovedAge
+from dendropy_ancestral._rooting.rootings import Rooting
 from dendropy_ancestral._taxonomy.changes import NameChange
+from dendropy_ancestral._tips.placements import Placement
 
 __all__ = [
     "AncestralError",
@@ -23,8 +26,11 @@ __all__ = [
     "DroppedClade",
     "IncompatibleTreesError",
     "InputError",
+    "MovedAge",
     "NameChange",
     "NotATreeError",
+    "Placement",
+    "Rooting",
     "Synthesis",
     "Taxonomy",
     "date_tree",
@@ -40,5 +46,7 @@ __all__ = [
     "write_tree",
 ]
 
-for _name in __all__:  # so that help, tracebacks and pickles give the name that users import
+# Help gives a function the name that users import. A class keeps its own module, which is where
+# `inspect` looks for its source and a stored pickle for the class, so a class must never move.
+for _name in filter(str.islower, __all__):
     globals()[_name].__module__ = "dendropy_ancestral"

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Generic, overload
 
-from dendropy_ancestral._adapters.call import Call
+from dendropy_ancestral._adapters.call import Call, warn_of_guesses
 from dendropy_ancestral._adapters.host import Host
 from dendropy_ancestral._adapters.libraries import host_named
 from dendropy_ancestral._api.hints import (
@@ -17,12 +17,11 @@ from dendropy_ancestral._api.hints import (
     Trees,
 )
 from dendropy_ancestral._api.taxonomy import AnyTaxonomy
-from dendropy_ancestral._base.collector import collector_paused
 from dendropy_ancestral._base.errors import AncestralError
 from dendropy_ancestral._flat.labels import InternalLabels
 from dendropy_ancestral._pipeline import steps
 from dendropy_ancestral._pipeline.causes import find_witness, what_was_left
-from dendropy_ancestral._pipeline.doubts import warn_of_guesses
+from dendropy_ancestral._pipeline.run import Run
 from dendropy_ancestral._pipeline.settings import Match, Which
 
 if TYPE_CHECKING:
@@ -110,11 +109,11 @@ class IncompatibleTreesError(AncestralError, ValueError):
     _find: Callable[[], Conflict[Any]]
 
     @classmethod
-    def _of(cls, call: Call, attempt: Attempt) -> IncompatibleTreesError:
-        trees, taxa, message = what_was_left(call.run, attempt)
+    def _of(cls, run: Run, attempt: Attempt, host: Host) -> IncompatibleTreesError:
+        trees, taxa, message = what_was_left(run, attempt)
         error = cls(message)
-        error.trees, error.taxa = trees, list(map(call.host.blanks.spelled, taxa))
-        error._find = lambda: Conflict(find_witness(call.run, attempt), call.host)
+        error.trees, error.taxa = trees, list(map(host.blanks.spelled, taxa))
+        error._find = lambda: Conflict(find_witness(run, attempt), host)
         return error
 
     @cached_property
@@ -176,8 +175,20 @@ def find_conflict(
     >>> conflict.trees, conflict.taxa
     ([0, 2], ['Homo', 'Pan', 'Gorilla'])
     """
-    call = Call(**locals())
-    attempt = call.do(steps.check)
-    warn_of_guesses(call.run)
-    with collector_paused():
-        return None if attempt.succeeded else Conflict(find_witness(call.run, attempt), call.host)
+    call = Call(
+        trees,
+        taxonomy,
+        internal_labels=internal_labels,
+        match=match,
+        names=names,
+        merge_samples=merge_samples,
+        reroot=reroot,
+        outgroup=outgroup,
+        min_support=min_support,
+    )
+    with call.running() as job:
+        run, attempt = steps.check(job)
+        warn_of_guesses(run)
+        if attempt.succeeded:
+            return None
+        return Conflict(find_witness(run, attempt), call.host_for(run))

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, overload
 
 from dendropy_ancestral._adapters.arguments import flat_tree
-from dendropy_ancestral._adapters.call import Call
+from dendropy_ancestral._adapters.call import Call, warn_of_guesses
 from dendropy_ancestral._api.conflict import IncompatibleTreesError
 from dendropy_ancestral._api.hints import (
     AnyTree,
@@ -21,9 +21,8 @@ from dendropy_ancestral._api.taxonomy import AnyTaxonomy
 from dendropy_ancestral._base.collector import collector_paused
 from dendropy_ancestral._flat.labels import InternalLabels
 from dendropy_ancestral._pipeline import steps
-from dendropy_ancestral._pipeline.doubts import warn_of_guesses
-from dendropy_ancestral._pipeline.run import Run
-from dendropy_ancestral._pipeline.settings import Match, Placement, Settings, Which
+from dendropy_ancestral._pipeline.run import Job
+from dendropy_ancestral._pipeline.settings import Match, NamePlacement, Settings, Which
 
 if TYPE_CHECKING:
     import dendropy
@@ -49,7 +48,7 @@ def supertree(
     reroot: Which | None = None,
     outgroup: Outgroup = (),
     min_support: float | None = None,
-    placement: Placement = "lowest",
+    placement: NamePlacement = "lowest",
     dates: Dates | None = None,
     tips: Tips | None = None,
 ) -> AnyTree:
@@ -113,12 +112,26 @@ def supertree(
     >>> print(supertree(trees).as_string("newick"), end="")
     [&R] (((Mus,Rattus)Rodentia,Primates),Aves);
     """
-    call = Call(**locals())
-    attempt = call.do(steps.supertree)
-    warn_of_guesses(call.run)
-    if not attempt.succeeded:
-        raise IncompatibleTreesError._of(call, attempt)
-    tree: AnyTree = call.result()
+    call = Call(
+        trees,
+        taxonomy,
+        internal_labels=internal_labels,
+        match=match,
+        names=names,
+        merge_samples=merge_samples,
+        reroot=reroot,
+        outgroup=outgroup,
+        min_support=min_support,
+        placement=placement,
+        dates=dates,
+        tips=tips,
+    )
+    with call.running() as job:
+        run, attempt = steps.supertree(job)
+        warn_of_guesses(run)
+        if not attempt.succeeded:
+            raise IncompatibleTreesError._of(run, attempt, call.host_for(run))
+        tree: AnyTree = call.host_for(run).make(run.tree)[0]
     return tree
 
 
@@ -153,9 +166,20 @@ def is_compatible(
     >>> is_compatible(trees[:2]), is_compatible(trees)
     (True, False)
     """
-    call = Call(**locals())
-    attempt = call.do(steps.check)
-    warn_of_guesses(call.run)
+    call = Call(
+        trees,
+        taxonomy,
+        internal_labels=internal_labels,
+        match=match,
+        names=names,
+        merge_samples=merge_samples,
+        reroot=reroot,
+        outgroup=outgroup,
+        min_support=min_support,
+    )
+    with call.running() as job:
+        run, attempt = steps.check(job)
+    warn_of_guesses(run)
     return attempt.succeeded
 
 
@@ -191,4 +215,4 @@ def displays(
     """
     with collector_paused():
         pair = [flat_tree(supertree, "the supertree"), flat_tree(tree, "the tree")]
-        return steps.displays(Run(pair, None, Settings(internal_labels)))
+        return steps.displays(Job(pair, None, Settings(internal_labels)))

@@ -8,7 +8,7 @@ from typing import TypedDict
 from dendropy_ancestral._api.hints import Corrections, Dates, Name, Outgroup, Tips, Weights
 from dendropy_ancestral._api.taxonomy import AnyTaxonomy
 from dendropy_ancestral._flat.labels import InternalLabels
-from dendropy_ancestral._pipeline.settings import Match, Placement, Which
+from dendropy_ancestral._pipeline.settings import Match, NamePlacement, Which
 
 
 class Naming(TypedDict, total=False):
@@ -35,7 +35,7 @@ class Checking(Preparing, total=False):
 
 
 class Building(Checking, total=False):
-    placement: Placement
+    placement: NamePlacement
     dates: Dates | None
     tips: Tips | None
 

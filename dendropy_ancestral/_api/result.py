@@ -2,27 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import os
+from collections.abc import Callable, Collection
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Generic
+from typing import Any, Generic
 
 from dendropy_ancestral._adapters.arguments import check_path, is_name, name_of
-from dendropy_ancestral._adapters.call import Call
+from dendropy_ancestral._adapters.host import Host
 from dendropy_ancestral._adapters.shown_tree import ShownTree
 from dendropy_ancestral._api.conflict import Conflict
 from dendropy_ancestral._api.hints import Name, Path, Tree
 from dendropy_ancestral._base.collector import collector_paused
 from dendropy_ancestral._base.errors import InputError, NotATreeError, counted, listed
+from dendropy_ancestral._dating.dated import MovedAge
 from dendropy_ancestral._pipeline.causes import with_causes
 from dendropy_ancestral._pipeline.run import Run
 from dendropy_ancestral._pipeline.saving import save
 from dendropy_ancestral._report.text import summary_text
+from dendropy_ancestral._rooting.rootings import Rooting
 from dendropy_ancestral._taxonomy.changes import NameChange
-
-if TYPE_CHECKING:
-    from dendropy_ancestral._dating.dated import MovedAge
-    from dendropy_ancestral._rooting.rootings import Rooting
-    from dendropy_ancestral._tips.placements import Placement
+from dendropy_ancestral._tips.placements import Placement
 
 
 class DroppedClade:
@@ -31,9 +30,11 @@ class DroppedClade:
     With no taxonomy, a clade whose tips stay together but whose name is dropped counts too.
     """
 
-    def __init__(self, run: Run, node: int, spelled: Callable[[str], str]) -> None:
+    def __init__(
+        self, run: Run, identity: tuple[bytes, int], spelled: Callable[[str], str]
+    ) -> None:
         self._run = run
-        self._identity = run.identity, node
+        self._identity = identity
         self._spelled = spelled
 
     @cached_property
@@ -75,11 +76,16 @@ class DroppedClade:
 class Synthesis(Generic[Tree]):
     """What `synthesize` returns. Print it for a summary. It can be pickled and copied."""
 
-    def __init__(self, call: Call) -> None:
-        self._run = call.run
-        self._host = call.host
-        self._paths = call.paths
-        self._shown = ShownTree(call.run.tree, call.host)
+    def __init__(self, run: Run, host: Host, paths: Collection[str]) -> None:
+        self._run = run
+        self._paths = paths
+        self._shown = ShownTree(run.tree, host)
+        #: Tells this synthesis and its copies from others.
+        self._identity = os.urandom(16)
+
+    @property
+    def _host(self) -> Host:
+        return self._shown.host
 
     @property
     def tree(self) -> Tree:
@@ -99,7 +105,7 @@ class Synthesis(Generic[Tree]):
     def dropped_clades(self) -> list[DroppedClade]:
         """The clades of the inputs that were not kept, input by input."""
         run, spelled = self._run, self._host.blanks.spelled
-        return [DroppedClade(run, node, spelled) for node in run.findings.dropped]
+        return [DroppedClade(run, (self._identity, node), spelled) for node in run.findings.dropped]
 
     @cached_property
     def name_changes(self) -> list[NameChange]:
@@ -126,7 +132,7 @@ class Synthesis(Generic[Tree]):
         """What each input says of each node, in the shape of OpenTree's ``annotations.json``.
 
         The keys of ``annotations["nodes"]`` are the labels of `tree` when this is first read.
-        The nodes that have none then get an id such as ``_node7_``, so write the tree afterwards.
+        A node that has none goes by an id such as ``_node7_``, which `add_node_ids` puts on it.
         """
         return self._annotate()
 
@@ -164,7 +170,7 @@ class Synthesis(Generic[Tree]):
         run = self._run
         if isinstance(subject, DroppedClade):
             identity, node = subject._identity
-            if identity != run.identity:
+            if identity != self._identity:
                 raise InputError("this clade was dropped by another synthesis; ask that one")
             return Conflict(with_causes(run, run.findings.explain_clade(node)), self._host)
         if not is_name(subject):
@@ -173,6 +179,12 @@ class Synthesis(Generic[Tree]):
         if name not in run.findings.broken:
             raise InputError(f"the taxon {name!r} is not broken: it names a node of the result")
         return Conflict(with_causes(run, run.findings.explain_taxon(name)), self._host)
+
+    def add_node_ids(self) -> None:
+        """Label each node of `tree` that has no label with its key in `annotations`."""
+        from dendropy_ancestral._report.annotations import labels_with_ids
+
+        self._shown.add_ids(labels_with_ids(self._run))
 
     def add_counts(self) -> None:
         """Put on each internal node of `tree` how many inputs are for and against it.
@@ -186,7 +198,10 @@ class Synthesis(Generic[Tree]):
             self._shown.annotate(node_counts(self._run))
 
     def write_annotations(self, path: Path) -> None:
-        """Write `annotations` as JSON, keyed by the labels that `tree` has now."""
+        """Write `annotations` as JSON, keyed by the labels that `tree` has now.
+
+        It calls `add_node_ids`, so that a tree which is written afterwards has every key.
+        """
         from dendropy_ancestral._report.annotations import annotations_text
 
         check_path(path, "annotations are written to")
@@ -194,6 +209,7 @@ class Synthesis(Generic[Tree]):
         if self._shown.is_built:
             document = {**document, "nodes": self._annotate()["nodes"]}
         save(path, "json", annotations_text(document), self._paths)
+        self.add_node_ids()
 
     def write_report(self, path: Path) -> None:
         """Write a report to explore in a browser: one HTML file that needs no network."""

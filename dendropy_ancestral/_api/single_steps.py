@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, overload
 
 from dendropy_ancestral._adapters.arguments import check_tree
-from dendropy_ancestral._adapters.call import Call
+from dendropy_ancestral._adapters.call import Call, warn_of_guesses
 from dendropy_ancestral._api.hints import (
     AnyTree,
     Corrections,
@@ -19,7 +19,6 @@ from dendropy_ancestral._api.taxonomy import AnyTaxonomy
 from dendropy_ancestral._base.errors import NotATreeError
 from dendropy_ancestral._flat.labels import InternalLabels
 from dendropy_ancestral._pipeline import steps
-from dendropy_ancestral._pipeline.doubts import warn_of_guesses
 from dendropy_ancestral._pipeline.settings import Match, Which, check_choice
 
 if TYPE_CHECKING:
@@ -84,13 +83,23 @@ def reroot(
     >>> rooted.rooting.rooted_by, rooted.rooting.guess
     ('outgroup', False)
     """
-    keywords = dict(locals(), reroot=which)
-    check_choice("which", keywords.pop("which"), Which)
-    call = Call(**keywords)
-    natives = call.counterparts(call.do(steps.reroot))
-    for native, rooting in zip(natives, call.run.rootings, strict=True):
+    check_choice("which", which, Which)
+    call = Call(
+        trees,
+        taxonomy,
+        internal_labels=internal_labels,
+        match=match,
+        names=names,
+        merge_samples=merge_samples,
+        outgroup=outgroup,
+        reroot=which,
+    )
+    with call.running() as job:
+        run, flat = steps.reroot(job)
+    natives = call.counterparts(flat)
+    for native, rooting in zip(natives, run.rootings, strict=True):
         native.rooting = rooting
-    warn_of_guesses(call.run)
+    warn_of_guesses(run)
     rooted: Trees[Any] = call.packed(natives)
     return rooted
 
@@ -140,11 +149,20 @@ def date_tree(
     >>> [node.annotations.get_value("age") for node in dated.internal_nodes()]
     [16.0, 11.0, 6.0]
     """
-    keywords = dict(locals())
-    check_tree(keywords.pop("tree"), "the tree")
+    check_tree(tree, "the tree")
     if dates is None:
         raise NotATreeError("dates is None; give chronograms, paths or a dict of ages")
-    call = Call(tree, **keywords)
-    dated: list[Tree] = call.counterparts(call.do(steps.date))
-    warn_of_guesses(call.run)
+    call = Call(
+        tree,
+        taxonomy,
+        internal_labels=internal_labels,
+        match=match,
+        names=names,
+        merge_samples=merge_samples,
+        dates=dates,
+    )
+    with call.running() as job:
+        run, flat = steps.date(job)
+    dated: list[Tree] = call.counterparts(flat)
+    warn_of_guesses(run)
     return dated[0]

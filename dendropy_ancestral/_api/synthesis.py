@@ -120,6 +120,24 @@ def synthesize(
     >>> synthesis.dropped_clades[-1].tree, synthesis.dropped_clades[-1].tips
     (1, ['Gallus', 'Mus'])
     """
-    call = Call(**locals())
-    call.do(steps.synthesize)
-    return Synthesis(call)
+    call = Call(
+        trees,
+        taxonomy,
+        root=root,
+        internal_labels=internal_labels,
+        match=match,
+        names=names,
+        merge_samples=merge_samples,
+        reroot=reroot,
+        outgroup=outgroup,
+        min_support=min_support,
+        incertae_sedis=incertae_sedis,
+        protect_uncontested=protect_uncontested,
+        vote=vote,
+        weights=weights,
+        dates=dates,
+        tips=tips,
+    )
+    with call.running() as job:
+        run = steps.synthesize(job)
+        return Synthesis(run, call.host_for(run), call.paths)

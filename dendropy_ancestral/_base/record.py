@@ -27,9 +27,14 @@ class Record:
     def __init__(self, *values: Any, **named: Any) -> None:
         vars(self).update(zip(self._fields, values, strict=False), **named)
 
+    @classmethod
+    def of(cls, **named: Any) -> Self:
+        """One that has only some of its fields so far."""
+        return cls(**named)
+
     def changed(self, **named: Any) -> Self:
         """A copy with some other values."""
-        return type(self)(**{name: getattr(self, name) for name in self._fields} | named)
+        return type(self)(**{k: v for k, v in vars(self).items() if k in self._fields} | named)
 
     def __eq__(self, other: object) -> bool:
         return type(other) is type(self) and all(

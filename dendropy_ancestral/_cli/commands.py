@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from dendropy_ancestral._base.errors import counted
 from dendropy_ancestral._base.reads import noting_reads
-from dendropy_ancestral._cli.inputs import named_inputs, read_run
+from dendropy_ancestral._cli.inputs import named_inputs, read_job
 from dendropy_ancestral._cli.options import PROGRAM
 from dendropy_ancestral._cli.outputs import Outputs
 from dendropy_ancestral._cli.terminal import Terminal
@@ -31,7 +31,7 @@ class Command:
         self.terminal = terminal
         self.outputs = Outputs(options, named_inputs(options))
         with noting_reads() as paths:
-            self.run = read_run(options)
+            self.job = read_job(options)
         self.outputs.spare(paths)  # lists and folders lead to more files
 
     def status(self) -> int:
@@ -39,84 +39,85 @@ class Command:
         return status
 
     def _check(self) -> int:
-        attempt, run = steps.check(self.run), self.run
+        run, attempt = steps.check(self.job)
         witness = None if attempt.succeeded else find_witness(run, attempt)
         if "json" in self.outputs:
             from dendropy_ancestral._report.verdict import verdict_json
 
             self.outputs.texts["json"] = verdict_json(witness)
         if witness:
-            return self._refuse(witness)
+            return self._refuse(run, witness)
         taxa = counted(run.profile.taxon_count, "taxon", "taxa")
         roots = ", with the roots that were chosen" if run.rerooted else ""
         verdict = f"compatible: {counted(len(run.profile.trees), 'tree')} on {taxa}{roots}"
-        return self._finish(self._summary(verdict))
+        return self._finish(run, _summary(run, verdict))
 
     def _supertree(self) -> int:
-        attempt, run = steps.supertree(self.run), self.run
+        run, attempt = steps.supertree(self.job)
         if not attempt.succeeded:
-            return self._refuse(find_witness(run, attempt))
+            return self._refuse(run, find_witness(run, attempt))
         self.outputs.add_trees([run.tree])
         title = f"Supertree of {counted(len(run.inputs), 'tree')}"
-        return self._finish(self._summary(title) if run.rows else "")
+        return self._finish(run, _summary(run, title) if run.rows else "")
 
     def _synthesize(self) -> int:
-        run = self.run
-        steps.synthesize(run)
+        run = steps.synthesize(self.job)
         reasons = [text for name in self.options.explain for text in _explain(run, name)]
         if "report" in self.outputs:
             from dendropy_ancestral._report.page import report_html
 
             self.outputs.texts["report"] = report_html(run)
-        tree = self._annotate() if "annotations" in self.outputs else run.tree
+        tree = self._annotate(run) if "annotations" in self.outputs else run.tree
         self.outputs.add_trees([_with_counts(tree, run) if self.options.counts else tree])
-        return self._finish(summary_text(run), *reasons)
+        return self._finish(run, summary_text(run), *reasons)
 
     def _reroot(self) -> int:
-        trees = steps.reroot(self.run)
+        run, trees = steps.reroot(self.job)
         self.outputs.add_trees(trees)
-        return self._finish(self._summary(f"Roots of {counted(len(trees), 'tree')}"))
+        return self._finish(run, _summary(run, f"Roots of {counted(len(trees), 'tree')}"))
 
     def _date(self) -> int:
-        trees = steps.date(self.run)
+        run, trees = steps.date(self.job)
         self.outputs.add_trees(trees)
-        return self._finish(self._summary(f"Dated {counted(len(trees), 'tree')}"))
+        return self._finish(run, _summary(run, f"Dated {counted(len(trees), 'tree')}"))
 
-    def _annotate(self) -> FlatTree:
+    def _annotate(self, run: Run) -> FlatTree:
         """Annotations speak only of nodes that are in the written tree, which gets their keys."""
         from dendropy_ancestral._flat.forest import subtree_ends
         from dendropy_ancestral._report import annotations
 
-        tree = self.run.tree
-        labels: list[str | None] = [*annotations.labels_with_ids(self.run)]
+        tree = run.tree
+        labels: list[str | None] = [*annotations.labels_with_ids(run)]
         keys = labels[:]
         if self.options.suppress_unifurcations:
             end = subtree_ends(tree.parent)
             for node in range(len(end) - 1):
                 if end[node] == end[node + 1]:
                     keys[node] = None
-        document = annotations.annotate(self.run, keys)
+        document = annotations.annotate(run, keys)
         self.outputs.texts["annotations"] = annotations.annotations_text(document)
         return tree.changed(labels=labels)
 
-    def _refuse(self, witness: Witness) -> int:
+    def _refuse(self, run: Run, witness: Witness) -> int:
         self._finish(
+            run,
             f"incompatible: {conflict_text(witness)}",
-            self._summary("How the inputs were read") if self.run.rows else "",
+            _summary(run, "How the inputs were read") if run.rows else "",
             f"To let the better trees win, list them first and run: {PROGRAM} synthesize",
         )
         return INCOMPATIBLE
 
-    def _summary(self, title: str) -> str:
-        return "\n".join([title, *rows_text(self.run.rows)])
-
-    def _finish(self, *paragraphs: str) -> int:
-        self.outputs.add_tables(self.run)
+    def _finish(self, run: Run, *paragraphs: str) -> int:
+        self.outputs.add_tables(run)
         self.terminal.clear()
         self.outputs.write()
         if any(paragraphs):
             self.terminal.say("\n\n".join(filter(None, paragraphs)))
         return DONE
+
+
+def _summary(run: Run, title: str) -> str:
+    return "\n".join([title, *rows_text(run.rows)])
 
 
 def _with_counts(tree: FlatTree, run: Run) -> FlatTree:

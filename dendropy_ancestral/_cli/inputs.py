@@ -1,4 +1,4 @@
-"""From the options to a run, by reading every file that they name."""
+"""From the options to a job, by reading every file that they name."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from dendropy_ancestral._files.source import AnyPath
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._pipeline.loading import load_trees
-from dendropy_ancestral._pipeline.run import Run
+from dendropy_ancestral._pipeline.run import Job
 from dendropy_ancestral._pipeline.settings import Settings, outgroup_names
 
 if TYPE_CHECKING:
@@ -26,10 +26,10 @@ def named_inputs(options: Namespace) -> list[str]:
     return [*options.files, *options.list, *given.get("dates", ()), *filter(None, single)]
 
 
-def read_run(options: Namespace) -> Run:
+def read_job(options: Namespace) -> Job:
     """The small files come first, so that a slip in one of them costs no wait."""
     settings = _settings(options)
-    return Run(_trees(options), _taxa(options), settings)
+    return Job(_trees(options), _taxa(options), settings)
 
 
 def _settings(options: Namespace) -> Settings:

@@ -9,7 +9,7 @@ from typing import NamedTuple, get_args
 from dendropy_ancestral import __version__
 from dendropy_ancestral._files.trees.writing import SCHEMAS
 from dendropy_ancestral._flat.labels import MODES
-from dendropy_ancestral._pipeline.settings import Match, Placement, Which
+from dendropy_ancestral._pipeline.settings import Match, NamePlacement, Which
 
 PROGRAM = "dendropy-ancestral"
 
@@ -81,7 +81,7 @@ def _clades(command: ArgumentParser, name: str) -> None:
     if name == "supertree":
         add(
             "--placement",
-            choices=get_args(Placement),
+            choices=get_args(NamePlacement),
             default="lowest",
             help="where an internal name goes if the inputs leave a choice (default: lowest)",
         )

@@ -1,11 +1,12 @@
-"""One run of the pipeline: what it was given, and what each step has made of that."""
+"""What a run is given, and the record of what it made."""
 
 from __future__ import annotations
 
-import os
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Collection, Sequence
+from typing import TYPE_CHECKING, NamedTuple
 
+from dendropy_ancestral._base.errors import Notice
+from dendropy_ancestral._base.record import Record
 from dendropy_ancestral._flat.names import name_key, ott_id_start
 from dendropy_ancestral._flat.profile import Profile
 from dendropy_ancestral._flat.tree import FlatTree
@@ -15,44 +16,46 @@ if TYPE_CHECKING:
     from dendropy_ancestral._dating.dated import Dated, MovedAge
     from dendropy_ancestral._findings.findings import Findings
     from dendropy_ancestral._matching.matched import Matched
-    from dendropy_ancestral._matching.matcher import Matcher
     from dendropy_ancestral._rooting.rootings import Rooting
     from dendropy_ancestral._taxonomy.changes import NameChange
     from dendropy_ancestral._taxonomy.taxa import Taxa
     from dendropy_ancestral._tips.cutting import Cut
 
 
-class Run:
-    """The steps fill it in, and nothing changes it afterwards."""
+class Job(NamedTuple):
+    """What a command or a function asks for. Files have been read, and native trees made flat."""
 
+    trees: Sequence[FlatTree]
+    taxa: Taxa | None = None
+    settings: Settings = Settings()
+
+
+class Run(Record):
+    """What the steps made. Only `steps` puts one together, and nothing changes it."""
+
+    #: The input trees, with their labels as they were given.
+    inputs: list[FlatTree]
+    taxa: Taxa | None
+    settings: Settings
     #: The trees as they are judged, with a taxonomy as the last.
     profile: Profile
     #: The decisions of a synthesis.
     findings: Findings
     #: The result, after the last step.
     tree: FlatTree
-
-    def __init__(self, trees: Sequence[FlatTree], taxa: Taxa | None, settings: Settings) -> None:
-        settings.check()
-        #: The inputs, with their labels as they were given.
-        self.inputs = _with_distinct_ids(trees)
-        self.taxa = taxa
-        self.settings = settings
-        #: Tells this run and its copies from other runs.
-        self.identity = os.urandom(16)
-        self.matcher: Matcher | None = None
-        self.matched: Matched | None = None
-        #: The inputs after matching, with their weak branches still in place.
-        self.studies: list[FlatTree] = []
-        self.name_changes: list[NameChange] = []
-        self.rootings: list[Rooting] = []
-        #: The positions of the inputs that were given a new root.
-        self.rerooted: set[int] = set()
-        self.dated: Dated | None = None
-        self.moved_ages: list[MovedAge] = []
-        self.cut: Cut | None = None
-        #: What the steps have to say in a summary, as names and values.
-        self.rows: list[tuple[str, str]] = []
+    #: The inputs after matching, with their weak branches still in place.
+    studies: Sequence[FlatTree] = ()
+    matched: Matched | None = None
+    name_changes: Sequence[NameChange] = ()
+    rootings: Sequence[Rooting] = ()
+    #: The positions of the inputs that were given a new root.
+    rerooted: Collection[int] = ()
+    dated: Dated | None = None
+    moved_ages: Sequence[MovedAge] = ()
+    cut: Cut | None = None
+    #: What the steps have to say in a summary, as names and values.
+    rows: Sequence[tuple[str, str]] = ()
+    warnings: Sequence[Notice] = ()
 
     def given_labels(self) -> dict[str, str]:
         """For a label that only gained its taxon's OpenTree id, the label as it was given."""
@@ -74,17 +77,5 @@ class Run:
         return sum(map(self.tree.is_tip, range(len(self.tree))))
 
     def __getstate__(self) -> dict[str, object]:
-        """What only the steps needed stays behind."""
-        return {**vars(self), "matcher": None, "settings": self.settings._replace(dates=())}
-
-
-def _with_distinct_ids(trees: Sequence[FlatTree]) -> list[FlatTree]:
-    """Annotations key their sources by id."""
-    taken, distinct = set(), []
-    for rank, tree in enumerate(trees, 1):
-        source_id = tree.source_id or f"tree{rank}"
-        while source_id in taken:
-            source_id += f"#{rank}"
-        taken.add(source_id)
-        distinct.append(tree if source_id == tree.source_id else tree.changed(source_id=source_id))
-    return distinct
+        """The chronograms are large, and only the steps needed them."""
+        return {**vars(self), "settings": self.settings._replace(dates=())}

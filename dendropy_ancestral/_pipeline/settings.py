@@ -14,7 +14,8 @@ if TYPE_CHECKING:
 
 Match = Literal["exact", "auto", "fuzzy"]
 Which = Literal["unrooted", "all"]
-Placement = Literal["lowest", "highest"]
+NamePlacement = Literal["lowest", "highest"]
+Unplaced = Literal["drop", "root", "error"]
 
 
 class Settings(NamedTuple):
@@ -27,12 +28,17 @@ class Settings(NamedTuple):
     reroot: Which | None = None
     outgroups: Sequence[Sequence[str]] = ()
     min_support: float | None = None
-    placement: Placement = "lowest"
+    placement: NamePlacement = "lowest"
     incertae_sedis: Sequence[str] = ()
     protect_uncontested: bool = True
     vote: bool = False
     dates: Sequence[Source] = ()
+    #: The share of a posterior sample's first trees that is left out.
+    burnin: float = 0
     tips: Sequence[Wanted] | None = None
+    unplaced: Unplaced = "drop"
+    replicates: int | None = None
+    seed: int | None = None
 
     @property
     def needs_branches(self) -> bool:
@@ -43,7 +49,7 @@ class Settings(NamedTuple):
     def check(self) -> None:
         check_choice("internal_labels", self.internal_labels, InternalLabels)
         check_choice("match", self.match, Match)
-        check_choice("placement", self.placement, Placement)
+        check_choice("placement", self.placement, NamePlacement)
         if self.reroot is not None:
             check_choice("reroot", self.reroot, Which)
 

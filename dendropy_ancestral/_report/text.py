@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from dendropy_ancestral._base.errors import counted, listed
@@ -74,7 +75,7 @@ def printable(text: str) -> str:
     return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
 
 
-def rows_text(rows: list[tuple[str, str]]) -> list[str]:
+def rows_text(rows: Sequence[tuple[str, str]]) -> list[str]:
     return [printable(f"  {name}: {value}") for name, value in rows]
 
 

@@ -165,4 +165,5 @@ def test_the_functions_and_the_command_agree_on_the_whole_job(file, vote):
     ancestral.write_tree(twin.tree, "b.tre")
     assert Path("a.tre").read_text() == Path("b.tre").read_text()
     assert (str(twin), twin.tip_placements) == (str(synthesis), synthesis.tip_placements)
+    twin.add_node_ids()
     assert set(twin.annotations["nodes"]) <= set(map(label_of, native_nodes(twin.tree)))

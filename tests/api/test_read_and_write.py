@@ -51,7 +51,8 @@ def test_trees_have_taxa_alone_with_lengths_and_labels(read, library):
 def test_supports_survive_until_a_label_is_changed(read, tmp_path):
     text = "(((a:1.0,b:2.0)95:0.5,c)70,d)X;\n"
     (tree,) = read(text)
-    assert shape_of(ancestral.supertree(tree, internal_labels="taxa")) == "(((a,b)95,c)70,d)X;"
+    with pytest.warns(ancestral.AncestralWarning, match="to read_trees too"):
+        assert shape_of(ancestral.supertree(tree, internal_labels="taxa")) == "(((a,b),c),d)X;"
     ancestral.write_tree(tree, tmp_path / "out.tre")
     assert (tmp_path / "out.tre").read_text() == text
     native_nodes(tree)[1].label = "Y"

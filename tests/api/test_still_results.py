@@ -34,6 +34,7 @@ def test_the_keys_of_the_annotations_are_the_labels_of_the_tree(library, tree_co
         assert synthesis.tree is not None
     keys = set(synthesis.annotations["nodes"])
     assert len(keys) > 4
+    synthesis.add_node_ids()
     assert keys <= set(map(label_of, native_nodes(synthesis.tree)))
 
 
@@ -47,6 +48,55 @@ def test_a_users_label_stays_and_becomes_the_key(library, file):
     clade.label = "Renamed"
     synthesis.write_annotations("out.json")
     assert "Renamed" in json.loads(Path("out.json").read_text())["nodes"]
+
+
+@pytest.mark.parametrize("library", LIBRARIES)
+@pytest.mark.parametrize("tree_comes_first", [True, False])
+def test_reading_a_property_changes_nothing(library, tree_comes_first, file):
+    trees = native(library, RIVALS)
+    synthesis = ancestral.synthesize(trees, native(library, "(a,c,b,d,e)R;"))
+    taxa = list(getattr(trees, "taxon_namespace", ()))
+    if tree_comes_first:
+        assert shape_of(synthesis.tree) == "(((a,b),c),d,e)R;"
+    assert "_node2_" in synthesis.annotations["nodes"]
+    assert shape_of(synthesis.tree) == "(((a,b),c),d,e)R;"
+    assert list(getattr(trees, "taxon_namespace", ())) == taxa
+    synthesis.write_annotations("out.json")
+    assert set(synthesis.annotations["nodes"]) <= set(map(label_of, native_nodes(synthesis.tree)))
+
+
+def rename_all(namespace):
+    for taxon in namespace:
+        taxon.label = taxon.label.upper() + "2"
+
+
+@pytest.mark.parametrize(
+    "meddle",
+    [
+        rename_all,
+        dendropy.TaxonNamespace.clear,
+        dendropy.TaxonNamespace.reverse,
+        lambda namespace: setattr(namespace, "is_mutable", False),
+    ],
+)
+def test_a_result_is_fixed_when_it_is_made(meddle):
+    trees, taxonomy = native("dendropy", RIVALS), native("dendropy", TAXONOMY)
+    early, late = (ancestral.synthesize(trees, taxonomy) for _ in range(2))
+    taxa = [tip.taxon for tip in early.tree.leaf_nodes()]
+    said = str(early), early.broken_taxa, early.explain("G").taxa
+    meddle(trees.taxon_namespace)
+    trees[0].seed_node.clear_child_nodes()
+    after = list(trees.taxon_namespace)
+    assert [tip.taxon for tip in late.tree.leaf_nodes()] == taxa
+    assert (str(late), late.broken_taxa, late.explain("G").taxa) == said
+    assert {tip.taxon for tip in late.explain("G").subtrees[0].leaf_nodes()} <= set(taxa)
+    assert list(trees.taxon_namespace) == after
+
+
+def test_a_small_result_leaves_a_large_namespace_behind():
+    trees = native("dendropy", RIVALS)
+    trees.taxon_namespace.new_taxa([f"t{number}" for number in range(5000)])
+    assert len(pickle.dumps(ancestral.synthesize(trees))) < 10_000
 
 
 def test_a_conflict_adds_no_internal_name_to_the_namespace():

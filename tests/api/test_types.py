@@ -56,5 +56,10 @@ def test_the_hints_can_be_read_at_run_time(function):
         assert typing.get_origin(hints[name]) is typing.Literal
 
 
-def test_public_names_show_their_public_module():
-    assert {value.__module__ for value in PUBLIC} == {"dendropy_ancestral"}
+def test_functions_show_their_public_module():
+    assert {f.__module__ for f in filter(inspect.isfunction, PUBLIC)} == {"dendropy_ancestral"}
+
+
+@pytest.mark.parametrize("value", PUBLIC)
+def test_the_source_of_every_public_name_can_be_shown(value):
+    assert f" {value.__name__}" in inspect.getsource(value).partition("\n")[0]

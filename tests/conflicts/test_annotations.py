@@ -46,6 +46,7 @@ def test_the_five_relations_and_the_counts(seed):
             native("treeswift", studies), taxonomy and native("treeswift", [taxonomy])
         )
         document = synthesis.annotations
+        synthesis.add_node_ids()
         result, expected = literal(synthesis.tree), {}
         for source, study in zip(document["sources"], studies, strict=True):
             for name, (word, target) in literal_relations(result, study).items():
@@ -67,6 +68,7 @@ def test_keys_are_labels_of_the_tree_whichever_is_asked_for_first(library):
     synthesis = ancestral.synthesize(native(library, "((a,b),(c,'_node2_'));"))
     assert shape_of(synthesis.tree) == "((_node2_,c),(a,b));"
     keys = set(synthesis.annotations["nodes"])
+    synthesis.add_node_ids()
     assert keys == names(literal(synthesis.tree)) - {"_node1_"}
     assert len(keys) == 6
 

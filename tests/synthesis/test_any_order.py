@@ -7,7 +7,7 @@ import pytest
 
 from dendropy_ancestral._files.trees.tree_file import parse_trees
 from dendropy_ancestral._pipeline import steps
-from dendropy_ancestral._pipeline.run import Run
+from dendropy_ancestral._pipeline.run import Job
 from dendropy_ancestral._pipeline.settings import Settings
 from dendropy_ancestral._synthesis.without_taxonomy import synthesize_without_taxonomy
 from tests.support.flat import literal_trees, profile_of
@@ -58,8 +58,8 @@ def test_two_deep_trees_outvote_their_reverse():
         return "(" * (len(names) - 1) + names[0] + "".join(f",{name})" for name in names[1:]) + ";"
 
     names = [f"t{number}" for number in range(5000)]
-    run = Run(parse_trees(comb(names[::-1]) + 2 * comb(names), "in"), None, Settings(vote=True))
-    steps.synthesize(run)
+    job = Job(parse_trees(comb(names[::-1]) + 2 * comb(names), "in"), None, Settings(vote=True))
+    run = steps.synthesize(job)
     assert [(tally.kept, tally.dropped) for tally in run.findings.tallies] == [
         (0, 4998),
         (4998, 0),

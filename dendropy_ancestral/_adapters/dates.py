@@ -1,0 +1,50 @@
+"""The keyword ``dates``, as sources of ages."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from dendropy_ancestral._adapters.arguments import flat_tree, flat_trees, is_path, items_of, kind_of
+from dendropy_ancestral._adapters.file_notes import notes_of
+from dendropy_ancestral._adapters.libraries import is_tree
+from dendropy_ancestral._base.errors import InputError, NotATreeError
+from dendropy_ancestral._dating.sources import Chronograms, Source, age_table
+from dendropy_ancestral._files.date_sources import load_dates
+
+
+def date_sources(dates: Any) -> list[Source]:
+    """Trees share a vote if they come from one file, or in one container inside `dates`."""
+    is_one = is_path(dates) or is_tree(dates) or isinstance(dates, Mapping)
+    if not is_one and not isinstance(dates, Iterable):
+        raise NotATreeError(f"dates is {kind_of(dates)}; give chronograms, paths or a dict of ages")
+    if not is_one:
+        dates = list(dates)
+        if dates and all(map(_is_age_row, dates)):
+            is_one, dates = True, {tuple(row[:-1]): row[-1] for row in dates}
+    sources: list[Source] = []
+    by_file: dict[str, Chronograms] = {}
+    for number, source in enumerate([dates] if is_one else dates, 1):
+        name = "dates" if is_one else f"dates[{number - 1}]"
+        if is_path(source):
+            sources += load_dates(source)
+        elif isinstance(source, Mapping) and not any(map(is_tree, source.values())):
+            sources.append(age_table(source, name))
+        elif not is_tree(source):
+            trees = flat_trees(items_of(source, name), whole=True, noun="chronogram")
+            sources.append(Chronograms(name, trees))
+        else:
+            tree = flat_tree(source, f"chronogram {number}", whole=True)
+            file = notes_of(source).get("source", tree.source).partition(", tree ")[0]
+            if file not in by_file:
+                by_file[file] = Chronograms(file, [])
+                sources.append(by_file[file])
+            by_file[file].trees.append(tree)
+    if not sources:
+        raise InputError("dates is empty; give chronograms or a table of ages")
+    return sources
+
+
+def _is_age_row(row: object) -> bool:
+    """As in ``("Felis", "Lynx", 7.2)``."""
+    return isinstance(row, tuple | list) and len(row) > 1 and isinstance(row[-1], int | float)

@@ -1,0 +1,60 @@
+"""The step that gives trees their ages."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from dendropy_ancestral._base.errors import counted, listed, warn
+from dendropy_ancestral._dating.dated import Dated, MovedAge, of_many
+from dendropy_ancestral._dating.dating import date
+from dendropy_ancestral._flat.tree import FlatTree
+from dendropy_ancestral._pipeline.matching import Names
+from dendropy_ancestral._pipeline.settings import Settings
+
+if TYPE_CHECKING:
+    from dendropy_ancestral._matching.matched import Matched
+
+
+def date_result(
+    tree: FlatTree,
+    studies: Sequence[FlatTree],
+    names: Names,
+    matched: Matched | None,
+    settings: Settings,
+) -> tuple[Dated, list[tuple[str, str]]]:
+    """The tree that was made of some studies, dated, and the summary's rows."""
+    dated = date(tree, settings.dates, names.rules, studies, names.matcher, matched)
+    _warn_of_dating_unrooted(studies)
+    return dated, dated.summary_rows()
+
+
+def date_each(
+    trees: Sequence[FlatTree], names: Names, settings: Settings
+) -> tuple[list[Dated], list[MovedAge], list[tuple[str, str]]]:
+    """Trees that are each dated on their own, with all their moved ages and the summary's rows."""
+    _warn_of_dating_unrooted(trees)
+    results = [date(tree, settings.dates, names.rules, matcher=names.matcher) for tree in trees]
+    if len(results) == 1:
+        return results, results[0].moved, results[0].summary_rows()
+    return results, *of_many(results)
+
+
+def _warn_of_dating_unrooted(trees: Sequence[FlatTree]) -> None:
+    """With supports, three children at the root are a program's habit, and no polytomy."""
+    inferred = [t for t in trees if t.supports and t.looks_unrooted and not t.unrooted]
+    if sources := [tree.source for tree in inferred]:
+        verb, it = ("looks", "it") if len(sources) == 1 else ("look", "them")
+        warn(
+            f"{listed(sources, 3)} {verb} unrooted, and ages depend on the root; reroot {it} "
+            f"first, or mark {it} as rooted with [&R]"
+        )
+
+
+def warn_of_moved_ages(moved: Sequence[MovedAge]) -> None:
+    """For the functions whose result has no summary to count them in."""
+    moves = [f"{age.clade} from {age.source_age:g} to {age.age:g}" for age in moved]
+    warn(
+        f"moved {counted(len(moves), 'age')}, so that no node is older than its parent: "
+        f"{listed(moves, 3)}. To keep an age, give it in a table of ages"
+    )
