@@ -8,6 +8,7 @@ from math import nan
 from typing import Any, NamedTuple
 
 from dendropy_ancestral._base.errors import InputError
+from dendropy_ancestral._flat.ages import without_former_ages
 from dendropy_ancestral._flat.comments import comment_of, fields, remark_of, remarks, typed
 from dendropy_ancestral._flat.label_forms import is_support
 from dendropy_ancestral._flat.tree import FlatTree, StudyNode
@@ -22,9 +23,14 @@ class NodeNotes(NamedTuple):
 
 def node_notes(tree: FlatTree) -> Iterator[tuple[int, NodeNotes]]:
     """What there is to put on each node."""
-    for node in range(len(tree)) if tree.supports or tree.comments or tree.study else ():
+    has_notes = tree.supports or tree.comments or tree.study or tree.ages
+    for node in range(len(tree)) if has_notes else ():
         comment = tree.comments[node] if tree.comments else None
+        age = tree.ages.annotations(node) if tree.ages else {}
+        if comment and tree.ages:
+            comment = without_former_ages(comment, bool(age))
         notes = NodeNotes(fields(comment), remarks(comment)) if comment else NodeNotes({}, [])
+        notes.values.update(age)
         if tree.supports and (support := tree.supports[node]):
             notes.values["support"] = typed(support)
         if tree.study:

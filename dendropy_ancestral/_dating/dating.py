@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Sequence
 
 from dendropy_ancestral._base.errors import InputError, listed, warn
@@ -18,6 +19,7 @@ from dendropy_ancestral._dating.shape import Shape
 from dendropy_ancestral._dating.shared_clades import SharedClades
 from dendropy_ancestral._dating.sources import AgeTable, Chronograms, Source
 from dendropy_ancestral._dating.timeline import BASES, EXTRAPOLATION, FIXED, SOURCES, Timeline
+from dendropy_ancestral._flat.ages import plain_ages
 from dendropy_ancestral._flat.arrays import counting
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._matching.matched import Matched
@@ -79,7 +81,13 @@ def date(
 
     basis = bytes(timeline.basis)
     comments = comments_with_ages(tree.comments, timeline.ages, basis, claims)
-    result = tree.changed(lengths=lengths, comments=comments, rooted=True, unrooted=False)
+    ages = plain_ages(timeline.ages, array("i", list(basis)))
+    for row, node in enumerate(claims.node):
+        ages.sources[node] = claims.count[row]
+        ages.least[node], ages.greatest[node] = claims.low[row], claims.high[row]
+    result = tree.changed(
+        lengths=lengths, ages=ages, comments=comments, rooted=True, unrooted=False
+    )
     return Dated(
         tree=result,
         ages=timeline.ages,

@@ -5,11 +5,14 @@ from __future__ import annotations
 from array import array
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from dendropy_ancestral._base.record import Record
 from dendropy_ancestral._flat.arrays import count_of, items_at
 from dendropy_ancestral._flat.packed import PackedLabels, packed
+
+if TYPE_CHECKING:
+    from dendropy_ancestral._flat.ages import Ages
 
 
 class StudyNode(NamedTuple):
@@ -69,6 +72,10 @@ class FlatTree(Record):
     study: list[StudyNode] | None = None
     #: A short name for annotations and reports, such as ``birds@con_50``.
     source_id: str = ""
+    #: The ages that this package gave the nodes. Those that a file states are in `comments`.
+    ages: Ages | None = None
+    #: The comments before the tree's first parenthesis, such as ``[&clockrate=0.002]``.
+    tree_comment: str | None = None
 
     def __len__(self) -> int:
         return len(self.parent)
@@ -82,9 +89,11 @@ class FlatTree(Record):
         vars(self).pop("labels", None)
 
     def changed(self, **fields: Any) -> FlatTree:
-        """Packed labels stay so."""
+        """A copy with some other fields. Packed labels stay so, and a new shape has no ages."""
         tree = object.__new__(FlatTree)
         vars(tree).update(vars(self), **fields)
+        if "parent" in fields and "ages" not in fields:
+            vars(tree).pop("ages", None)
         if "labels" in fields:
             vars(tree).pop("_packed", None)
         return tree
@@ -109,6 +118,7 @@ class FlatTree(Record):
             lengths=self.lengths and array("d", map(self.lengths.__getitem__, origin)),
             supports=self.supports and items_at(self.supports, origin),
             comments=self.comments and items_at(self.comments, origin),
+            ages=self.ages and self.ages.picked(origin),
             study=self.study and items_at(self.study, origin),
             locate=partial(_place_of_origin, self.locate, origin),
         )

@@ -1,0 +1,124 @@
+"""The ages of a dated tree, and what they rest on, as columns and as the fields of comments."""
+
+from __future__ import annotations
+
+import re
+from array import array
+from collections.abc import Sequence
+from math import nan
+
+from dendropy_ancestral._base.record import Record
+from dendropy_ancestral._flat.comments import fields, with_fields
+
+#: What an age rests on. A living tip is at the present, and shows no age.
+BASES = ("present", "fixed", "sources", "lengths", "spacing", "extrapolation", "bounds", "drawn")
+PRESENT, FIXED, SOURCES, LENGTHS, SPACING, EXTRAPOLATION, BOUNDS, DRAWN = range(len(BASES))
+#: Which of a node's bounds holds it back. It is "none" if the age lies between them.
+BINDING = ("", "none", "min", "max")
+UNBOUNDED, WITHIN, AT_MIN, AT_MAX = range(len(BINDING))
+
+#: The fields in which this package, BEAST and MrBayes describe a tree's former ages and lengths.
+_STALE = r"(?:age|height|length)(?:_(?:from|sources|range|interval|bound|mean|median|95%_?HPD))?"
+
+
+class Ages(Record):
+    """Columns with one entry for each node."""
+
+    age: array[float]
+    #: A position in `BASES`.
+    basis: array[int]
+    #: How many chronograms date the node, and the least and greatest of their ages, or NaN.
+    sources: array[int]
+    least: array[float]
+    greatest: array[float]
+    #: The interval that should hold the true age 95% of the time, or NaN.
+    low: array[float]
+    high: array[float]
+    #: A position in `BINDING`.
+    bound: array[int]
+
+    def picked(self, origin: Sequence[int]) -> Ages:
+        """The entries of some nodes. A node of -1 gets those of a living tip."""
+        columns = zip(self._columns(), plain_ages(array("d", [0]))._columns(), strict=True)
+        return Ages(
+            *(array(old.typecode, [old[n] if n >= 0 else blank[0] for n in origin])
+              for old, blank in columns)
+        )  # fmt: skip
+
+    def _columns(self) -> list[array[float]]:
+        return [getattr(self, name) for name in self._fields]
+
+    def interval(self, node: int) -> tuple[float, float] | None:
+        return (self.low[node], self.high[node]) if self.low[node] == self.low[node] else None
+
+    def annotations(self, node: int) -> dict[str, object]:
+        """A node's entries under their public names. `comments` writes the same, but faster."""
+        if self.basis[node] == PRESENT:
+            return {}
+        found: dict[str, object] = {"age": self.age[node], "age_from": BASES[self.basis[node]]}
+        if self.sources[node]:
+            found["age_sources"] = self.sources[node]
+            found["age_range"] = [tidy(self.least[node]), tidy(self.greatest[node])]
+        if interval := self.interval(node):
+            found["age_interval"] = list(interval)
+        if self.bound[node]:
+            found["age_bound"] = BINDING[self.bound[node]]
+        return found
+
+    def comments(self, old: Sequence[str | None] | None) -> list[str | None]:
+        """A tree's comments with an age on every node but the living tips."""
+        comments: list[str | None] = [None] * len(self.age)
+        bases = [f',age_from="{name}"' for name in BASES]
+        endings = [f',age_bound="{name}"]' if name else "]" for name in BINDING]
+        for node in [node for node, basis in enumerate(self.basis) if basis != PRESENT]:
+            age, low = self.age[node], self.low[node]
+            text = repr(age)
+            rest = ""
+            if self.sources[node]:
+                least, greatest = self.least[node], self.greatest[node]
+                # An age of up to nine digits is tidy already, and writing floats is slow.
+                is_same = len(text) <= 10 and abs(least - age) < 1e-10 * age
+                first = text if is_same else repr(tidy(least))
+                last = first if greatest == least else repr(tidy(greatest))
+                rest = f",age_sources={self.sources[node]},age_range={{{first},{last}}}"
+            if low == low:
+                rest += f",age_interval={{{low!r},{self.high[node]!r}}}"
+            comments[node] = (
+                f"[&age={text}{bases[self.basis[node]]}{rest}{endings[self.bound[node]]}"
+            )
+        for node, comment in enumerate(old or ()):
+            if comment:
+                new = comments[node]
+                comments[node] = _joined(without_former_ages(comment, bool(new)), new)
+        return comments
+
+
+def plain_ages(age: array[float], basis: array[int] | None = None) -> Ages:
+    """Columns with no sources, intervals or bounds. With no `basis`, no age is written."""
+    size = len(age)
+    least, greatest, low, high = (array("d", [nan]) * size for _ in range(4))
+    sources, bound = array("i", [0]) * size, array("i", [UNBOUNDED]) * size
+    return Ages(
+        age, basis or array("i", [PRESENT]) * size, sources, least, greatest, low, high, bound
+    )
+
+
+def tidy(age: float) -> float:
+    """An age without the digits that come from arithmetic."""
+    return float(f"{age:.9g}")
+
+
+def without_former_ages(comment: str, has_age: bool) -> str:
+    """A node's own comment, less what it said of ages and lengths before the tree was dated."""
+    if "age" in comment or "height" in comment or "length" in comment:
+        stale = [key for key in fields(comment) if re.fullmatch(_STALE, key)]
+        if stale and (has_age or stale != ["age"]):  # a living tip's age may be a specimen's
+            return with_fields(comment, dict.fromkeys(stale)) or ""
+    return comment
+
+
+def _joined(old: str, new: str | None) -> str | None:
+    """TreeSwift keeps one comment of a node, so fields go together where they can."""
+    if new and old.startswith("[&") and old.count("[") == 1 and old[2] not in "&]":
+        return f"{old[:-1]},{new[2:]}"
+    return old + (new or "") or None
