@@ -1,5 +1,7 @@
-"""What was written against the first release, or stored with it, still works."""
+"""What was written against a release, or stored with one, still works."""
 
+import base64
+import csv
 import doctest
 import io
 import json
@@ -7,6 +9,7 @@ import pickle
 import subprocess
 import sys
 import tarfile
+from pathlib import Path
 
 import pytest
 
@@ -16,10 +19,15 @@ from tests.support.shared import CASES, ROOT
 from tests.support.surface import surface
 
 COMMIT = "8dabc32"
-#: Written by that release itself.
-STORED = json.loads((CASES / "release-0.1.json").read_text())
-THEN = STORED["surface"]
-NOW = surface(THEN["commands"])
+#: Each was written by that release itself.
+STORED, SECOND = (json.loads((CASES / f"release-0.{n}.json").read_text()) for n in (1, 2))
+NOW = surface(SECOND["surface"]["commands"])
+
+
+def released(kind):
+    """Each function, class or command of each release: its name, and that release's surface."""
+    pairs = [(name, r["surface"]) for r in (STORED, SECOND) for name in r["surface"][kind]]
+    return pytest.mark.parametrize(("name", "then"), pairs, ids=[name for name, _ in pairs])
 
 
 def check_parameters(now, then):
@@ -30,15 +38,15 @@ def check_parameters(now, then):
     assert all(new in then or new[2] is not None for new in now)
 
 
-@pytest.mark.parametrize("name", THEN["functions"])
-def test_a_function_keeps_its_signature(name):
-    check_parameters(NOW["functions"][name], THEN["functions"][name])
+@released("functions")
+def test_a_function_keeps_its_signature(name, then):
+    check_parameters(NOW["functions"][name], then["functions"][name])
 
 
-@pytest.mark.parametrize("name", THEN["classes"])
-def test_a_class_keeps_its_members_and_bases(name):
-    assert set(THEN["bases"][name]) <= set(NOW["bases"][name])
-    for member, parameters in THEN["classes"][name].items():
+@released("classes")
+def test_a_class_keeps_its_members_and_bases(name, then):
+    assert set(then["bases"][name]) <= set(NOW["bases"][name])
+    for member, parameters in then["classes"][name].items():
         now = NOW["classes"][name][member]
         if parameters is None:
             assert now is None
@@ -46,11 +54,14 @@ def test_a_class_keeps_its_members_and_bases(name):
             check_parameters(now, parameters)
 
 
-@pytest.mark.parametrize("name", THEN["commands"])
-def test_a_command_keeps_its_flags(name):
-    assert {flag: NOW["commands"][name].get(flag) for flag in THEN["commands"][name]} == (
-        THEN["commands"][name]
-    )
+@released("commands")
+def test_a_command_keeps_its_flags(name, then):
+    flags = then["commands"][name]
+    assert {flag: NOW["commands"][name].get(flag) for flag in flags} == flags
+
+
+def table(text):
+    return list(csv.reader(io.StringIO(text), delimiter="\t"))
 
 
 @pytest.mark.parametrize("run", STORED["runs"], ids=lambda run: run["output"])
@@ -64,6 +75,9 @@ def test_an_output_keeps_its_keys_and_columns(run, tmp_path, monkeypatch, capsys
     )
     if run["text"].startswith("{"):
         assert json.loads(run["text"]).items() <= json.loads(now).items()
+    elif run["output"].endswith(".tsv"):
+        then = table(run["text"])
+        assert [row[: len(then[0])] for row in table(now)] == then
     else:
         assert now == run["text"]
 
@@ -77,6 +91,55 @@ def test_stored_pickles_open():
     ]
     assert str(error.conflict) == str(conflict)
     assert change == dendropy_ancestral.NameChange(0, "one.tre", "a", "synonym", ("A",), False)
+
+
+def unpickled(name):
+    return pickle.loads(base64.b64decode(SECOND["pickled"][name]))
+
+
+def test_stored_rows_open():
+    for row, (kind, fields) in zip(unpickled("rows"), SECOND["rows"], strict=True):
+        assert type(row) is getattr(dendropy_ancestral, kind)
+        assert json.loads(json.dumps(row[: len(fields)])) == list(fields.values())
+        assert row._fields[: len(fields)] == tuple(fields)
+
+
+def test_stored_conflicts_open():
+    conflicts = unpickled("conflicts")
+    assert list(map(str, conflicts)) == SECOND["conflicts"]
+    assert [len(conflict.subtrees) for conflict in conflicts] == [2, 2]
+    assert str(unpickled("error").conflict) == SECOND["conflicts"][0]
+    assert unpickled("dropped").tips == ["a", "c"]
+
+
+def test_stored_native_trees_open_whole(capsys):
+    for tree in unpickled("trees"):
+        dendropy_ancestral.write_tree(tree, "-")
+    assert capsys.readouterr().out == "".join(SECOND["trees"])
+    assert tree.rooting.rooted_by == "outgroup"
+
+
+@pytest.fixture
+def second_job(tmp_path, monkeypatch):
+    """The arguments of a job of the second release, in a folder with its files."""
+    monkeypatch.chdir(tmp_path)
+    for name, text in SECOND["files"].items():
+        Path(name).write_text(text)
+    return [*SECOND["arguments"].split(), "-o", "out.tre"]
+
+
+def test_a_stored_dated_tree_opens_whole(second_job):
+    Path("stored.tre").write_text(SECOND["outputs"]["-o"])
+    dendropy_ancestral.write_tree(dendropy_ancestral.read_trees("stored.tre"), "again.tre")
+    assert Path("again.tre").read_text() == SECOND["outputs"]["-o"]
+
+
+@pytest.mark.parametrize("flag", sorted(SECOND["outputs"].keys() - {"-o"}))
+def test_a_table_keeps_its_columns_and_may_replace_a_stored_one(flag, second_job):
+    Path("table.tsv").write_text(SECOND["outputs"][flag])
+    assert main([*second_job, flag, "table.tsv"]) == 0
+    header = table(SECOND["outputs"][flag])[0]
+    assert table(Path("table.tsv").read_text())[0][: len(header)] == header
 
 
 @pytest.fixture(scope="module")
