@@ -67,12 +67,6 @@ _HEADINGS = {
     "sample sampleid samplename accession genome usergenome voucher specimen specimenid strain "
     "isolate processid seqid sequenceid",
 }
-#: Patterns for the one heading of a list of tree files, and of a list of names.
-FILES_HEADING = r"(?i)(?:(?:input|trees?|study|studies|files?|names?|paths?|list|rank\w*|x)[ _]?)+"
-NAMES_HEADING = (
-    r"(?i)(?:(?:taxon|taxa|scientific|species|tips?|labels?|names?|ott|tax|u?ids?|"
-    r"incertae[ _]sedis)[ _.]?)+|x|V1"
-)
 _MEANINGS = {
     word: (meaning, place)
     for meaning, words in _HEADINGS.items()

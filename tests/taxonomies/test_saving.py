@@ -9,9 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dendropy_ancestral._base.errors import AncestralWarning
-from dendropy_ancestral._files.checklists import bundles, tables
-from dendropy_ancestral._files.checklists.cells import Splitter
+from dendropy_ancestral._files.checklists import tables
 from dendropy_ancestral._files.checklists.nesting import Nesting
+from dendropy_ancestral._files.tables import archives
+from dendropy_ancestral._files.tables.cells import Splitter
 from dendropy_ancestral._flat.int_map import IntMap
 from tests.files.samples import examples
 from tests.taxonomies import samples
@@ -95,7 +96,7 @@ def test_a_taxdump_however_it_was_saved(separator, encoding, tmp_path):
 @pytest.mark.filterwarnings("ignore:.*not UTF-8")
 @pytest.mark.parametrize("encoding", ["utf-8", "cp1252", "utf-16"])
 def test_rows_across_the_pieces_of_a_file(encoding, monkeypatch, tmp_path):
-    monkeypatch.setattr(bundles, "_PIECE", 100)
+    monkeypatch.setattr(archives, "_PIECE", 100)
     monkeypatch.setattr(tables, "_LONGEST_ROW", 40)
     species = [f"Poa sp. {number}" for number in range(200)] + ["Poa ë"]
     rows = [["Genus", "Notes", "Species"], *(["Poa", "a,\n\nb", name] for name in species)]

@@ -7,13 +7,13 @@ from itertools import compress, count, repeat
 from operator import and_, eq, gt, mul, not_
 from typing import TypeVar
 
-from dendropy_ancestral._files.checklists import cell_shapes as shapes
 from dendropy_ancestral._files.checklists.index import BLANK, loose_rows
 from dendropy_ancestral._files.checklists.layout import Cells, Layout
 from dendropy_ancestral._files.checklists.nesting import Nesting, taxon_at
 from dendropy_ancestral._files.checklists.ranks import Placer
 from dendropy_ancestral._files.checklists.rows import Rows
 from dendropy_ancestral._files.checklists.scientific_names import plain_name, without_author
+from dendropy_ancestral._files.tables import shapes
 from dendropy_ancestral._files.vocabulary import (
     ACCEPTED,
     BLANKS,

@@ -8,8 +8,8 @@ from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files.checklists.body import Body
-from dendropy_ancestral._files.checklists.bundles import Bundle, Member, Text
 from dendropy_ancestral._files.checklists.tables import Table
+from dendropy_ancestral._files.tables.archives import Bundle, Member, Text
 
 
 def core_of(bundle: Bundle, meta_path: str) -> Body:

@@ -10,14 +10,6 @@ from functools import partial
 
 from dendropy_ancestral._base.errors import InputError, listed, warn
 from dendropy_ancestral._files.checklists import ott, outlines
-from dendropy_ancestral._files.checklists.bundles import (
-    Bundle,
-    Member,
-    Text,
-    find_member,
-    folder_bundle,
-    plain_name,
-)
 from dendropy_ancestral._files.checklists.classification import ClassificationReader
 from dendropy_ancestral._files.checklists.coldp import name_usages
 from dendropy_ancestral._files.checklists.column_spec import OPTION, ColumnSpec
@@ -28,8 +20,16 @@ from dendropy_ancestral._files.checklists.ncbi import read_taxdump
 from dendropy_ancestral._files.checklists.roles import find_layout
 from dendropy_ancestral._files.checklists.rows import Rows
 from dendropy_ancestral._files.checklists.tables import Row, Table
-from dendropy_ancestral._files.checklists.workbook import sheets
 from dendropy_ancestral._files.signatures import text_kind
+from dendropy_ancestral._files.tables.archives import (
+    Bundle,
+    Member,
+    Text,
+    find_member,
+    folder_bundle,
+    plain_name,
+)
+from dendropy_ancestral._files.tables.workbook import sheets
 from dendropy_ancestral._files.trees.document import excerpt
 
 _FORMATS = (
@@ -86,7 +86,7 @@ class Detector:
         return self._read_table(table, folder_bundle(folder, 0) if is_part else {})
 
     def read_workbook(self, file: Member, bundle: Bundle | None) -> Rows:
-        tables = [table for table in sheets(file, bundle) if table.text.strip()]
+        tables = [Table(x.name, x.pieces, "\t", "", x.size) for x in sheets(file, bundle) if x.rows]
         readers = []
         for table in tables:
             with suppress(InputError):  # which the first sheet raises again, if no other serves

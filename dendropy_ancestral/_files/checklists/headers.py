@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from functools import partial
 
 from dendropy_ancestral._base.errors import InputError
-from dendropy_ancestral._files.checklists import cell_shapes as shapes
 from dendropy_ancestral._files.checklists.body import Body
-from dendropy_ancestral._files.checklists.cells import COMMENT
 from dendropy_ancestral._files.checklists.column_spec import OPTION, ColumnSpec
 from dendropy_ancestral._files.checklists.tables import Row, Table
+from dendropy_ancestral._files.tables import shapes
+from dendropy_ancestral._files.tables.cells import COMMENT
 from dendropy_ancestral._files.vocabulary import heading, is_placeholder, meaning_of
 
 _TELLING = (shapes.LINEAGE, shapes.PREFIXED, shapes.BINOMIAL, shapes.FAMILY, shapes.GROUP)

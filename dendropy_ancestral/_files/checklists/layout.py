@@ -9,10 +9,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from dendropy_ancestral._files.checklists import cell_shapes as shapes
 from dendropy_ancestral._files.checklists.body import Body
 from dendropy_ancestral._files.checklists.column_spec import ROLES, spelled, spelling
 from dendropy_ancestral._files.checklists.scientific_names import plain_name, unmarked
+from dendropy_ancestral._files.tables import shapes
 from dendropy_ancestral._files.vocabulary import BLANKS, meaning_of
 from dendropy_ancestral._taxonomy.taxa import LabelColumn, Undecided
 

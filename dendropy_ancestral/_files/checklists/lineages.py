@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 
-from dendropy_ancestral._files.checklists.cell_shapes import PREFIX
 from dendropy_ancestral._files.checklists.nesting import Nesting
 from dendropy_ancestral._files.checklists.scientific_names import genus_of, unmarked, whole_name
+from dendropy_ancestral._files.tables.shapes import PREFIX
 from dendropy_ancestral._files.vocabulary import RANK_LETTERS
 from dendropy_ancestral._flat.names import name_key
 

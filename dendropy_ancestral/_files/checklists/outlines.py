@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 
-from dendropy_ancestral._files.checklists import cell_shapes as shapes
 from dendropy_ancestral._files.checklists.layout import Cells
 from dendropy_ancestral._files.checklists.rank_columns import LEVEL
 from dendropy_ancestral._files.checklists.rows import Rows
 from dendropy_ancestral._files.checklists.scientific_names import higher_name, plain_name
 from dendropy_ancestral._files.checklists.tables import Table
+from dendropy_ancestral._files.tables import shapes
 
 #: A line of TextTree: its indent, a synonym's mark, the name, and the rank before any remarks.
 _LINE = r"(\s*)([*=≡]?)[$†?]*(.*?)(?: +\[([a-z_ ]+)\].*|(?:^| +)[{#].*)?"

@@ -6,9 +6,9 @@ import re
 from collections.abc import Collection
 from functools import cache
 
-from dendropy_ancestral._files.checklists import cell_shapes as shapes
 from dendropy_ancestral._files.checklists.body import Body
 from dendropy_ancestral._files.checklists.scientific_names import genus_of, higher_name
+from dendropy_ancestral._files.tables import shapes
 from dendropy_ancestral._files.vocabulary import RANKS, is_placeholder, meaning_of
 
 LEVEL = {rank: level for level, rank in enumerate(RANKS)}

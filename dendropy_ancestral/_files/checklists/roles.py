@@ -8,11 +8,11 @@ from functools import partial
 from itertools import islice
 
 from dendropy_ancestral._base.errors import InputError
-from dendropy_ancestral._files.checklists import cell_shapes as shapes
 from dendropy_ancestral._files.checklists.body import Body
 from dendropy_ancestral._files.checklists.column_spec import OPTION, ROLES, ColumnSpec
 from dendropy_ancestral._files.checklists.layout import Layout
 from dendropy_ancestral._files.checklists.rank_columns import ordered_ranks
+from dendropy_ancestral._files.tables import shapes
 from dendropy_ancestral._files.vocabulary import (
     NO_TAXA,
     RANK_LETTERS,

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from dendropy_ancestral._base.errors import InputError, warn
 from dendropy_ancestral._files import limits
-from dendropy_ancestral._files.checklists.cells import COMMENT, Splitter
+from dendropy_ancestral._files.tables.cells import COMMENT, Splitter
 from dendropy_ancestral._files.trees.document import excerpt
 from dendropy_ancestral._files.vocabulary import heading
 

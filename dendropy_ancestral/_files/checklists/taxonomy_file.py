@@ -8,19 +8,17 @@ from typing import TYPE_CHECKING
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files import limits
-from dendropy_ancestral._files.checklists.bundles import (
-    WORKBOOK_PARTS,
-    XLS,
+from dendropy_ancestral._files.compression import decompressed_head
+from dendropy_ancestral._files.source import AnyPath, display_name, read_head
+from dendropy_ancestral._files.tables.archives import (
     Member,
     Text,
     archive_bundle,
     file_member,
     folder_bundle,
-    is_workbook,
     plain_name,
 )
-from dendropy_ancestral._files.compression import decompressed_head
-from dendropy_ancestral._files.source import AnyPath, display_name, read_head
+from dendropy_ancestral._files.tables.workbook import WORKBOOK_PARTS, XLS, is_workbook
 from dendropy_ancestral._files.trees.tree_file import looks_like_trees, parse_trees
 from dendropy_ancestral._flat.arrays import count_of
 from dendropy_ancestral._flat.name_index import NameIndex

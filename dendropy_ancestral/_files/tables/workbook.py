@@ -10,32 +10,24 @@ from typing import TYPE_CHECKING
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files import limits
-from dendropy_ancestral._files.checklists.bundles import (
-    Bundle,
-    Member,
-    Text,
-    archive_bundle,
-    is_workbook,
-)
-from dendropy_ancestral._files.checklists.tables import Table
+from dendropy_ancestral._files.tables.archives import Bundle, Member
+from dendropy_ancestral._files.tables.table import TextTable
 
 if TYPE_CHECKING:
     from python_calamine import CalamineSheet
 
+#: A part that shows a ZIP archive to be a workbook: xlsx, xlsb or ods.
+WORKBOOK_PARTS = ("xl/workbook.xml", "xl/workbook.bin", "content.xml")
+XLS = b"\xd0\xcf\x11\xe0"
 _PIECE_ROWS = 1 << 12
 
 
-def tables_in(file: Member) -> Iterator[Table]:
-    """The sheets of a workbook, or the one table of a text file or of an archive that holds it."""
-    with archive_bundle(file) as bundle:
-        if is_workbook(file, bundle):
-            yield from sheets(file, bundle)
-        else:
-            (only,) = bundle.values() if bundle and len(bundle) == 1 else (file,)
-            yield Table(only.name, Text(only))
+def is_workbook(file: Member, bundle: Bundle | None) -> bool:
+    """`bundle` is the file's content if it is an archive."""
+    return any(part in (bundle or ()) for part in WORKBOOK_PARTS) or file.head().startswith(XLS)
 
 
-def sheets(file: Member, bundle: Bundle | None) -> list[Table]:
+def sheets(file: Member, bundle: Bundle | None) -> list[TextTable]:
     """Each sheet in the order of the tabs. A table's lines are its sheet's rows."""
     from python_calamine import CalamineWorkbook, SheetTypeEnum
 
@@ -47,7 +39,7 @@ def sheets(file: Member, bundle: Bundle | None) -> list[Table]:
                 if tab.typ == SheetTypeEnum.WorkSheet:
                     name = f"{file.name}, sheet {tab.name}"
                     pieces = list(_pieces(_rows(book.get_sheet_by_name(tab.name), name), name))
-                    tables.append(Table(name, pieces, "\t", "", sum(map(len, pieces))))
+                    tables.append(TextTable(name, pieces, "\t", "", sum(map(len, pieces))))
     except (InputError, MemoryError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # which is what a panic in Rust is

@@ -4,14 +4,14 @@ import gzip
 
 import pytest
 
-from dendropy_ancestral._files.sheets import read_sheet
+from dendropy_ancestral._files.tables.reading import read_table
 from tests.taxonomies.samples import save, workbook_files, zipped
 
 AGES = [["taxon", "age"], ["Hawks, eagles", "12"], ["Aloë", "3"]]
 
 
 def cells(folder, content):
-    return [row.cells for row in read_sheet(save(folder, content)).rows]
+    return [row.cells for row in read_table(save(folder, content)).rows]
 
 
 @pytest.mark.parametrize(
@@ -47,5 +47,5 @@ def test_lists_are_not_split(names, tmp_path):
 
 
 def test_decimal_commas_and_lines(tmp_path):
-    sheet = read_sheet(save(tmp_path, "Felidae;12,5\n\nCanidae;7,25\n"))
+    sheet = read_table(save(tmp_path, "Felidae;12,5\n\nCanidae;7,25\n"))
     assert sheet.rows == [(1, ["Felidae", "12,5"]), (3, ["Canidae", "7,25"])]

@@ -18,6 +18,7 @@ from dendropy_ancestral._base.reads import note_read
 from dendropy_ancestral._files import limits
 from dendropy_ancestral._files.compression import decompressed, is_compressed
 from dendropy_ancestral._files.source import decode, read_bytes
+from dendropy_ancestral._files.tables.table import TextTable
 
 _PIECE = 1 << 18  # so that the cells of a piece stay in the cache while they are read
 _MOST_MEMBERS = 100_000
@@ -33,6 +34,9 @@ class Member(NamedTuple):
     def head(self) -> bytes:
         with _damage_reported(self.name), self.open() as stream:
             return stream.read(512)
+
+    def table(self, separator: str = "", quote: str = '"') -> TextTable:
+        return TextTable(self.name, Text(self), separator, quote, self.size)
 
     def chunks(self) -> Iterator[bytes]:
         """Its content, in pieces that end with a line."""
@@ -100,18 +104,6 @@ def _declared_text(file: Member, encoding: str) -> str:
 
 #: Files by their path in a folder or archive, with slashes.
 Bundle = dict[str, Member]
-
-
-#: A part that shows a ZIP archive to be a workbook: xlsx, xlsb or ods.
-WORKBOOK_PARTS = ("xl/workbook.xml", "xl/workbook.bin", "content.xml")
-XLS = b"\xd0\xcf\x11\xe0"
-
-
-def is_workbook(file: Member, bundle: Bundle | None) -> bool:
-    """`bundle` is the file's content if it is an archive."""
-    if bundle is None:
-        return file.head().startswith(XLS)
-    return any(part in bundle for part in WORKBOOK_PARTS)
 
 
 def _check_lines(stream: IO[bytes], size: int, name: str) -> None:

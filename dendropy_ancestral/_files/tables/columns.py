@@ -1,0 +1,181 @@
+"""A table's header, the role of each column, and its cells as text, numbers and flags."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cached_property, lru_cache, partial
+from typing import NamedTuple
+
+from dendropy_ancestral._base.errors import InputError
+from dendropy_ancestral._files.tables import shapes
+from dendropy_ancestral._files.tables.table import HEAD_ROWS, Row, Table
+from dendropy_ancestral._files.vocabulary import heading, is_blank, meaning_of
+
+#: For each role, patterns of its headings as `heading` gives them: the surest first, with blanks
+#: between them. A column takes the first role that fits it.
+Layout = Mapping[str, str]
+
+_NUMBER = r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?"
+_FLAGS = dict.fromkeys(("yes", "y", "true", "t", "1"), True)
+_FLAGS |= dict.fromkeys(("no", "n", "false", "f", "0"), False)
+
+
+class Columns:
+    """The columns of each role, and the rows below the header if there is one."""
+
+    def __init__(self, table: Table, at: dict[str, list[int]], header: Row | None = None) -> None:
+        self.table, self.at, self.header = table, at, header
+        line, cells = header or (0, [])
+        self.titles = [row for row in table.rows if row.line < line]
+        self.rows = [row for row in table.rows if row.line > line and row.cells != cells]
+        self.headings = cells
+
+    def column(self, role: str) -> int:
+        """The surest column of a role, or -1."""
+        return (self.at.get(role) or [-1])[0]
+
+    def __iter__(self) -> Iterator[Record]:
+        return (Record(self, row) for row in self.rows)
+
+    @cached_property
+    def width(self) -> int:
+        """How far the headings reach."""
+        return max((at + 1 for at, text in enumerate(self.headings) if text), default=0)
+
+
+class Record(NamedTuple):
+    """One row, by roles. A role that has no column has no value, as a blank or ``NA`` has none."""
+
+    columns: Columns
+    row: Row
+
+    @property
+    def line(self) -> int:
+        return self.row.line
+
+    @property
+    def place(self) -> str:
+        return self.columns.table.place(self.row)
+
+    def error(self, problem: str) -> InputError:
+        return InputError(f"{self.place}: {problem}")
+
+    def text(self, role: str) -> str:
+        cell = self.row.cell(self.columns.column(role))
+        return "" if is_blank(cell) else cell
+
+    def texts(self, role: str) -> list[str]:
+        """The filled cells of all the role's columns."""
+        cells = map(self.row.cell, self.columns.at.get(role, ()))
+        return [cell for cell in cells if not is_blank(cell)]
+
+    def number(self, role: str, unit: str = "") -> float | None:
+        """A number with a decimal point or comma, which the pattern `unit` may follow."""
+        cell, width = self.text(role), self.columns.width
+        number, after = number_in(cell, unit), self.row.cell(self.columns.column(role) + 1)
+        if cell and number is None:
+            raise self.error(f"the {role} {cell!r:.60} is not a number")
+        if found := re.match(r"([1-9]\d?),(\d{3})(?!\d)", cell):
+            choices = found.expand(r"\1\2 or \1.\2")
+            raise self.error(f"the {role} {cell!r} may be {choices}; write one of those")
+        if width and any(self.row.cells[width:]) and cell.isdecimal() and after.isdecimal():
+            raise self.error(
+                f"the row goes on beyond the header. If its {role} is {cell}.{after}, write it "
+                "with a point"
+            )
+        return number
+
+    def flag(self, role: str) -> bool | None:
+        cell = self.text(role)
+        if cell and cell.lower() not in _FLAGS:
+            raise self.error(f"{role} must be yes or no, not {cell!r:.60}")
+        return _FLAGS.get(cell.lower())
+
+
+def number_in(cell: str, unit: str = "") -> float | None:
+    """The number in a cell, or None.
+
+    >>> number_in("12,5 Ma", "ma"), number_in("nan")
+    (12.5, None)
+    """
+    found = re.fullmatch(rf"(?i)({_NUMBER})\s*(?:{unit})?", cell)
+    return float(found[1].replace(",", ".")) if found else None
+
+
+def find_columns(table: Table, layout: Layout, *needs: str, taxa: bool = False) -> Columns | None:
+    """The columns under a table's header, or None if it has none.
+
+    The header has a role of each of the `needs`, which are roles with blanks between them.
+    With `taxa`, the headings that taxonomies have are known too.
+    """
+    role_of = partial(_role_of, tuple(layout.items()), taxa)
+    header = find_header(table, lambda cell: role_of(cell)[0], needs)
+    if header is None:
+        return None
+    at: dict[str, list[int]] = {}
+    for (role, _), column in sorted((role_of(x), at) for at, x in enumerate(header.cells)):
+        if role:
+            at.setdefault(role, []).append(column)
+    return Columns(table, at, header)
+
+
+@lru_cache(4096)
+def _role_of(layout: tuple[tuple[str, str], ...], taxa: bool, cell: str) -> tuple[str, int]:
+    """The role that a heading names, and how doubtful that is, from 0 up."""
+    plain = heading(cell[:200])
+    for role, patterns in layout if plain else ():
+        for doubt, pattern in enumerate(patterns.split()):
+            if re.fullmatch(pattern, plain):
+                return role, doubt
+    role, doubt = meaning_of(cell) if taxa else ("", 0)
+    return role, 100 + doubt
+
+
+def find_header(
+    table: Table, role_of: Callable[[str], str], needs: Sequence[str] = ()
+) -> Row | None:
+    """The first row whose cells name the most roles. Titles may stand above it."""
+    rows = table.rows[:HEAD_ROWS]
+    best, best_score = None, 0
+    for at, row in enumerate(rows):
+        roles = [role_of(cell) for cell in row.cells]
+        if not any(roles) or any(set(need.split()).isdisjoint(roles) for need in needs):
+            continue
+        above = [other for other in rows[:at] if not other.is_comment]
+        others = [other for other in rows[at + 1 :] if other.cells != row.cells] or above[-1:]
+        score = len({x for at, x in enumerate(roles) if x and not _is_data(row, others, at)})
+        if score == 1 and any(other.size >= row.size and not is_title(other) for other in above):
+            continue
+        is_below_title = best and best.line == rows[at - 1].line and is_title(best)
+        is_fuller = best and best.size < row.size
+        if score > best_score or (score == best_score and (is_below_title or is_fuller)):
+            best, best_score = row, score
+    return best
+
+
+def _is_data(row: Row, others: list[Row], column: int) -> bool:
+    """Whether a cell is like those of its column, as ``OTU1`` is, or ``genus`` among ranks."""
+    cell = row.cells[column]
+    if re.fullmatch(shapes.RANK_WORD, cell):
+        shape = shapes.RANK_WORD
+    elif re.search(r"\d", cell):
+        shape = r"\d+".join(map(re.escape, re.split(r"\d+", cell)))
+    else:
+        return False
+    return shapes.are(shape, [other.cell(column) for other in others], 0.3)
+
+
+def is_title(row: Row) -> bool:
+    """Whether a row is one cell of several words that are no species."""
+    is_species = shapes.are(shapes.BINOMIAL, [row.text]) and not re.search("species|taxa", row.text)
+    return row.size == 1 and bool(re.search(r"\s|:$", row.text)) and not is_species
+
+
+def lacks_first_heading(header: Row, body: list[Row]) -> bool:
+    """Whether a header is one cell short, since R writes nothing above its row names."""
+    if any(len(row.cells) != len(header.cells) + 1 for row in body):
+        return False
+    are_numbered = all(row.cells[0].isdecimal() for row in body)
+    are_headings = len(header.cells) > 1 and not any(map(str.isdecimal, header.cells))
+    return (are_numbered or are_headings) and 2 * sum(bool(r.cells[-1]) for r in body) > len(body)

@@ -1,0 +1,170 @@
+"""Rows of cells, and the delimited text that they come from."""
+
+from __future__ import annotations
+
+import re
+from array import array
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain, islice
+from typing import NamedTuple
+
+from dendropy_ancestral._base.errors import InputError, warn
+from dendropy_ancestral._files import limits
+from dendropy_ancestral._files.tables.cells import COMMENT, Splitter
+
+_COMMA_IN_A_NAME = r'"[^"]*"|\([^()]*\)|(?<=[a-z.)] )[A-Z][^,]*, ?[12]\d{3}\b|\s#\s.*'
+#: So many rows tell what a table is.
+HEAD_ROWS = 60
+_HEAD_SIZE = 1 << 18
+#: Rows that begin this near the end of a piece of text wait for the next piece.
+_LONGEST_ROW = 1 << 16
+
+#: Some rows of a table: their cells by column, and the line of each.
+Batch = tuple[list[list[str]], "array[int]"]
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+    def cell(self, column: int) -> str:
+        """A cell, which is blank in the column -1."""
+        return self.cells[column] if 0 <= column < len(self.cells) else ""
+
+    @property
+    def text(self) -> str:
+        return ", ".join(filter(None, self.cells))
+
+    @property
+    def size(self) -> int:
+        """How many cells are filled."""
+        return len(self.cells) - self.cells.count("")
+
+    @property
+    def is_comment(self) -> bool:
+        return bool(re.match(COMMENT, self.cell(0)))
+
+
+@dataclass
+class Table:
+    """Rows, with a title and a header among them if the file has those."""
+
+    name: str
+    rows: list[Row]
+    #: What a row's number counts.
+    unit: str = "line"
+    #: The text, for a list whose entries may hold what looks like a separator.
+    lines: Sequence[str] = ()
+
+    def place(self, row: Row) -> str:
+        return f"{self.name}, {self.unit} {row.line}"
+
+    def __iter__(self):  # type: ignore[no-untyped-def]
+        return iter((self.name, self.rows))  # until sheets.py has no user
+
+
+class TextTable(Table):
+    """Delimited text of any size. `rows` has its first rows, and `batches` reads them all.
+
+    The text comes in pieces of whole lines, which must bear reading again.
+    """
+
+    def __init__(
+        self, name: str, pieces: Iterable[str], separator: str = "", quote: str = '"', size: int = 0
+    ) -> None:
+        self.name, self.pieces, self.quote = name, pieces, quote
+        #: About how many bytes it has.
+        self.size = size
+        #: The first piece.
+        self.text = _visible(next(iter(pieces), ""))
+        if declared := re.match(r'"?sep=(.).*', self.text):  # as Excel takes it
+            separator, self.text = separator or declared[1], self.text[declared.end() :]
+        #: The marks that may stand between the cells. `separator` is the likeliest.
+        self.separators = separator or "\t;,| "  # a decimal comma is no separator
+        self.separator = separator or max(self.separators, key=self._fit)
+        self.rows = self._head(self.separator)
+        self._was_read = False
+
+    def split_at(self, separator: str) -> TextTable:
+        return TextTable(self.name, self.pieces, separator, self.quote, self.size)
+
+    def _head(self, separator: str) -> list[Row]:
+        splitter = Splitter(self.name, self.text[:_HEAD_SIZE], separator, self.quote)
+        rows: list[Row] = []
+        while splitter.at < len(splitter.text) and len(rows) < HEAD_ROWS:
+            start, line = splitter.at, splitter.line
+            try:
+                row = Row(line, splitter.row())
+                rows += [row] if row.size else []
+            except InputError:  # the full reading reports it, if this is the separator
+                splitter.at = splitter.text.find("\n", start) + 1 or len(splitter.text)
+                splitter.line = line + 1
+        return rows
+
+    def _fit(self, separator: str) -> int:
+        """How many of the first rows have several cells, and how many have one width."""
+        rows = [row for row in self._head(separator) if not row.is_comment]
+        widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
+        lines = self.text[:_HEAD_SIZE].split("\n", rows[-1].line) if widths else []
+        if not widths or not _parts_cells(separator, [lines[row.line - 1][:1000] for row in rows]):
+            return 0
+        return max(widths.values()) + widths.total()
+
+    def texts(self) -> Iterator[str]:
+        """All the pieces."""
+        return chain([self.text], filter(None, map(_visible, islice(self.pieces, 1, None))))
+
+    def batches(
+        self, start: int, wanted: list[int], width: int = 0, only: set[int] | None = None
+    ) -> Iterator[Batch]:
+        """Some columns from the line `start` on, or `only` on some lines, a few rows at a time.
+
+        The column -1 is blank. No row may fill more than `width` cells, unless that is 0.
+        """
+        texts = self.texts()
+        text = next(texts).split("\n", start - 1)[-1]
+        body = Splitter(self.name, text, self.separator, self.quote)
+        body.line, body.only = start, only
+        count = 0
+        for piece in chain(texts, [""]):
+            columns = body.columns(wanted, width, len(body.text) - (_LONGEST_ROW if piece else 0))
+            lines = body.lines.to_array()
+            body.lines.size = 0
+            count += len(lines)
+            limits.check_nodes(count, self.name)
+            if piece:
+                body.feed(piece)
+            elif lines and lines[-1] == body.line - 1 and not self._was_read:
+                self._was_read = True
+                self._check_last_row(body.text.rpartition("\n")[2], range(start, lines[-1]))
+            yield columns, lines
+
+    def _check_last_row(self, text: str, above: range) -> None:
+        """Warn of a last row that has no line end and fewer cells than any before it."""
+        widths = [len(row.cells) for row in self.rows if row.line in above and not row.is_comment]
+        if text and text.count(self.separator) + 1 < min(widths, default=0):
+            warn(
+                f'{self.name}, line {above.stop}: the last row, "{text:.40}", stops short, so the '
+                "file may be cut off. Check it, and end it with a line break"
+            )
+
+
+def _visible(text: str) -> str:
+    """Text without the zero-width marks that pasting leaves in it."""
+    return text.replace("\u200b", "").replace("\ufeff", "")
+
+
+def _parts_cells(separator: str, lines: list[str]) -> bool:
+    """Whether a mark stands between cells, and not just within names such as ``gi|7|Mus``."""
+    if separator == ",":
+        bare = [re.sub(_COMMA_IN_A_NAME, "", line) for line in lines]
+        is_typed = 3 * sum("," in line for line in bare) > 2 * len(lines)
+        return is_typed or any(re.search(",(?! )", line) for line in bare)
+    if separator == "|":
+        are_labels = all(re.search(r"\d\||\|\d", line) for line in lines)
+        return 2 * sum("|" in line for line in lines) > len(lines) and not are_labels
+    if separator == " ":  # as R writes
+        return all(re.search(r'^"[^"]*" | "[^"]*"$', line) for line in lines[1:] or lines)
+    return True
