@@ -27,8 +27,7 @@ _SCRIPTS = (
     "details.js",
     "search.js",
     "tables.js",
-    "guesses.js",
-    "species.js",
+    "review.js",
     "start.js",
 )
 _BY_RANK = "A clade is dropped only if it conflicts with those kept before it."

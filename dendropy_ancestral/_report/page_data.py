@@ -6,7 +6,7 @@ one. Only the conflicts that take a search are worked out here.
 
 from __future__ import annotations
 
-import re
+from collections.abc import Callable
 from itertools import groupby
 from typing import Any
 
@@ -18,6 +18,7 @@ from dendropy_ancestral._flat.witness import Witness
 from dendropy_ancestral._pipeline.run import Run
 from dendropy_ancestral._report.excerpt import Excerpt
 from dendropy_ancestral._report.page_steps import StepData
+from dendropy_ancestral._report.page_trees import PageTrees
 
 MOST_TREE_NODES = 320_000
 MOST_INPUT_NODES = 1_000_000
@@ -29,8 +30,6 @@ _SCANS_PER_SEARCH = 100
 _OVERHEAD = 10_000
 _MOST_WITNESS_TREES = 12
 _MOST_WITNESS_NODES = 60
-
-_NODE_ID = re.compile(r"mrcaott\d+ott\d+|[ _](?:node|Tn)\d+[ _]")
 
 
 class PageData:
@@ -49,9 +48,11 @@ class PageData:
         self.effort_left = EFFORT
         size = len(findings.outcome.studies) + findings.profile.taxon_count // 4
         self.scan, self.search = size + _OVERHEAD, size * _SCANS_PER_SEARCH + 10 * _OVERHEAD
-        tree, studies, broken = self._tree(), self._studies(), self._broken()
+        self._note_nodes_left_out()
+        trees, studies, broken = PageTrees(run, self.excerpt), self._studies(), self._broken()
         self.document: dict[str, Any] = {
-            "tree": tree,
+            "tree": trees.columns,
+            "species": trees.species,
             "inputs": [
                 [t.source_id, t.source, t.tips, t.kept, t.dropped] for t in findings.tallies
             ],
@@ -67,9 +68,8 @@ class PageData:
         self.document.update(steps.document)
         self.omissions += steps.omissions
 
-    def _tree(self) -> dict[str, Any]:
-        excerpt, support = self.excerpt, self.findings.support
-        tree, whole = excerpt.tree, self.findings.outcome.tree
+    def _note_nodes_left_out(self) -> None:
+        excerpt, whole = self.excerpt, self.findings.outcome.tree
         if excerpt.nodes_left_out:
             which = (
                 "No input has any of these tips: the taxonomy alone places them."
@@ -81,18 +81,6 @@ class PageData:
                 f"with {counted(excerpt.tips_left_out, 'tip')}, and the search cannot find them. "
                 f"{which} Every clade that is shown counts all its tips."
             )
-        labels = [self.spellings[taxon] if taxon >= 0 else "" for taxon in tree.taxon]
-        for node in set(tree.parent) - {-1}:
-            if _NODE_ID.fullmatch(labels[node]):
-                labels[node] = ""
-        return {
-            "size": [end - node for node, end in enumerate(tree.end)],
-            "labels": labels,
-            "tips": excerpt.tips.tolist(),
-            "sampled": excerpt.sampled.tolist(),
-            "supporting": take(support.supporting, tree.origin).tolist(),
-            "conflicting": take(support.conflicting, tree.origin).tolist(),
-        }
 
     def _coded(self, forest: Forest, stop: int) -> list[int]:
         """For a tip, its node in the page's tree or -1. For a clade, minus its number of nodes."""
@@ -175,40 +163,46 @@ class PageData:
     def _witnesses(self, broken: list[str]) -> dict[str, dict[int, Any]]:
         """The conflicts that the page cannot find, by the node of the taxon or clade that lost."""
         findings = self.findings
-        if findings.taxonomy:
-            taxa, taxa_left = self._against_taxa(broken)
-            clades, clades_left = self._against_clades(findings.dropped)
-        else:
-            taxa, taxa_left = {}, 0
-            losers = [*findings.broken.values(), *findings.dropped]
-            clades, clades_left = self._against_clades(list(dict.fromkeys(losers)))
-        self._note_unsearched(taxa_left, clades_left)
-        return {"taxa": taxa, "clades": clades}
+        taxa = {findings.broken[name]: name for name in broken}
+        clades = findings.dropped
+        if not findings.taxonomy:
+            taxa, clades = {}, list(dict.fromkeys([*findings.broken.values(), *clades]))
 
-    def _against_taxa(self, names: list[str]) -> tuple[dict[int, Any], int]:
-        """The witnesses, and how many of the taxa there was no effort left for."""
-        findings, found, left = self.findings, {}, len(names)
-        if not self._spend(self.scan * len(names)):
-            return {}, left
-        for done, name in enumerate(names):
-            progress.report("Explaining broken taxa", done, len(names))
-            if not findings.opponents(name):
-                if self.effort_left < self.search:
-                    continue
-                found[findings.broken[name]] = self._paid(findings.explain_taxon(name))
-            left -= 1
-        return found, left
+        def of_taxon(node: int) -> Witness | None:
+            name = taxa[node]
+            return None if findings.opponents(name) else findings.explain_taxon(name)
 
-    def _against_clades(self, nodes: list[int]) -> tuple[dict[int, Any], int]:
+        def of_clade(node: int) -> Witness | None:
+            witness = findings.explain_clade(node)
+            return None if self._is_found_in_page(witness, node) else witness
+
+        found, left = {}, []
+        for kind, nodes, explain, nouns in (
+            ("taxa", list(taxa), of_taxon, ("broken taxon", "broken taxa")),
+            ("clades", clades, of_clade, ("dropped clade", "dropped clades")),
+        ):
+            found[kind], count = self._search(nodes, explain, nouns[1])
+            left += [counted(count, *nouns)] if count else []
+        if left:
+            self.omissions.append(
+                f"For {' and '.join(left)}, the page says who overrules each only where "
+                "one input does so alone, on three tips. Elsewhere it says how to ask."
+            )
+        return found
+
+    def _search(
+        self, nodes: list[int], explain: Callable[[int], Witness | None], noun: str
+    ) -> tuple[dict[int, Any], int]:
+        """The witnesses of some losers, and how many of those there was no effort left for."""
         found: dict[int, Any] = {}
-        if not self._spend(self.scan * len(nodes)):
-            return {}, len(nodes)
+        if self.scan * len(nodes) > self.effort_left:
+            return found, len(nodes)
+        self.effort_left -= self.scan * len(nodes)
         for done, node in enumerate(nodes):
-            progress.report("Explaining dropped clades", done, len(nodes))
+            progress.report(f"Explaining {noun}", done, len(nodes))
             if self.effort_left < self.search:
                 return found, len(nodes) - done
-            witness = self.findings.explain_clade(node)
-            if not self._is_found_in_page(witness, node):
+            if (witness := explain(node)) is not None:
                 found[node] = self._paid(witness)
         return found, 0
 
@@ -228,12 +222,6 @@ class PageData:
             for position in positions
         )
 
-    def _spend(self, effort: int) -> bool:
-        if effort > self.effort_left:
-            return False
-        self.effort_left -= effort
-        return True
-
     def _paid(self, witness: Witness) -> dict[str, Any]:
         """A witness for the page. Shrinking one takes time quadratic in its size."""
         nodes = sum(map(len, witness.subtrees))
@@ -249,12 +237,3 @@ class PageData:
                 if len(tree) <= _MOST_WITNESS_NODES
             ],
         }
-
-    def _note_unsearched(self, taxa: int, clades: int) -> None:
-        kinds = [counted(taxa, "broken taxon", "broken taxa"), counted(clades, "dropped clade")]
-        kinds = [kind for kind, count in zip(kinds, (taxa, clades), strict=True) if count]
-        if kinds:
-            self.omissions.append(
-                f"For {' and '.join(kinds)}, the page says who overrules each only where "
-                "one input does so alone, on three tips. Elsewhere it says how to ask."
-            )

@@ -10,10 +10,8 @@ from dendropy_ancestral._report.excerpt import Excerpt
 
 if TYPE_CHECKING:
     from dendropy_ancestral._dating.dated import Dated
-    from dendropy_ancestral._tips.cutting import Cut
 
 Row = TypeVar("Row")
-MOST_DRAWN_SPECIES = 2_000
 MOST_SOURCES_OF_A_NODE = 200
 
 
@@ -23,12 +21,13 @@ class StepData:
         self.most_rows = most_rows
         self.omissions: list[str] = []
         changes = self._first(run.name_changes, "name changes", "--name-changes")
+        listed = run.cut.placements if run.cut else []
         self.document = {
             "nameChanges": [(c.tree, c.label, c.change, c.taxa[:5], c.left_out) for c in changes],
             "rootings": [(r.rooted_by, r.guess, r.outgroup, r.note) for r in run.rootings],
             "weights": _weights(run) if run.settings.vote else None,
-            "ages": run.dated and self._ages(run.dated),
-            "species": run.cut and self._species(run.cut),
+            "ages": run.dated and self._ages(run.dated, run.cut.ages if run.cut else None),
+            "placements": [row[:4] for row in self._first(listed, "species", "--tip-placements")],
         }
 
     def _first(self, rows: Sequence[Row], noun: str, option: str) -> Sequence[Row]:
@@ -39,7 +38,7 @@ class StepData:
             )
         return rows[: self.most_rows]
 
-    def _ages(self, dated: Dated) -> dict[str, Any]:
+    def _ages(self, dated: Dated, of_species: Sequence[float] | None) -> dict[str, Any]:
         from dendropy_ancestral._dating.timeline import BASES
 
         nodes, number = self.excerpt.tree.origin, self.excerpt.number
@@ -47,15 +46,16 @@ class StepData:
         sources = {
             number[node]: [
                 (names.setdefault(source, len(names)), _short(age), int(agrees))
-                for source, age, agrees in claims[:MOST_SOURCES_OF_A_NODE]
+                for source, age, agrees in ages[:MOST_SOURCES_OF_A_NODE]
             ]
-            for node, claims in dated.evidence.items()
+            for node, ages in dated.evidence.items()
             if number[node] >= 0
         }
-        if any(len(claims) > MOST_SOURCES_OF_A_NODE for claims in dated.evidence.values()):
+        if any(len(ages) > MOST_SOURCES_OF_A_NODE for ages in dated.evidence.values()):
             self.omissions.append(f"A node lists at most {MOST_SOURCES_OF_A_NODE} sources of age.")
         return {
-            "age": [_short(dated.ages[node]) for node in nodes],
+            "age": [_short(dated.ages[node]) for node in nodes]
+            + list(map(_short, of_species or ())),
             "basis": [dated.basis[node] for node in nodes],
             "bases": BASES,
             "sources": sources,
@@ -66,20 +66,6 @@ class StepData:
             ],
             "setAside": dated.set_aside,
         }
-
-    def _species(self, cut: Cut) -> dict[str, Any]:
-        tree = None
-        if len(cut.placements) <= MOST_DRAWN_SPECIES:
-            tree = {
-                "parent": cut.tree.parent.tolist(),
-                "labels": list(cut.tree.labels),
-                "age": cut.ages and list(map(_short, cut.ages)),
-                "origin": [self.excerpt.number[node] for node in cut.origin],
-            }
-        else:
-            self.omissions.append(f"A list of over {MOST_DRAWN_SPECIES:,} species is not drawn.")
-        rows = self._first(cut.placements, "listed species", "--tip-placements")
-        return {"tree": tree, "placements": rows}
 
 
 def _weights(run: Run) -> list[float]:

@@ -11,11 +11,10 @@ from tests.support.generators import random_taxonomy, random_tree
 from tests.support.literal_trees import names, newick, nodes, tips
 from tests.support.shared import shared_data
 
-_CLAIMS = """
+_ANSWERS = """
 const [step] = arguments;
-const { data, tree, evidence } = report;
-const positions = (opinions) => opinions.map(({ position }) => position);
-const triple = (opinion) => evidence.triple(opinion).map((tip) => tree.labels[tip]);
+const positions = (inputs) => inputs.map(({ position }) => position);
+const triple = (input) => evidence.triple(input).map((tip) => tree.labels[tip]);
 const against = (facts) => ({
   opponents: positions(facts.opponents),
   triples: facts.opponents.map(triple),
@@ -24,21 +23,21 @@ const against = (facts) => ({
 const some = (items) => items.filter((_, index) => index % step === 0);
 return {
   nodes: some([...tree.labels.keys()]).map((node) => {
-    const { supporting, conflicting } = evidence.opinions(evidence.nodeSides(node));
+    const { supporting, conflicting } = evidence.compare(evidence.nodeSides(node));
     const counts = [tree.supporting[node], tree.conflicting[node]];
     return [positions(supporting), positions(conflicting), counts];
   }),
-  taxa: data.broken.map(([name, node]) => [name, against(evidence.caseOfTaxon(node))]),
-  clades: some(data.studies.dropped).map((node) => against(evidence.caseOfClade(node))),
+  taxa: data.broken.map(([name, node]) => [name, against(evidence.againstTaxon(node))]),
+  clades: some(data.studies.dropped).map((node) => against(evidence.againstClade(node))),
 };
 """
 
 
-def check_nodes(synthesis, claims, step):
+def check_nodes(synthesis, answers, step):
     document = synthesis.annotations
     rank = {source: position for position, source in enumerate(document["sources"])}
     labels = labels_with_ids(synthesis._run)[::step]
-    for label, (supporting, conflicting, counts) in zip(labels, claims, strict=True):
+    for label, (supporting, conflicting, counts) in zip(labels, answers, strict=True):
         said = document["nodes"].get(label, {})
         friends = [*said.get("supported_by", ()), *said.get("partial_path_of", ())]
         assert supporting == sorted(map(rank.get, friends))
@@ -46,12 +45,12 @@ def check_nodes(synthesis, claims, step):
         assert counts == [len(supporting), len(conflicting)]
 
 
-def check_loser(synthesis, subject, claim):
+def check_loser(synthesis, subject, answer):
     positions = list(synthesis.explain(subject).trees)
-    if claim["witness"]:
-        assert claim["witness"] == positions
+    if answer["witness"]:
+        assert answer["witness"] == positions
     else:
-        assert claim["opponents"][:1] == positions[:-1]
+        assert answer["opponents"][:1] == positions[:-1]
 
 
 def shows(tree, pair, third):
@@ -72,21 +71,21 @@ def test_on_random_profiles(reader, seed):
         map(newick, studies), taxonomy and newick(taxonomy), incertae_sedis=floating
     )
     reader.open(synthesis)
-    claims = reader.driver.execute_script(_CLAIMS, 1)
-    check_nodes(synthesis, claims["nodes"], 1)
-    assert sorted(name for name, _ in claims["taxa"]) == sorted(synthesis.broken_taxa)
-    clades = list(zip(synthesis.dropped_clades, claims["clades"], strict=True))
-    assert clades or claims["taxa"]
-    for subject, claim in claims["taxa"] + clades:
-        if taxonomy or claim["witness"]:
-            check_loser(synthesis, subject, claim)
-        assert claim["witness"] or claim["opponents"]
+    answers = reader.driver.execute_script(_ANSWERS, 1)
+    check_nodes(synthesis, answers["nodes"], 1)
+    assert sorted(name for name, _ in answers["taxa"]) == sorted(synthesis.broken_taxa)
+    clades = list(zip(synthesis.dropped_clades, answers["clades"], strict=True))
+    assert clades or answers["taxa"]
+    for subject, answer in answers["taxa"] + clades:
+        if taxonomy or answer["witness"]:
+            check_loser(synthesis, subject, answer)
+        assert answer["witness"] or answer["opponents"]
         for position, (one, outsider, other) in zip(
-            claim["opponents"], claim["triples"], strict=True
+            answer["opponents"], answer["triples"], strict=True
         ):
             assert shows(studies[position], (one, outsider), other)
-    for clade, claim in clades:
-        for one, outsider, other in claim["triples"]:
+    for clade, answer in clades:
+        for one, outsider, other in answer["triples"]:
             assert {one, outsider, other} & set(clade.tips) == {one, other}
 
 
@@ -98,12 +97,12 @@ def test_on_the_birds(reader, tmp_path):
     synthesis.write_report(tmp_path / "birds.html")
     assert (tmp_path / "birds.html").stat().st_size < 10_000_000
     reader.visit(tmp_path / "birds.html")
-    claims = reader.driver.execute_script(_CLAIMS, 200)
-    check_nodes(synthesis, claims["nodes"], 200)
-    assert len(claims["taxa"]) == 551
-    for name, claim in claims["taxa"]:
-        assert claim["opponents"] == synthesis._run.findings.opponents(name)
-        assert claim["opponents"] or claim["witness"]
+    answers = reader.driver.execute_script(_ANSWERS, 200)
+    check_nodes(synthesis, answers["nodes"], 200)
+    assert len(answers["taxa"]) == 551
+    for name, answer in answers["taxa"]:
+        assert answer["opponents"] == synthesis._run.findings.opponents(name)
+        assert answer["opponents"] or answer["witness"]
     reader.one("#broken-section input").send_keys("accipiter")
     assert reader.values("#broken-section .opener")[0] == "Accipiter ott786432"
     reader.find("Pterocles coronatus")

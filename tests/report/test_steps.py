@@ -48,14 +48,18 @@ def test_a_moved_age_leads_to_its_node(reader, tmp_path):
 
 def test_the_listed_species_are_drawn_and_accounted_for(reader, tmp_path):
     reader.open(dated(tmp_path, tips=["a", "b", "d", "<i>z"]))
-    assert reader.values("#species-tree g text") == ["a", "b", "d"]
+    assert sorted(reader.values("#tree text > tspan")) == ["a", "b", "d"]
     cells = reader.values("#species-section tbody td")
     assert dict(zip(cells[::4], cells[1::4], strict=True)) == {
         **dict.fromkeys("abd", "trees"),
         "<i>z": "nothing",
     }
-    reader.all("#species-tree circle")[-1].click()
+    reader.find("AB")
+    assert reader.one("#listed").get_attribute("aria-pressed") == "true"
+    assert reader.values("#details .sources-of-age li") == ["2 clock.tre"]
+    reader.one("#listed").click()
     assert reader.said.startswith("AB, 2 tips")
+    assert sorted(reader.values("#tree text > tspan")) == list("abcde")
 
 
 def test_an_undated_report_has_no_trace_of_ages(reader):

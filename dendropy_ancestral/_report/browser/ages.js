@@ -17,14 +17,16 @@ class Ages {
     this.movedFrom = new Map(data.moved.map(([node, , given]) => [node, given]));
   }
 
-  /** The part of the panel for the nodes of one chain, which share an age. */
-  panel(top, node) {
+  /** The part of the panel for a drawn node. The nodes of its chain share its age. */
+  panel(drawn) {
+    const title = html("h4", { class: "age" }, `Age ${ageText(this.age[drawn])}`);
+    const node = tree.inSynthesis(drawn);
+    if (!this.age[drawn] || node === undefined) return this.age[drawn] > 0 && title;
     const basis = this.bases[this.basis[node]];
-    if (basis === "present") return [];
-    const chain = Array.from({ length: node - top + 1 }, (_, step) => node - step);
-    const claims = this.sources[chain.find((link) => link in this.sources)] ?? [];
+    const chain = Array.from({ length: node - tree.top[node] + 1 }, (_, step) => node - step);
+    const sources = this.sources[chain.find((link) => link in this.sources)] ?? [];
     const row = ([source, age, agrees]) => [
-      html("b", {}, ageText(age)),
+      bold(ageText(age)),
       " ",
       html("span", { title: this.sourceNames[source] }, this.sourceNames[source].split("/").at(-1)),
       !agrees && quiet(" (it conflicts with this clade, and counts less)"),
@@ -32,9 +34,9 @@ class Ages {
     const given = this.movedFrom.get(node);
     const moved = ` They give ${ageText(given)}, which was moved to restore the order of ages.`;
     return [
-      html("h4", { class: "age" }, `Age ${ageText(this.age[node])}`),
-      html("p", {}, RESTS_ON[basis], given !== undefined && moved),
-      claims.length > 0 && growingList(claims, row, 6, "plain-list sources-of-age"),
+      title,
+      para(RESTS_ON[basis], given !== undefined && moved),
+      sources.length > 0 && growingList(sources, row, 6, "plain-list sources-of-age"),
     ];
   }
 }

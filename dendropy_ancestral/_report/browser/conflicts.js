@@ -1,16 +1,17 @@
 // Conflicts, drawn as small trees side by side.
 
-/** A cladogram with aligned tips. The tips in `marked` and the clade `claim` stand out. */
-function smallTree({ parent, labels, remarks, marked = [], claim }) {
+/** A cladogram with aligned tips. The tips in `marked` and the clade `disputed` stand out. */
+function smallTree({ parent, labels, remarks, marked = [], disputed }) {
   const STEP = 16;
   const rowHeight = 28;
-  const nodes = parent.map((_, node) => node);
+  const nodes = [...parent.keys()];
   const isTip = (node) => parent[node + 1] !== node;
   const words = (text) => shortened(nameOf(text ?? ""), 44);
   const name = (node) => words(labels[node] ?? remarks[node]);
   const remark = (node) => (labels[node] ? words(remarks[node]) : "");
   const x = [];
   const y = [];
+  const newick = [];
   let rows = 0;
   for (const node of nodes) {
     const room = isTip(node) || !name(node) ? 0 : textWidth(name(node), "600 11px") + 9;
@@ -22,14 +23,15 @@ function smallTree({ parent, labels, remarks, marked = [], claim }) {
     const below = nodes.filter((child) => parent[child] === node);
     if (below.length) y[node] = (y[below[0]] + y[below.at(-1)]) / 2;
     else x[node] = right;
+    const inside = below.map((child) => newick[child]).join(", ");
+    newick[node] = (below.length ? `(${inside})` : "") + name(node);
   }
   let width = 0;
-  const newick = [];
   const parts = nodes.map((node) => {
     const [left, top] = node ? [x[parent[node]], y[parent[node]]] : [2, y[0]];
-    const isClaimed = node === claim || parent[node] === claim;
+    const isDisputed = node === disputed || parent[node] === disputed;
     const d = `M${left} ${top}V${y[node]}H${x[node]}`;
-    const line = svg("path", { d, class: isClaimed ? "claim" : undefined });
+    const line = svg("path", { d, class: isDisputed ? "disputed" : undefined });
     if (!isTip(node)) {
       return [line, svg("text", { x: left + 4, y: y[node] - 5, class: "clade" }, name(node))];
     }
@@ -48,35 +50,27 @@ function smallTree({ parent, labels, remarks, marked = [], claim }) {
       remark(node) && svg("text", { x: right + 8, y: y[node] + 15, class: "remark" }, remark(node)),
     ];
   });
-  for (const node of [...nodes].reverse()) {
-    const below = nodes.filter((child) => parent[child] === node).map((child) => newick[child]);
-    newick[node] = (below.length ? `(${below.join(", ")})` : "") + name(node);
-  }
   const height = rowHeight * rows + 8;
   const frame = { width, height, viewBox: `0 0 ${width} ${height}` };
   return svg("svg", { ...frame, class: "small-tree", role: "img", "aria-label": newick[0] }, parts);
 }
 
 class ConflictViews {
-  constructor(data, tree, evidence) {
-    Object.assign(this, { data, tree, evidence });
-  }
-
-  /** The taxonomy stands after the inputs. */
+  /** The taxonomy stands after the inputs, and the synthesis has no position. */
   source(position) {
-    return this.data.inputs[position]?.[0] ?? "Taxonomy";
+    return position === undefined ? "Synthesis" : (data.inputs[position]?.[0] ?? "Taxonomy");
   }
 
-  inputList(opinions) {
+  inputList(inputs) {
     const chip = ({ position }) => html("span", {}, this.source(position));
-    return growingList(opinions, chip, 8, "chips");
+    return growingList(inputs, chip, 8, "chips");
   }
 
-  /** How many inputs hold an opinion and, where a vote's weights differ, how much they weigh. */
-  tally(count, opinions) {
-    const { weights } = this.data;
-    const weight = opinions.reduce((sum, { position }) => sum + (weights?.[position] ?? 1), 0);
-    const isWeighed = opinions.length === count && weight !== count;
+  /** How many inputs there are and, where a vote's weights differ, how much they weigh. */
+  tally(count, inputs) {
+    const { weights } = data;
+    const weight = inputs.reduce((sum, { position }) => sum + (weights?.[position] ?? 1), 0);
+    const isWeighed = inputs.length === count && weight !== count;
     return count
       ? counted(count, "input") + (isWeighed ? `, of weight ${number(weight)}` : "")
       : "no input";
@@ -84,11 +78,11 @@ class ConflictViews {
 
   /** Who was for a clade that lost a vote, and who against. */
   votes({ side }) {
-    if (!this.data.weights || !side) return [];
-    const { supporting, conflicting } = this.evidence.opinions(side);
-    const part = (kind, words, opinions) => [
-      html("h4", { class: kind }, `${words} it: ${this.tally(opinions.length, opinions)}`),
-      this.inputList(opinions),
+    if (!data.weights || !side) return [];
+    const { supporting, conflicting } = evidence.compare(side);
+    const part = (kind, words, inputs) => [
+      html("h4", { class: kind }, `${words} it: ${this.tally(inputs.length, inputs)}`),
+      this.inputList(inputs),
     ];
     return [...part("for", "For", supporting), ...part("against", "Against", conflicting)];
   }
@@ -100,7 +94,7 @@ class ConflictViews {
   }
 
   /** Who overrules a taxon or a clade, in a few words. */
-  verdict(facts, most) {
+  overruledBy(facts, most) {
     const names = this.winners(facts);
     if (!names.length)
       return facts.members ? "what was kept before it" : "trees not in this report";
@@ -108,10 +102,9 @@ class ConflictViews {
   }
 
   figure(position, drawing, hasLost) {
-    const isRanked = position in this.data.inputs && !this.data.weights;
-    const name = position === undefined ? "Synthesis" : this.source(position);
+    const isRanked = position in data.inputs && !data.weights;
     const facts = [isRanked && `rank ${number(position + 1)}`, hasLost && "overruled"];
-    const caption = [html("b", {}, name), " ", quiet(facts.filter(Boolean).join(", "))];
+    const caption = [bold(this.source(position)), " ", quiet(facts.filter(Boolean).join(", "))];
     return html(
       "figure",
       { class: hasLost ? "lost" : "won" },
@@ -122,18 +115,18 @@ class ConflictViews {
 
   /** ((a,b),c) on nodes of the synthesis, as the study at `root`, if any, has them. */
   tripleTree(tips, members, root, cladeName) {
-    const { studies } = this.evidence;
+    const { studies } = evidence;
     const remarks = { 1: cladeName };
     tips.forEach((tip, index) => {
-      const taxon = root !== undefined && this.evidence.standsFor(studies.tip.indexOf(tip, root));
+      const taxon = root !== undefined && evidence.standsFor(studies.tip.indexOf(tip, root));
       if (taxon) remarks[index + 2] = `for ${taxon}`;
     });
     return {
       parent: [-1, 0, 1, 1, 0],
-      labels: [null, null, ...tips.map((tip) => this.tree.labels[tip])],
+      labels: [null, null, ...tips.map((tip) => tree.labels[tip])],
       remarks,
       marked: members.map((tip) => tips.indexOf(tip) + 2),
-      claim: 1,
+      disputed: 1,
     };
   }
 
@@ -144,22 +137,16 @@ class ConflictViews {
   pair(tips, splitter, holder, { name, holderWins = false }) {
     const [member, outsider, other] = tips;
     const members = [member, other];
+    const split = this.tripleTree(tips, members, splitter.root);
+    const held = this.tripleTree([...members, outsider], members, holder.root, name);
     const figures = [
-      this.figure(splitter.position, this.tripleTree(tips, members, splitter.root), holderWins),
-      this.figure(
-        holder.position,
-        this.tripleTree([...members, outsider], members, holder.root, name),
-        !holderWins,
-      ),
+      this.figure(splitter.position, split, holderWins),
+      this.figure(holder.position, held, !holderWins),
     ];
-    const [first, second, third] = tips.map((tip) => taxonName(this.tree.labels[tip]));
-    const subject =
-      splitter.position === undefined ? "The synthesis" : this.source(splitter.position);
+    const [first, second, third] = tips.map((tip) => taxonName(tree.labels[tip]));
     return [
-      html(
-        "p",
-        {},
-        html("b", {}, subject),
+      para(
+        bold(this.source(splitter.position)),
         " puts ",
         first,
         " closer to ",
@@ -173,28 +160,25 @@ class ConflictViews {
   }
 
   /** Buttons that choose among inputs, and a view of the chosen one. */
-  chooser(opinions, draw) {
-    const [chosen] = opinions;
+  chooser(inputs, draw) {
+    const [chosen] = inputs;
     const view = html("div", { class: "conflict" }, chosen && draw(chosen));
-    const chip = (opinion) => {
+    const chip = (input) => {
       const onclick = ({ currentTarget }) => {
         chips.querySelector("[aria-pressed=true]")?.setAttribute("aria-pressed", false);
         currentTarget.setAttribute("aria-pressed", true);
-        refill(view, draw(opinion));
+        refill(view, draw(input));
       };
-      const attributes = { type: "button", "aria-pressed": opinion === chosen, onclick };
-      return html("button", attributes, this.source(opinion.position));
+      return button({ "aria-pressed": input === chosen, onclick }, this.source(input.position));
     };
-    const chips = growingList(opinions, chip, 8, "chips");
-    return { chips, view };
+    const chips = growingList(inputs, chip, 8, "chips");
+    return [chips, view];
   }
 
   /** How each of the inputs that conflict with a node of the synthesis does so. */
-  dissent(opinions) {
-    const draw = (opinion) =>
-      this.pair(this.evidence.triple(opinion), opinion, {}, { holderWins: true });
-    const { chips, view } = this.chooser(opinions, draw);
-    return [chips, view];
+  withNode(inputs) {
+    const draw = (input) => this.pair(evidence.triple(input), input, {}, { holderWins: true });
+    return this.chooser(inputs, draw);
   }
 
   witness({ positions, trees, isMinimal }, winners) {
@@ -205,13 +189,7 @@ class ConflictViews {
     return html(
       "div",
       { class: "conflict" },
-      html(
-        "p",
-        {},
-        html("b", {}, listed(winners, 5)),
-        verb,
-        " No tree can show all of these at once.",
-      ),
+      para(bold(listed(winners, 5)), verb, " No tree can show all of these at once."),
       html("div", { class: "side-by-side" }, figures),
       rest > 0 && note(`Too many or too large to draw: ${counted(rest, "more tree")}.`),
       !isMinimal &&
@@ -226,16 +204,16 @@ class ConflictViews {
       const why = facts.members
         ? "No one input contradicts it on three tips, and the report has not searched further."
         : "The trees that overrule it are not in this report.";
-      const tips = facts.side && this.evidence.tripleOfSynthesis(facts.side);
+      const tips = facts.side && evidence.tripleOfSynthesis(facts.side);
       return [
         tips && html("div", { class: "conflict" }, this.pair(tips, {}, facts, { name })),
-        html("p", {}, why, " To see who overrules it, use ", html("code", {}, request), "."),
+        para(why, " To see who overrules it, use ", html("code", {}, request), "."),
       ];
     }
-    const draw = (opponent) => this.pair(this.evidence.triple(opponent), opponent, facts, { name });
-    const { chips, view } = this.chooser(facts.opponents, draw);
-    const heading = html("h4", {}, `Contradicted by ${counted(facts.opponents.length, "input")}`);
-    return facts.opponents.length > 1 ? [view, heading, chips] : [view];
+    const draw = (opponent) => this.pair(evidence.triple(opponent), opponent, facts, { name });
+    const [chips, view] = this.chooser(facts.opponents, draw);
+    const title = heading(`Contradicted by ${counted(facts.opponents.length, "input")}`);
+    return facts.opponents.length > 1 ? [view, title, chips] : [view];
   }
 
   taxon([label], facts) {
@@ -245,7 +223,7 @@ class ConflictViews {
   }
 
   clade(node, facts) {
-    const { dropped, names } = this.data.studies;
+    const { dropped, names } = data.studies;
     const request = `synthesis.explain(synthesis.dropped_clades[${dropped.indexOf(node)}])`;
     return [...this.explanation(facts, names[node], request), ...this.votes(facts)];
   }

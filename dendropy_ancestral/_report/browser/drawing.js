@@ -15,28 +15,25 @@ function glyph(standing, x, y) {
   return svg("circle", { class: "glyph", cx: x, cy: y, r: standing === "plain" ? 2.5 : 3.5 });
 }
 
-function drawLegend(tree) {
+function drawLegend() {
   const sample = (kind, ...parts) =>
     svg("svg", { width: 32, height: 12, class: kind, "aria-hidden": true }, parts);
+  const isAbsent = { taxonomy: !tree.hasTaxonomy, added: !tree.species };
   const entries = Object.entries(STANDINGS)
-    .filter(([standing]) => tree.hasTaxonomy || standing !== "taxonomy")
+    .filter(([standing]) => !isAbsent[standing])
     .map(([standing, words]) => {
       const branch = svg("path", { class: "branch", d: "M0 6H26" });
       return html("li", {}, sample(standing, branch, glyph(standing, 26, 6)), words);
     });
-  const counts = html("li", {}, html("span", { class: "counts" }, "3/1"), "Inputs for/against");
+  const counts = html("li", {}, quiet("3/1"), "Inputs for/against");
   refill(byId("legend"), entries, counts);
 }
 
 /** The words of an item: its name, and a quiet remark after it. */
-function wordsOf(tree, item, members) {
-  const { node } = item;
-  if (item.remainder)
-    return {
-      name: item.remainder,
-      remark: item.remark ?? "",
-      kind: item.rest ? "more" : "remainder",
-    };
+function wordsOf(item, members) {
+  const { node, remainder, rest } = item;
+  if (remainder)
+    return { name: remainder, remark: item.remark ?? "", kind: rest ? "more" : "rest" };
   const isNamed = Boolean(tree.label(node));
   if (item.isOpen)
     return { name: shortened(nameOf(tree.label(node)), 28), remark: "", kind: "clade" };
@@ -99,21 +96,16 @@ function placeInTime(items, room, age) {
   return scale;
 }
 
-function drawRow(tree, item, isMember) {
+const halo = (x, y, width, height) => svg("rect", { class: "halo", x, y, width, height, rx: 4 });
+
+function drawRow(item, isMember) {
   const { x, y, words, isClade } = item;
   const wedge = isClade ? (item.reach ?? x + WEDGE) - x : 0;
   const half = isClade && Math.min(8.5, 3 + 1.6 * Math.log10(tree.tips[item.node]));
   const start = x + wedge + 6;
   const textStart = start + (isMember ? 11 : 0);
   return [
-    svg("rect", {
-      class: "halo",
-      x: start - 4,
-      y: y - 10,
-      width: item.width - (isClade ? WEDGE : 0),
-      height: 20,
-      rx: 4,
-    }),
+    halo(start - 4, y - 10, item.width - (isClade ? WEDGE : 0), 20),
     isClade &&
       svg("path", { class: "wedge toggle", d: `M${x} ${y}l${wedge} ${-half}v${2 * half}z` }),
     isMember && svg("rect", { class: "member", x: start, y: y - 3.5, width: 7, height: 7 }),
@@ -126,21 +118,14 @@ function drawRow(tree, item, isMember) {
   ];
 }
 
-function drawFork(tree, item, standing) {
+function drawFork(item, standing) {
   const { left, x, y, node } = item;
   const name = x - left >= item.nameWidth + 8 && item.words.name;
   const counts =
     `${tree.supporting[node]}` + (tree.conflicting[node] ? `/${tree.conflicting[node]}` : "");
   const hasRoom = x - left >= counts.length * 5.5 + 8;
   return [
-    svg("rect", {
-      class: "halo",
-      x: left + 1,
-      y: y - (name ? 17 : 9),
-      width: x - left + 8,
-      height: name ? 30 : 22,
-      rx: 4,
-    }),
+    halo(left + 1, y - (name ? 17 : 9), x - left + 8, name ? 30 : 22),
     name && svg("text", { class: "clade", x: x - 7, y: y - 5 }, name),
     hasRoom && counts !== "0" && svg("text", { class: "counts", x: x - 5, y: y + 11 }, counts),
     glyph(standing, x, y),
@@ -149,7 +134,7 @@ function drawFork(tree, item, standing) {
 }
 
 /** What a screen reader says of an item, and what pointing at it shows. */
-function spoken(tree, item, isMember) {
+function spoken(item, isMember) {
   if (item.remainder) return item.remainder;
   const { node } = item;
   const standing = tree.standing(node);
@@ -160,15 +145,16 @@ function spoken(tree, item, isMember) {
     tree.conflicting[node] && `${number(tree.conflicting[node])} against`,
     tree.ages?.age[node] && `age ${ageText(tree.ages.age[node])}`,
     standing === "taxonomy" && "taxonomy alone",
+    standing === "added" && "added or guessed",
     isMember && "in the broken taxon",
   ];
   return facts.filter(Boolean).join(", ");
 }
 
 /** Draw the items into `frame`, and give each its `element`. */
-function drawTree(frame, tree, items, { members, room, isTimed }) {
+function drawTree(frame, items, { members, room, isTimed }) {
   for (const item of items) {
-    item.words = wordsOf(tree, item, members);
+    item.words = wordsOf(item, members);
     item.isClade = !item.remainder && tree.tips[item.node] > 1;
   }
   const { width, height, scale } = layOut(items, room, isTimed ? tree.ages.age : undefined);
@@ -178,13 +164,10 @@ function drawTree(frame, tree, items, { members, room, isTimed }) {
     .filter((item) => item.isOpen)
     .map((item) => `M${item.x} ${item.children[0].y}V${item.children.at(-1).y}`);
   items.forEach((item, index) => {
-    const standing = !item.remainder
-      ? tree.standing(item.node)
-      : item.isUnsampled
-        ? "taxonomy"
-        : "plain";
+    const ofRest = item.isUnsampled ? "taxonomy" : "plain";
+    const standing = item.remainder ? ofRest : tree.standing(item.node);
     const isMember = !item.remainder && members?.isPure(item.node);
-    const label = spoken(tree, item, isMember);
+    const label = spoken(item, isMember);
     item.element = svg(
       "g",
       {
@@ -200,11 +183,9 @@ function drawTree(frame, tree, items, { members, room, isTimed }) {
       },
       svg("title", {}, label),
     );
-    const [halo, ...rest] = item.isOpen
-      ? drawFork(tree, item, standing)
-      : drawRow(tree, item, isMember);
+    const [behind, ...rest] = item.isOpen ? drawFork(item, standing) : drawRow(item, isMember);
     const branch = svg("path", { class: "branch", d: `M${item.left} ${item.y}H${item.x}` });
-    filled(item.element, {}, [halo, branch, rest]);
+    filled(item.element, {}, [behind, branch, rest]);
   });
   filled(frame, { width, height, viewBox: `0 0 ${width} ${height}` }, []);
   const elements = items.map((item) => item.element);

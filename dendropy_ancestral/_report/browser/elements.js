@@ -7,7 +7,7 @@ function filled(element, attributes, children) {
     if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
     else if (value !== undefined) element.setAttribute(name, value);
   }
-  for (const child of children.flat(2)) if (child) element.append(child);
+  for (const child of children.flat(Infinity)) if (child) element.append(child);
   return element;
 }
 
@@ -24,10 +24,14 @@ function refill(element, ...children) {
   return filled(element, {}, children);
 }
 
+const para = (...children) => html("p", {}, ...children);
+const bold = (...children) => html("b", {}, ...children);
+const heading = (...children) => html("h4", {}, ...children);
+const button = (attributes, ...children) =>
+  html("button", { type: "button", ...attributes }, ...children);
 const quiet = (...children) => html("span", { class: "quiet" }, ...children);
 const note = (...children) => html("p", { class: "quiet" }, ...children);
-const link = (onclick, ...children) =>
-  html("button", { type: "button", class: "link", onclick }, ...children);
+const link = (onclick, ...children) => button({ class: "link", onclick }, ...children);
 
 const NUMBERS = new Intl.NumberFormat("en-US");
 const number = (value) => NUMBERS.format(value);
@@ -53,12 +57,10 @@ function taxonName(label) {
   return html("bdi", { class: isBinomial(nameOf(label)) ? "species" : undefined }, nameOf(label));
 }
 
-function taxonWithId(label) {
-  return [
-    taxonName(label),
-    idOf(label) && [" ", html("span", { class: "id" }, idOf(label))],
-  ].flat();
-}
+const taxonWithId = (label) => [
+  taxonName(label),
+  idOf(label) && html("span", { class: "id" }, ` ${idOf(label)}`),
+];
 
 const ruler = document.createElement("canvas").getContext("2d");
 const FONT = getComputedStyle(document.body).fontFamily;

@@ -35,10 +35,16 @@ function lastAtMost(items, value, key) {
   return low;
 }
 
+/** A member and an outsider among the tips of a clade, and a member among the other tips. */
+function tripleOf(tips, ofClade, side) {
+  const within = new Set(ofClade);
+  const find = (wanted, isWithin) =>
+    tips.find((tip) => side[tip] === wanted && within.has(tip) === isWithin);
+  return [find(INSIDE, true), find(OUTSIDE, true), find(INSIDE, false)];
+}
+
 class Evidence {
-  constructor(data, tree) {
-    this.tree = tree;
-    this.data = data;
+  constructor() {
     this.studies = new Forest(data.studies.nodes);
     this.positions = data.studies.positions;
     this.dissolved = new Uint8Array(data.studies.nodes.length);
@@ -54,14 +60,14 @@ class Evidence {
 
   /** The higher taxon that a study has where the synthesis used this tip, if any. */
   standsFor(node) {
-    const runs = this.data.studies.standIns;
+    const runs = data.studies.standIns;
     const run = runs[lastAtMost(runs, node, ([first]) => first)];
     return run && node < run[0] + run[1] ? run[2] : undefined;
   }
 
   /** For each node of the synthesis: INSIDE or OUTSIDE a clade if its tree has it, else 0. */
   sides(forest, clade) {
-    const side = new Uint8Array(this.tree.size);
+    const side = new Uint8Array(tree.size);
     const root = forest.roots[forest.treeOf(clade)];
     for (let node = root; node < forest.end[root]; node++) {
       if (forest.tip[node] < 0) continue;
@@ -77,7 +83,7 @@ class Evidence {
     const path = new Set();
     for (let node = taxon; this.contested.has(node); node = taxa.parent[node]) path.add(node);
     const parents = new Set([...path].map((node) => taxa.parent[node]));
-    for (const node of this.data.taxonomy.incertaeSedis) {
+    for (const node of data.taxonomy.incertaeSedis) {
       if (!parents.has(taxa.parent[node]) || path.has(node)) continue;
       for (const tip of taxa.tipsOf(node)) side[tip] = 0;
     }
@@ -85,7 +91,7 @@ class Evidence {
   }
 
   nodeSides(node) {
-    return new Uint8Array(this.tree.size).fill(OUTSIDE).fill(INSIDE, node, this.tree.end[node]);
+    return new Uint8Array(tree.size).fill(OUTSIDE).fill(INSIDE, node, tree.end[node]);
   }
 
   /** Count the tips of each side under every node of one study. False if it has too few to tell. */
@@ -113,7 +119,7 @@ class Evidence {
    * The studies, among the first `stop`, that have a group as a clade, and those with a clade that
    * overlaps it. `keptOnly` looks at the kept clades alone.
    */
-  opinions(side, { stop = this.positions.length, keptOnly = false } = {}) {
+  compare(side, { stop = this.positions.length, keptOnly = false } = {}) {
     const { inside, outside } = this;
     const found = { supporting: [], conflicting: [] };
     this.studies.roots.slice(0, stop).forEach((root, study) => {
@@ -133,56 +139,38 @@ class Evidence {
 
   /** Three tips of a conflicting study: a member, the outsider it is put with, another member. */
   triple({ root, node, side }) {
-    const { tip, end } = this.studies;
-    const find = (wanted, isWithin) => {
-      for (let at = root; ; at++) {
-        const fits = tip[at] >= 0 && side[tip[at]] === wanted;
-        if (fits && isWithin === (node <= at && at < end[node])) return tip[at];
-      }
-    };
-    return [find(INSIDE, true), find(OUTSIDE, true), find(INSIDE, false)];
+    return tripleOf(this.studies.tipsOf(root), this.studies.tipsOf(node), side);
   }
 
   /** Three such tips as the synthesis has them, if it contradicts a group on any. */
   tripleOfSynthesis(side) {
-    const { tree } = this;
-    const tips = (wanted) =>
-      [...side.keys()].filter((node) => side[node] === wanted && !tree.hasChildren(node));
-    const [members, outsiders] = [tips(INSIDE), tips(OUTSIDE)];
-    const [inside, outside] = [tree.countBelow(members), tree.countBelow(outsiders)];
-    const clade = inside.findLastIndex(
-      (count, node) => count && count < inside[0] && outside[node],
-    );
-    if (clade < 0) return undefined;
-    const isWithin = (node) => tree.holds(clade, node);
-    return [
-      members.find(isWithin),
-      outsiders.find(isWithin),
-      members.find((node) => !isWithin(node)),
-    ];
+    const tips = [...side.keys()].filter((node) => side[node] && !tree.hasChildren(node));
+    const below = (wanted) => tree.countBelow(tips.filter((tip) => side[tip] === wanted));
+    const [inside, outside] = [below(INSIDE), below(OUTSIDE)];
+    const clade = inside.findLastIndex((count, at) => count && count < inside[0] && outside[at]);
+    const within = tips.filter((tip) => tree.holds(clade, tip));
+    return clade >= 0 && tripleOf(tips, within, side);
   }
 
   /** The dropped clades of an input, as nodes of the studies. */
   droppedBy(position) {
-    const root = this.studies.roots[this.positions.indexOf(position)];
-    return this.data.studies.dropped.filter(
-      (node) => root <= node && node < this.studies.end[root],
-    );
+    const study = this.positions.indexOf(position);
+    return data.studies.dropped.filter((node) => this.studies.treeOf(node) === study);
   }
 
   /** What is known against a dropped clade: its opponents, or a conflict that took a search. */
-  caseOfClade(node) {
+  againstClade(node) {
     const { studies } = this;
-    const witness = this.data.witnesses.clades[node];
+    const witness = data.witnesses.clades[node];
     if (node >= studies.tip.length) return { witness, opponents: [] };
     const own = studies.treeOf(node);
     // By rank only an earlier study can win, and in a vote any can.
-    const stop = this.data.weights ? this.positions.length : own;
+    const stop = data.weights ? this.positions.length : own;
     const side = this.dissolved[node] ? this.sides(studies, node) : undefined;
     return {
       witness,
       side,
-      opponents: side && !witness ? this.opinions(side, { stop, keptOnly: true }).conflicting : [],
+      opponents: side && !witness ? this.compare(side, { stop, keptOnly: true }).conflicting : [],
       members: studies.tipsOf(node),
       position: this.positions[own],
       root: studies.roots[own],
@@ -190,17 +178,17 @@ class Evidence {
   }
 
   /** The same for a broken taxon. With no taxonomy, it is a name that an input lost. */
-  caseOfTaxon(node) {
-    if (!this.data.hasTaxonomy) return this.caseOfClade(node);
-    const witness = this.data.witnesses.taxa[node];
+  againstTaxon(node) {
+    if (!data.hasTaxonomy) return this.againstClade(node);
+    const witness = data.witnesses.taxa[node];
     if (!this.taxa) return { witness, opponents: [] };
     const side = this.taxonSides(node);
     return {
       witness,
       side,
-      opponents: this.opinions(side, { keptOnly: true }).conflicting,
+      opponents: this.compare(side, { keptOnly: true }).conflicting,
       members: this.taxa.tipsOf(node),
-      position: this.data.inputs.length,
+      position: data.inputs.length,
     };
   }
 }

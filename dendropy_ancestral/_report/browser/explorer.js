@@ -4,6 +4,8 @@ const CHILDREN_AT_FIRST = 40;
 const MORE_CHILDREN = 200;
 /** A clade of up to this many tips is opened in full. */
 const SMALL_CLADE = 60;
+/** So is one of this many listed species. */
+const SMALL_LIST = 2000;
 const LEAST_ROWS = 24;
 /** A clade of up to this many tips shows all its children. */
 const TINY_CLADE = 12;
@@ -13,13 +15,13 @@ const ZOOM_LEVELS = 6;
 
 /** Where the sampled tips of a broken taxon are in the synthesis. */
 class Members {
-  constructor(tree, name, tips) {
-    Object.assign(this, { tree, name: shortened(name, 30), count: tree.countBelow(tips) });
+  constructor(name, tips) {
+    Object.assign(this, { name: shortened(name, 30), count: tree.countBelow(tips) });
     this.ancestor = tree.bottom[this.count.lastIndexOf(this.count[0])];
   }
 
   isPure(node) {
-    return this.count[node] > 0 && this.count[node] === this.tree.sampled[node];
+    return this.count[node] > 0 && this.count[node] === tree.sampled[node];
   }
 
   isMixed(node) {
@@ -28,7 +30,6 @@ class Members {
 
   /** The largest clades that hold members and no other sampled tip. */
   pieces() {
-    const { tree } = this;
     const found = [];
     for (let node = this.ancestor; node < tree.end[this.ancestor];) {
       if (this.isPure(node)) found.push(tree.bottom[node]);
@@ -39,15 +40,18 @@ class Members {
 }
 
 class Explorer {
-  /** `onSelect` is told of each node that the reader selects. */
-  constructor(tree, onSelect) {
-    Object.assign(this, { tree, onSelect, frame: byId("tree"), canvas: byId("canvas") });
+  frame = byId("tree");
+  canvas = byId("canvas");
+  isTimed = Boolean(tree.ages);
+
+  constructor() {
     this.frame.addEventListener("click", (event) => this.click(event));
     this.frame.addEventListener("keydown", (event) => this.press(event));
     byId("wider").addEventListener("click", () => this.zoomOut());
     byId("closer").addEventListener("click", () => this.zoomIn());
-    byId("whole").addEventListener("click", () => this.show(tree.root, { members: null }));
-    this.isTimed = Boolean(tree.ages);
+    byId("whole").addEventListener("click", () => this.show(this.root, { members: null }));
+    byId("listed").hidden = !tree.species?.first;
+    byId("listed").addEventListener("click", () => this.switchTrees());
     byId("timed").hidden = !tree.ages;
     byId("timed").addEventListener("click", ({ currentTarget }) => {
       this.isTimed = !this.isTimed;
@@ -61,20 +65,56 @@ class Explorer {
 
   /** Start afresh from the clade `top`, with the way to `target` open and that node selected. */
   show(top, { target = top, members = this.members, isQuiet = false } = {}) {
-    const { tree } = this;
-    Object.assign(this, { top, members, open: new Set(), pinned: new Set() });
+    Object.assign(this, {
+      top,
+      root: tree.rootOf(top),
+      members,
+      open: new Set(),
+      pinned: new Set(),
+    });
     this.drawLineage();
     for (let node = target; node !== top; node = tree.above(node)) {
       this.pinned.add(node);
       this.open.add(tree.above(node));
     }
     if (tree.hasChildren(target)) this.open.add(target);
-    if (members?.isMixed(top) && tree.tips[top] > this.rows) this.unfoldMembers();
+    if (this.isWhole(top)) this.unfoldAll();
+    else if (members?.isMixed(top) && tree.tips[top] > this.rows) this.unfoldMembers();
     else this.unfold(target);
     this.canvas.scrollTo(0, 0);
     this.draw({ node: target });
     if (target !== top) this.scrollTo(this.current, true);
-    if (!isQuiet) this.onSelect(target);
+    if (!isQuiet) details.showNode(target);
+  }
+
+  isWhole(clade) {
+    return tree.tips[clade] <= (tree.isListed(clade) ? SMALL_LIST : 0);
+  }
+
+  /** Go from the listed species to the synthesis, or back. */
+  switchTrees() {
+    const { node } = this.current;
+    const { first, origin } = tree.species;
+    if (tree.isListed(node)) this.reveal(tree.inSynthesis(node) ?? 0);
+    else
+      this.reveal(
+        first +
+          Math.max(
+            0,
+            origin.findIndex((source) => tree.bottom[source] === node),
+          ),
+      );
+  }
+
+  /** Bring the reader from a table to the tree. */
+  takeFocus() {
+    byId("tree-section").scrollIntoView({ block: "nearest" });
+    this.frame.focus({ preventScroll: true });
+  }
+
+  visit(node) {
+    this.reveal(node);
+    this.takeFocus();
   }
 
   /** How many rows can be seen at once. */
@@ -84,17 +124,17 @@ class Explorer {
 
   /** The largest clade around a node whose tips all fit in view, or else the node. */
   surroundings(node) {
-    const { tree, rows } = this;
-    while (node !== tree.root && tree.tips[tree.above(node)] <= rows) node = tree.above(node);
+    const root = tree.rootOf(node);
+    if (this.isWhole(root)) return root;
+    while (node !== root && tree.tips[tree.above(node)] <= this.rows) node = tree.above(node);
     return node;
   }
 
   /** Show a node among its nearest relatives. */
   reveal(node, members = null) {
-    const { tree } = this;
     const target = tree.bottom[node];
     const near = this.surroundings(target);
-    const isAlone = tree.tips[near] <= TINY_CLADE && near !== tree.root;
+    const isAlone = tree.tips[near] <= TINY_CLADE && near !== tree.rootOf(near);
     this.show(isAlone ? tree.above(near) : near, { members, target });
   }
 
@@ -103,7 +143,7 @@ class Explorer {
     const closed = this.items().filter((item) => !item.isOpen);
     const weighed = (node, above) => ({
       node,
-      weight: this.tree.hasChildren(node) ? weigh(node, above) : 0,
+      weight: tree.hasChildren(node) ? weigh(node, above) : 0,
     });
     const waiting = closed.filter((item) => !item.remainder).map(({ node }) => weighed(node));
     let used = closed.length;
@@ -120,20 +160,20 @@ class Explorer {
     }
   }
 
+  unfoldAll() {
+    for (let node = this.top; node < tree.end[this.top]; node++) {
+      if (tree.hasChildren(node)) this.open.add(node);
+    }
+  }
+
   /** Unnamed clades open before named ones, so that the rows tend to be familiar groups. */
   unfold(target) {
-    const { tree } = this;
-    this.openByWeight(
-      tree.tips[this.top] <= SMALL_CLADE ? 2 * SMALL_CLADE : this.rows,
-      (node, above) => {
-        const share = above
-          ? above.weight / tree.tips[above.node]
-          : tree.holds(target, node)
-            ? 1
-            : 0.01;
-        return share * tree.tips[node] * (tree.label(node) ? 0.04 : 0.9);
-      },
-    );
+    const rows = tree.tips[this.top] <= SMALL_CLADE ? 2 * SMALL_CLADE : this.rows;
+    this.openByWeight(rows, (node, above) => {
+      const atFirst = tree.holds(target, node) ? 1 : 0.01;
+      const share = above ? above.weight / tree.tips[above.node] : atFirst;
+      return share * tree.tips[node] * (tree.label(node) ? 0.04 : 0.9);
+    });
   }
 
   /** Open just enough to tell the members of a broken taxon from the rest. */
@@ -145,22 +185,23 @@ class Explorer {
   }
 
   /** The children that stand out in a polytomy: not its specks, nor what no input places. */
-  chiefChildren(node, children) {
-    const { tips, sampled, root } = this.tree;
-    if (tips[node] <= TINY_CLADE || tips[root] <= SMALL_CLADE) return children;
-    const isChief = (child) =>
+  mainChildren(node, children) {
+    const { tips, sampled } = tree;
+    if (tips[node] <= TINY_CLADE || tips[this.root] <= SMALL_CLADE || this.isWhole(this.top))
+      return children;
+    const isMain = (child) =>
       tips[child] * (sampled[child] || tips[child] > SMALL_CLADE ? 50 : 8) >= tips[node];
-    const chief = children.filter(isChief);
-    return chief.length ? chief : children.slice(0, CHILDREN_AT_FIRST);
+    const main = children.filter(isMain);
+    return main.length ? main : children.slice(0, CHILDREN_AT_FIRST);
   }
 
   /** The children of a node that have a row, and the rest, which share one until it is opened. */
   shownChildren(node) {
-    const { tips } = this.tree;
-    const all = this.tree.children(node);
+    const { tips } = tree;
+    const all = tree.children(node);
     const marked = this.members ? all.filter((child) => this.members.count[child]) : [];
     const wanted = new Set([
-      ...this.chiefChildren(node, all),
+      ...this.mainChildren(node, all),
       ...marked.slice(0, CHILDREN_AT_FIRST),
     ]);
     const rest = all.filter((child) => !wanted.has(child) && !this.pinned.has(child));
@@ -173,7 +214,6 @@ class Explorer {
 
   /** The row, if one is needed, for the children that have none and the tips that are left out. */
   remainders(node, rest) {
-    const { tree } = this;
     const leftOut = tree.tipsLeftOut(node);
     if (!rest.length) {
       const remainder = `${counted(leftOut, "tip")} not in this report`;
@@ -199,11 +239,9 @@ class Explorer {
       if (!item.isOpen) continue;
       const { shown, rest } = this.shownChildren(node);
       item.children = [...this.remainders(node, rest), ...shown.map((child) => ({ node: child }))];
-      for (let place = item.children.length; place > 0; place--) {
-        pending.push(
-          Object.assign(item.children[place - 1], { above: item, level: item.level + 1, place }),
-        );
-      }
+      const [above, level] = [item, item.level + 1];
+      item.children.forEach((child, at) => Object.assign(child, { above, level, place: at + 1 }));
+      for (const child of item.children.toReversed()) pending.push(child);
     }
     return items;
   }
@@ -213,29 +251,29 @@ class Explorer {
     this.room = this.canvas.offsetWidth;
     this.shown = this.items();
     const { members, isTimed } = this;
-    drawTree(this.frame, this.tree, this.shown, { members, isTimed, room: this.room - 18 });
+    drawTree(this.frame, this.shown, { members, isTimed, room: this.room - 18 });
     const isWanted = (item) => item.node === wanted.node && item.remainder === wanted.remainder;
     this.mark(this.shown.find(isWanted) ?? this.shown[0]);
   }
 
   drawLineage() {
-    const { tree } = this;
     const clades = [];
     for (let node = tree.above(this.top); node >= 0; node = tree.above(node)) {
-      if (tree.labels[node] || tree.labels[tree.top[node]] || node === tree.root) clades.push(node);
+      if (tree.labels[node] || tree.labels[tree.top[node]] || node === this.root) clades.push(node);
     }
-    const nearest = clades.length > 7 ? [...clades.slice(0, 5), -1, tree.root] : clades;
+    const nearest = clades.length > 7 ? [...clades.slice(0, 5), -1, this.root] : clades;
     const step = (node) => {
       const go = () => {
         this.show(node);
-        this.frame.focus({ preventScroll: true });
+        this.takeFocus();
       };
       return node < 0 ? "…" : link(go, nameOf(tree.label(node)) || "Root");
     };
-    const here = tree.label(this.top) || this.top !== tree.root ? tree.title(this.top) : "Root";
+    const here = tree.label(this.top) || this.top !== this.root ? tree.title(this.top) : "Root";
     const steps = nearest.reverse().map((node) => [step(node), quiet(" › ")]);
-    refill(byId("lineage"), steps, html("b", {}, shortened(here, 80)));
-    byId("wider").setAttribute("aria-disabled", this.top === tree.root);
+    refill(byId("lineage"), steps, bold(shortened(here, 80)));
+    byId("listed").setAttribute("aria-pressed", tree.isListed(this.top));
+    byId("wider").setAttribute("aria-disabled", this.top === this.root);
   }
 
   mark(item) {
@@ -249,7 +287,7 @@ class Explorer {
     if (!item) return;
     this.mark(item);
     this.scrollTo(item);
-    this.onSelect(item.node);
+    details.showNode(item.node);
   }
 
   /** Scroll the tree, and not the page, until an item is in sight. */
@@ -260,11 +298,8 @@ class Explorer {
     const top = clamp(canvas.scrollTop, item.y + 2 * ROW - height, item.y - 2 * ROW);
     canvas.scrollTop = toMiddle && top !== canvas.scrollTop ? item.y - height / 2 : top;
     const start = item.isOpen ? item.left : item.x;
-    canvas.scrollLeft = clamp(
-      canvas.scrollLeft,
-      (item.reach ?? item.x) + Math.max(item.width, 40) - width,
-      start - 20,
-    );
+    const stop = (item.reach ?? item.x) + Math.max(item.width, 40);
+    canvas.scrollLeft = clamp(canvas.scrollLeft, stop - width, start - 20);
   }
 
   toggle(item) {
@@ -272,7 +307,7 @@ class Explorer {
     if (item.rest) {
       for (const child of item.rest.slice(0, MORE_CHILDREN)) this.pinned.add(child);
       this.draw({ node: item.rest[0] });
-    } else if (!item.remainder && this.tree.hasChildren(node)) {
+    } else if (!item.remainder && tree.hasChildren(node)) {
       if (!this.open.delete(node)) this.open.add(node);
       this.draw(item);
     }
@@ -281,15 +316,14 @@ class Explorer {
 
   zoomIn() {
     const { node } = this.current;
-    const top = this.tree.hasChildren(node) || node === this.top ? node : this.tree.above(node);
+    const top = tree.hasChildren(node) || node === this.top ? node : tree.above(node);
     this.show(top, { target: node });
   }
 
   /** Go up to the next named clade, or a few levels if there is none so near. */
   zoomOut(levels = ZOOM_LEVELS) {
-    const { tree } = this;
     let top = this.top;
-    while (levels-- && top !== tree.root) {
+    while (levels-- && top !== this.root) {
       top = tree.above(top);
       if (tree.label(top)) break;
     }

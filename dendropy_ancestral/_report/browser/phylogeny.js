@@ -1,4 +1,5 @@
-// The synthesis, in preorder: node n has the subtree from n up to, but without, end[n].
+// The synthesis and then the tree of the listed species, as one forest in preorder.
+// Node n has the subtree from n up to, but without, end[n].
 
 /** The parents of the nodes of a forest in preorder; -1 for a root. */
 function parentsOf(end) {
@@ -10,8 +11,10 @@ function parentsOf(end) {
 }
 
 class Phylogeny {
-  constructor({ size, labels, tips, sampled, supporting, conflicting }, hasTaxonomy) {
-    Object.assign(this, { labels, tips, sampled, supporting, conflicting, hasTaxonomy });
+  constructor({ tree, species, ages, hasTaxonomy }) {
+    const { size, labels, tips } = tree;
+    Object.assign(this, tree, { species, hasTaxonomy, added: new Set(species?.added) });
+    this.ages = ages && new Ages(ages);
     this.size = size.length;
     this.end = new Int32Array(size).map((nodes, node) => node + nodes);
     this.parent = parentsOf(this.end);
@@ -30,7 +33,20 @@ class Phylogeny {
         this.landmark[above] = this.landmark[node];
       }
     }
-    this.root = this.bottom[0];
+  }
+
+  /** Whether a node belongs to the tree of the listed species. */
+  isListed(node) {
+    return node >= this.species?.first;
+  }
+
+  rootOf(node) {
+    return this.bottom[this.isListed(node) ? this.species.first : 0];
+  }
+
+  /** The drawn node of the synthesis that a node is, or undefined if it was added. */
+  inSynthesis(node) {
+    return this.bottom[this.isListed(node) ? this.species.origin[node - this.species.first] : node];
   }
 
   landmarkTips(node) {
@@ -99,6 +115,9 @@ class Phylogeny {
 
   /** One of the keys of STANDINGS. */
   standing(node) {
+    if (this.added.has(node)) return "added";
+    if (this.isListed(node) && this.inSynthesis(node) >= 0)
+      return this.standing(this.inSynthesis(node));
     if (this.conflicting[node]) return "conflict";
     if (this.supporting[node]) return "support";
     const isTaxon = this.tips[node] > 1 && this.label(node);
@@ -118,5 +137,6 @@ const STANDINGS = {
   support: "Supported",
   conflict: "In conflict with an input",
   taxonomy: "Taxonomy alone",
+  added: "Added, or a guess",
   plain: "Sampled tip, or implied",
 };

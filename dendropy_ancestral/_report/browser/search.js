@@ -3,15 +3,17 @@
 const MOST_MATCHES = 12;
 
 class Search {
-  constructor(data, tree, details) {
-    Object.assign(this, { data, tree, details, box: byId("search"), matches: [] });
+  box = byId("search");
+  matches = [];
+
+  constructor() {
     this.box.addEventListener("input", () => this.update());
     this.box.addEventListener("keydown", (event) => this.press(event));
     this.box.addEventListener("blur", () => this.setOpen(false));
     byId("found").addEventListener("mousedown", (event) => event.preventDefault());
     document.addEventListener("keydown", (event) => {
-      if (event.key !== "/" || event.target.matches("input") || event.ctrlKey || event.metaKey)
-        return;
+      const { key, target, ctrlKey, metaKey } = event;
+      if (key !== "/" || target.matches("input") || ctrlKey || metaKey) return;
       event.preventDefault();
       this.box.focus();
       this.box.select();
@@ -20,20 +22,27 @@ class Search {
 
   /** Entries are the nodes of the tree, and after them the broken taxa. */
   entry(index) {
-    const taxon = this.data.broken[index - this.tree.size];
+    const taxon = data.broken[index - tree.size];
     return taxon
       ? { taxon, label: taxon[0], tips: taxon[2] }
-      : { node: index, label: this.tree.labels[index], tips: this.tree.tips[index] };
+      : { node: index, label: tree.labels[index], tips: tree.tips[index] };
+  }
+
+  /** Whether the tree of the listed species has a node of the synthesis under the same name. */
+  isTwin(node) {
+    const { first, origin = [] } = tree.species ?? {};
+    this.twins ??= new Map(origin.map((source, at) => [source, first + at]));
+    return this.keys[node] === this.keys[this.twins.get(node)];
   }
 
   /** Whole names come first, then names that start so, then the rest; each by size. */
   find(query) {
-    this.keys ??= [...this.tree.labels, ...this.data.broken.map(([label]) => label)].map(folded);
+    this.keys ??= [...tree.labels, ...data.broken.map(([label]) => label)].map(folded);
     const best = [];
     let count = 0;
     this.keys.forEach((key, index) => {
       const at = key.indexOf(query);
-      if (at < 0) return;
+      if (at < 0 || this.isTwin(index)) return;
       count++;
       const isWhole =
         (at === 0 && nameOf(key) === query) || (key.endsWith(query) && idOf(key) === query);
@@ -62,7 +71,7 @@ class Search {
       ),
     );
     refill(byId("matches"), options);
-    const hint = this.data.hasAllNodes ? "" : " Not every taxon is in this report.";
+    const hint = data.hasAllNodes ? "" : " Not every taxon is in this report.";
     byId("match-count").textContent =
       (count > best.length ? `The first ${best.length} of ` : "") +
       `${counted(count, "match", "matches")}.${hint}`;
@@ -85,9 +94,9 @@ class Search {
   }
 
   choose({ taxon, node }) {
-    if (taxon) this.details.showTaxon(taxon);
-    else this.details.explorer.reveal(node);
-    this.details.explorer.frame.focus({ preventScroll: true });
+    if (taxon) details.showTaxon(taxon);
+    else explorer.reveal(node);
+    explorer.takeFocus();
     this.setOpen(false);
   }
 

@@ -1,18 +1,21 @@
-// Puts the page together.
+// Puts the page together. There is one of each part, and all the scripts know it by its name here.
 
-const report = { data: JSON.parse(byId("data").textContent) };
-report.tree = new Phylogeny(report.data.tree, report.data.hasTaxonomy);
-report.tree.ages = report.data.ages && new Ages(report.data.ages);
-report.evidence = new Evidence(report.data, report.tree);
-report.conflicts = new ConflictViews(report.data, report.tree, report.evidence);
-report.details = new Details(report.data, report.tree, report.evidence, report.conflicts);
-report.search = new Search(report.data, report.tree, report.details);
+const data = JSON.parse(byId("data").textContent);
+const tree = new Phylogeny(data);
+const evidence = new Evidence();
+const conflicts = new ConflictViews();
+const details = new Details();
+const explorer = new Explorer();
+new Search();
 
-drawLegend(report.tree);
-report.details.explorer.show(report.tree.root);
-brokenTable(report);
-inputsTable(report);
-nameChangesTable(report);
-movedAgesTable(report);
-speciesSection(report);
+drawLegend();
+explorer.show(tree.rootOf(tree.size - 1));
+brokenTable();
+inputsTable();
+nameChangesTable();
+movedAgesTable();
+placementsTable();
+for (const title of document.querySelectorAll("section > h2")) {
+  byId("sections").append(html("a", { href: `#${title.parentNode.id}` }, title.textContent));
+}
 addEventListener("beforeprint", () => byId("omissions")?.setAttribute("open", ""));

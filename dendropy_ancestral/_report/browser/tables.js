@@ -17,24 +17,22 @@ class Table {
       this.limit = FIRST_ROWS;
       this.draw();
     };
-    const prompt = `Filter ${nouns[1]}`;
+    const placeholder = `Filter ${nouns[1]}`;
     this.filter = html("input", {
       type: "search",
-      placeholder: prompt,
-      "aria-label": prompt,
+      placeholder,
+      "aria-label": placeholder,
       oninput,
     });
     this.filter.hidden = rows.length <= FIRST_ROWS;
     this.headings = columns.map((column, index) => {
       const onclick = () => this.sort(index);
-      const title = column.key
-        ? html("button", { type: "button", onclick }, column.title)
-        : column.title;
+      const title = column.key ? button({ onclick }, column.title) : column.title;
       return html("th", { scope: "col", class: column.kind }, title);
     });
     this.body = html("tbody");
     this.status = html("span", { class: "quiet", role: "status" });
-    this.more = html("button", { type: "button", onclick: () => this.grow() }, "Show more");
+    this.more = button({ onclick: () => this.grow() }, "Show more");
     const table = html("table", {}, html("thead", {}, html("tr", {}, this.headings)), this.body);
     section.append(
       this.filter,
@@ -54,10 +52,8 @@ class Table {
   grow() {
     const first = this.limit;
     this.limit += MORE_ROWS;
-    const rows = this.draw();
-    (this.made.get(rows[first])[0].querySelector("button") ?? this.more).focus({
-      preventScroll: true,
-    });
+    const [next] = this.made.get(this.draw()[first]);
+    (next.querySelector("button") ?? this.more).focus({ preventScroll: true });
   }
 
   draw() {
@@ -69,16 +65,11 @@ class Table {
       .map((row) => [key(row), row])
       .sort(([a], [b]) => sign * (typeof a === "number" ? a - b : ALPHABET.compare(a, b)))
       .map(([, row]) => row);
-    const shown = rows.slice(0, this.limit);
-    refill(
-      this.body,
-      shown.map((row) => this.elements(row)),
-    );
-    for (const heading of this.headings) heading.removeAttribute("aria-sort");
-    this.headings[this.sortedBy].setAttribute(
-      "aria-sort",
-      this.isDescending ? "descending" : "ascending",
-    );
+    const shown = rows.slice(0, this.limit).map((row) => this.elements(row));
+    refill(this.body, shown);
+    const order = this.isDescending ? "descending" : "ascending";
+    for (const title of this.headings) title.removeAttribute("aria-sort");
+    this.headings[this.sortedBy].setAttribute("aria-sort", order);
     this.status.textContent = `${number(shown.length)} of ${counted(rows.length, ...this.nouns)}`;
     this.more.hidden = shown.length === rows.length;
     return rows;
@@ -96,12 +87,8 @@ class Table {
     };
     const cells = this.columns.map(({ cell, kind, opens }) => {
       if (!opens) return html("td", { class: kind }, cell(row));
-      const button = html(
-        "button",
-        { type: "button", class: "opener", "aria-expanded": false, onclick },
-        cell(row),
-      );
-      return html("th", { scope: "row" }, button);
+      const opener = button({ class: "opener", "aria-expanded": false, onclick }, cell(row));
+      return html("th", { scope: "row" }, opener);
     });
     this.made.set(row, [html("tr", {}, cells), this.expand && below]);
     return this.made.get(row);
@@ -115,45 +102,39 @@ const numberColumn = (title, key, kind = "") => ({
   kind: `number ${kind}`,
 });
 
-function brokenTable({ data, evidence, conflicts, details }) {
+const textColumn = (title, key) => ({ title, key, cell: key });
+
+function brokenTable() {
   const section = byId("broken-section");
-  if (!data.broken.length) return section.append(html("p", {}, "No taxon is broken."));
-  const facts = ([, node]) => evidence.caseOfTaxon(node);
-  const inTree = (taxon) => {
+  if (!data.broken.length) return section.append(para("No taxon is broken."));
+  const name = ([label]) => label;
+  const facts = ([, node]) => evidence.againstTaxon(node);
+  const winners = (taxon) => conflicts.overruledBy(facts(taxon), 3);
+  const inTree = (taxon) => () => {
     details.showTaxon(taxon);
-    byId("tree-section").scrollIntoView();
-    details.explorer.frame.focus({ preventScroll: true });
+    explorer.takeFocus();
   };
   new Table(section, {
     rows: data.broken,
     nouns: ["broken taxon", "broken taxa"],
-    words: ([label]) => label,
+    words: name,
     columns: [
-      {
-        title: "Taxon",
-        key: ([label]) => label,
-        cell: ([label]) => taxonWithId(label),
-        opens: true,
-      },
+      { title: "Taxon", key: name, cell: ([label]) => taxonWithId(label), opens: true },
       numberColumn("Sampled tips", ([, , tips]) => tips),
-      { title: "Broken by", cell: (taxon) => conflicts.verdict(facts(taxon), 3), kind: "sources" },
+      { title: "Broken by", cell: winners, kind: "sources" },
     ],
     sortedBy: 1,
     isDescending: true,
     expand: (taxon) => [
-      ...conflicts.taxon(taxon, facts(taxon)),
-      html(
-        "p",
-        { class: "screen-only" },
-        link(() => inTree(taxon), "Show its members in the tree"),
-      ),
+      conflicts.taxon(taxon, facts(taxon)),
+      html("p", { class: "screen-only" }, link(inTree(taxon), "Show its members in the tree")),
     ],
   });
   section.querySelector(".opener").click();
 }
 
-function droppedClade({ data, tree, evidence, conflicts }, node) {
-  const facts = evidence.caseOfClade(node);
+function droppedClade(node) {
+  const facts = evidence.againstClade(node);
   const { members } = facts;
   const name = data.studies.names[node];
   const ends = [...new Set([members[0], members.at(-1)])].filter((tip) => tip !== undefined);
@@ -161,13 +142,10 @@ function droppedClade({ data, tree, evidence, conflicts }, node) {
   const summary = html(
     "summary",
     {},
-    name && [
-      html("b", {}, taxonName(name)),
-      evidence.dissolved[node] ? ": " : " (the name only): ",
-    ],
+    name && [bold(taxonName(name)), evidence.dissolved[node] ? ": " : " (the name only): "],
     ends.map((tip, index) => [index > 0 && ", ", taxonName(tree.labels[tip])]),
     rest,
-    quiet(` · overruled by ${conflicts.verdict(facts, 2)}`),
+    quiet(` · overruled by ${conflicts.overruledBy(facts, 2)}`),
   );
   const ontoggle = () => {
     if (element.children.length === 1)
@@ -177,27 +155,17 @@ function droppedClade({ data, tree, evidence, conflicts }, node) {
   return element;
 }
 
-function inputsTable(report) {
-  const { data, evidence } = report;
+function inputsTable() {
   const rows = data.inputs.map(([id, source, tips, kept, dropped], position) => {
-    return {
-      id,
-      source,
-      tips,
-      kept,
-      dropped,
-      position,
-      share: kept + dropped ? kept / (kept + dropped) : 1,
-    };
+    const share = kept + dropped ? kept / (kept + dropped) : 1;
+    return { id, source, tips, kept, dropped, position, share };
   });
   const bar = ({ kept, dropped, share }) => {
     if (!kept && !dropped) return quiet("no clades");
     const part = html("span");
     part.style.width = `${100 * share}%`;
-    return [
-      html("span", { class: "bar", "aria-hidden": true }, part),
-      `${Math.floor((100 * kept) / (kept + dropped))}%`,
-    ];
+    const percent = Math.floor((100 * kept) / (kept + dropped));
+    return [html("span", { class: "bar", "aria-hidden": true }, part), `${percent}%`];
   };
   const rooting = ({ position }) => {
     const [means, isGuess] = data.rootings[position];
@@ -211,9 +179,7 @@ function inputsTable(report) {
   const expand = ({ source, position, dropped }) => {
     const nodes = evidence.droppedBy(position);
     const instead = dropped ? "Its dropped clades are not in this report." : "It lost no clade.";
-    const list = nodes.length
-      ? growingList(nodes, (node) => droppedClade(report, node), 10, "dropped")
-      : html("p", {}, instead);
+    const list = nodes.length ? growingList(nodes, droppedClade, 10, "dropped") : para(instead);
     return [note(source), rootNote(position), list];
   };
   new Table(byId("inputs-section"), {
@@ -222,9 +188,9 @@ function inputsTable(report) {
     words: (row) => row.id + (data.rootings.length ? ` ${rooting(row)}` : ""),
     columns: [
       numberColumn(data.weights ? "No." : "Rank", ({ position }) => position + 1, "rank"),
-      { title: "Input", key: ({ id }) => id, cell: ({ id }) => id, opens: true },
+      { ...textColumn("Input", ({ id }) => id), opens: true },
       data.weights && numberColumn("Weight", ({ position }) => data.weights[position]),
-      data.rootings.length > 0 && { title: "Rooted by", key: rooting, cell: rooting },
+      data.rootings.length > 0 && textColumn("Rooted by", rooting),
       numberColumn("Tips", ({ tips }) => tips, "wide-only"),
       numberColumn("Clades kept", ({ kept }) => kept),
       numberColumn("Dropped", ({ dropped }) => dropped),

@@ -1,20 +1,14 @@
 // The tables of what was guessed: names and ages.
 
-/** A section with nothing to show goes, and so does its link. */
-function dropSection(name) {
-  byId(`${name}-section`).remove();
-  byId(`${name}-link`).remove();
-}
-
 /** A table whose rows are arrays of text. */
 function textTable(section, rows, titles, nouns) {
-  const column = (title, at) => ({ title, key: (row) => row[at], cell: (row) => row[at] });
+  const column = (title, at) => textColumn(title, (row) => row[at]);
   const words = (row) => row.join(" ");
   return new Table(section, { rows, nouns, words, columns: titles.map(column), sortedBy: 0 });
 }
 
-function nameChangesTable({ data, conflicts }) {
-  if (!data.nameChanges.length) return dropSection("names");
+function nameChangesTable() {
+  if (!data.nameChanges.length) return byId("names-section").remove();
   const rows = data.nameChanges.map(([position, label, change, taxa, isLeftOut]) => [
     conflicts.source(position),
     label,
@@ -25,13 +19,13 @@ function nameChangesTable({ data, conflicts }) {
   textTable(byId("names-section"), rows, titles, ["name change", "name changes"]);
 }
 
-function movedAgesTable({ data, details }) {
+function movedAgesTable() {
   const { moved = [], setAside = [] } = data.ages ?? {};
-  if (!moved.length && !setAside.length) return dropSection("ages");
+  if (!moved.length && !setAside.length) return byId("ages-section").remove();
   const section = byId("ages-section");
   const ageColumn = (title, key) => ({ ...numberColumn(title, key), cell: (r) => ageText(key(r)) });
-  const clade = ([node, name]) => (node < 0 ? name : link(() => details.visit(node), name));
-  if (!moved.length) section.append(html("p", {}, "No age was moved."));
+  const clade = ([node, name]) => (node < 0 ? name : link(() => explorer.visit(node), name));
+  if (!moved.length) section.append(para("No age was moved."));
   else
     new Table(section, {
       rows: moved,
@@ -48,6 +42,12 @@ function movedAgesTable({ data, details }) {
       isDescending: true,
     });
   if (!setAside.length) return;
-  section.append(html("h4", {}, "Sources set aside"));
+  section.append(heading("Sources set aside"));
   textTable(section, setAside, ["Source", "Why"], ["source", "sources"]);
+}
+
+function placementsTable() {
+  if (!data.placements.length) return byId("species-section").remove();
+  const titles = ["Species", "Placed by", "Taxon", "Note"];
+  textTable(byId("species-section"), data.placements, titles, ["species", "species"]);
 }
