@@ -43,7 +43,8 @@ class PageTrees:
         sizes = [end - node for node, end in enumerate(tree.end)]
         counts = (self.support.supporting, self.support.conflicting)
         support = ([count[node] if node >= 0 else 0 for node in tree.origin] for count in counts)
-        for name, values in zip(_COLUMNS, (sizes, names, tips, sampled, *support), strict=True):
+        columns: list[Sequence[object]] = [sizes, names, tips, sampled, *support]
+        for name, values in zip(_COLUMNS, columns, strict=True):
             self.columns[name] += values
 
     def _add_species(self, cut: Cut) -> dict[str, Any]:
