@@ -8,19 +8,22 @@ import stat
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
+from typing import Any
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files.source import AnyPath
 
 COMPRESSED_SUFFIXES = (".gz", ".bz2", ".xz")
+#: Text may come in pieces, which are written as they are made.
+Content = str | bytes | Iterable[str]
 
 
-def write_text(path: AnyPath, text: str) -> None:
+def write_text(path: AnyPath, text: Content) -> None:
     """Write UTF-8 text, compressed if the suffix says so. ``-`` is standard output."""
     write_texts([(path, text)])
 
 
-def write_texts(outputs: Iterable[tuple[AnyPath, str]]) -> None:
+def write_texts(outputs: Iterable[tuple[AnyPath, Content]]) -> None:
     """Write several (path, text) pairs. No file is replaced unless all are complete."""
     staged: dict[str, tuple[str, str]] = {}  # each real path's name and temporary file
     streams = []
@@ -62,7 +65,7 @@ def check_writable(*paths: AnyPath) -> None:
             targets.add(target)
             temporary = _temporary_name(target)
             try:
-                _stage(temporary, target, b"")
+                _stage(temporary, target, [])
             finally:
                 with suppress(OSError):
                     os.unlink(temporary)
@@ -85,22 +88,30 @@ def _named_twice(name: str) -> InputError:
     return InputError(f"cannot write {name} twice: give each output a file of its own.")
 
 
-def _encoded(name: str, text: str) -> bytes:
-    data = text.encode("utf-8", "backslashreplace")
-    suffix = os.path.splitext(name)[1].lower()
-    if suffix == ".gz":
-        import gzip
+def _encoded(name: str, content: Content) -> Iterator[bytes]:
+    pieces = [content] if isinstance(content, str | bytes) else content
+    compressor = _compressor(os.path.splitext(name)[1].lower())
+    for piece in pieces:
+        data = piece if isinstance(piece, bytes) else piece.encode("utf-8", "backslashreplace")
+        yield compressor.compress(data) if compressor else data
+    if compressor:
+        yield compressor.flush()
 
-        return gzip.compress(data, compresslevel=6, mtime=0)
+
+def _compressor(suffix: str) -> Any:
+    if suffix == ".gz":
+        import zlib
+
+        return zlib.compressobj(6, wbits=31)  # gzip's format, with no date in its header
     if suffix == ".bz2":
         import bz2
 
-        return bz2.compress(data)
+        return bz2.BZ2Compressor()
     if suffix == ".xz":
         import lzma
 
-        return lzma.compress(data, preset=2)  # the default takes several times as long
-    return data
+        return lzma.LZMACompressor(preset=2)  # the default takes several times as long
+    return None
 
 
 def _descriptor(name: str) -> int | None:
@@ -117,22 +128,22 @@ def _is_stream(name: str) -> bool:
     return os.path.exists(name) and not os.path.isfile(name) and not os.path.isdir(name)
 
 
-def _write_stream(name: str, data: bytes) -> None:
+def _write_stream(name: str, data: Iterable[bytes]) -> None:
     if sys.stdout is not None:
         sys.stdout.flush()
     if name != "-":
         descriptor = _descriptor(name)  # opening it anew would empty a file opened by >>
         with open(name if descriptor is None else os.dup(descriptor), "wb") as stream:
-            stream.write(data)
+            stream.writelines(data)
     elif sys.stdout is None:
         raise OSError("standard output is closed")
     elif hasattr(sys.stdout, "buffer"):
-        rest = memoryview(data)
-        while rest:  # an unbuffered stream may take only a part
-            rest = rest[sys.stdout.buffer.write(rest) :]
+        for rest in map(memoryview, data):
+            while rest:  # an unbuffered stream may take only a part
+                rest = rest[sys.stdout.buffer.write(rest) :]
         sys.stdout.buffer.flush()
     else:
-        sys.stdout.write(data.decode())
+        sys.stdout.writelines(map(bytes.decode, data))
 
 
 def _replaceable(name: str) -> str:
@@ -150,8 +161,8 @@ def _temporary_name(target: str) -> str:
     return os.path.join(folder, f".{file[:40]}.{os.urandom(6).hex()}.tmp")
 
 
-def _stage(temporary: str, target: str, data: bytes) -> None:
+def _stage(temporary: str, target: str, data: Iterable[bytes]) -> None:
     with open(temporary, "xb") as file:
         with suppress(FileNotFoundError, PermissionError):  # some file systems have no modes
             os.chmod(temporary, stat.S_IMODE(os.stat(target).st_mode))
-        file.write(data)
+        file.writelines(data)

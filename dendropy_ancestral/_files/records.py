@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files.source import AnyPath, read_bytes
+from dendropy_ancestral._files.tables.reading import guarded
 
 _HEADERS = (b"tree\tsource\t", b"node\tclade\t", b"name\tplaced_by\t")
 
@@ -27,8 +28,7 @@ def _cell(field: str, value: object) -> object:
     if isinstance(value, int) and field == "tree":
         return value + 1
     text = "; ".join(value) if isinstance(value, tuple) else value
-    is_formula = isinstance(text, str) and text.startswith(("=", "+", "-", "@"))
-    return f"'{text}" if is_formula else text  # which a spreadsheet would run
+    return guarded(text) if isinstance(text, str) else text
 
 
 def holds_records(path: AnyPath) -> bool:

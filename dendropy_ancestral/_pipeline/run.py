@@ -6,6 +6,7 @@ from collections.abc import Collection, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from dendropy_ancestral._base.errors import Notice
+from dendropy_ancestral._base.reads import Provenance
 from dendropy_ancestral._base.record import Record
 from dendropy_ancestral._flat.names import name_key, ott_id_start
 from dendropy_ancestral._flat.profile import Profile
@@ -28,6 +29,7 @@ class Job(NamedTuple):
     trees: Sequence[FlatTree]
     taxa: Taxa | None = None
     settings: Settings = Settings()
+    provenance: Provenance = Provenance()
 
 
 class Run(Record):
@@ -37,6 +39,7 @@ class Run(Record):
     inputs: list[FlatTree]
     taxa: Taxa | None
     settings: Settings
+    provenance: Provenance
     #: The trees as they are judged, with a taxonomy as the last.
     profile: Profile
     #: The decisions of a synthesis.

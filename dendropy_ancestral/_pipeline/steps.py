@@ -100,7 +100,8 @@ def _named(job: Job, keep_labels: bool = False) -> tuple[Run, matching.Names]:
     job.settings.check()
     inputs = _with_distinct_ids(job.trees)
     names = matching.read_names(inputs, job.taxa, job.settings, keep_labels)
-    return Run.of(inputs=inputs, taxa=names.taxa, settings=job.settings, rows=names.rows), names
+    run = Run.of(inputs=inputs, taxa=names.taxa, settings=job.settings, provenance=job.provenance)
+    return run.changed(rows=names.rows), names
 
 
 def _rooted(run: Run, names: matching.Names) -> tuple[Run, list[FlatTree]]:
