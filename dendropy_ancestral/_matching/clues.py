@@ -15,7 +15,7 @@ from dendropy_ancestral._matching.epithets import (
     own_words,
 )
 from dendropy_ancestral._matching.matched import IS, MEMBER, SAMPLE
-from dendropy_ancestral._matching.words import is_wordy
+from dendropy_ancestral._names.words import is_wordy
 
 #: A shorter epithet at the end of a word is there by chance.
 _SHORTEST_TAIL = 5

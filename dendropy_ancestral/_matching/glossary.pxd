@@ -1,5 +1,5 @@
 cimport cython
-from dendropy_ancestral._matching.words cimport end_of_small_letters, plain_head, spelling
+from dendropy_ancestral._names.words cimport end_of_small_letters, plain_head, spelling
 from dendropy_ancestral._taxonomy.sieve cimport Sieve
 
 @cython.final

@@ -9,7 +9,7 @@ import re
 from collections.abc import Sequence
 
 from dendropy_ancestral._base.progress import allow_interrupt
-from dendropy_ancestral._matching.words import end_of_small_letters, plain_head, spelling
+from dendropy_ancestral._names.words import end_of_small_letters, plain_head, spelling
 from dendropy_ancestral._taxonomy.sieve import Sieve
 from dendropy_ancestral._taxonomy.taxa import Taxa
 

@@ -8,10 +8,10 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from dendropy_ancestral._matching.clues import Clue, clues_in
-from dendropy_ancestral._matching.likeness import NearWords, is_within, stem
 from dendropy_ancestral._matching.lookalikes import Lookalikes
 from dendropy_ancestral._matching.matched import IS, MEMBER, SAMPLE, Reading
 from dendropy_ancestral._matching.species import family_of, is_above_genus
+from dendropy_ancestral._names.likeness import is_within, stem
 from dendropy_ancestral._taxonomy.taxa import Taxa
 
 #: One slip in a shorter word makes another word, and so do two in any but a long one.
@@ -60,7 +60,6 @@ class _Guesser:
         self.taxa = taxa
         self.names = names
         self.family = cache(partial(family_of, taxa))
-        self._indexes: dict[str, NearWords] = {}
 
     def guess(self, clue: Clue) -> Guess | None:
         is_known = clue.genus in self.names.members or clue.genus in self.names.groups
@@ -95,11 +94,7 @@ class _Guesser:
 
     def _members_like(self, genus: str, epithet: str) -> list[tuple[str, int, bool]]:
         members = self.names.members.get(genus, [])
-        if len(members) < _LARGE_GENUS:
-            return members
-        if genus not in self._indexes:
-            self._indexes[genus] = NearWords([name for name, _, _ in members])
-        return [members[at] for at in self._indexes[genus].places(epithet)]
+        return members
 
     def _in_family(self, genus: str, root: str) -> list[int]:
         """The species with an epithet's stem in the family of a genus."""

@@ -1,6 +1,6 @@
 cimport cython
-from dendropy_ancestral._matching.likeness cimport is_within, shortenings, stem
-from dendropy_ancestral._matching.words cimport is_wordy, spelling
+from dendropy_ancestral._names.likeness cimport is_within, shortenings, stem
+from dendropy_ancestral._names.words cimport is_wordy, spelling
 
 @cython.final
 cdef class Lookalikes:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from dendropy_ancestral._base.progress import allow_interrupt
-from dendropy_ancestral._matching.likeness import is_within, shortenings, stem
-from dendropy_ancestral._matching.words import is_wordy, spelling
+from dendropy_ancestral._names.likeness import is_within, shortenings, stem
+from dendropy_ancestral._names.words import is_wordy, spelling
 from dendropy_ancestral._taxonomy.taxa import Taxa
 
 #: A shorter word is one slip from too many others.

@@ -1,8 +1,7 @@
 cimport cython
 from dendropy_ancestral._flat.names cimport name_key
-from dendropy_ancestral._matching.epithets cimport (
-    first_binomial, has_epithet, is_disowned, is_first, is_host, is_open, may_be_genus, own_words,
-    species_name
+from dendropy_ancestral._names.parsing cimport (
+    first_binomial, has_epithet, is_disowned, is_first, is_host, is_open, may_be_genus
 )
 from dendropy_ancestral._matching.glossary cimport Glossary, implied_genera
 

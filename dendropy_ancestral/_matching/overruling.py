@@ -12,7 +12,7 @@ from dendropy_ancestral._matching.matched import IS, MEMBER, SAMPLE, Reading
 from dendropy_ancestral._matching.readings import Readings
 from dendropy_ancestral._matching.species import species_of
 from dendropy_ancestral._matching.study import Study
-from dendropy_ancestral._matching.words import words_of
+from dendropy_ancestral._names.words import words_of
 from dendropy_ancestral._taxonomy.changes import in_one_tree
 from dendropy_ancestral._taxonomy.lookup import as_label, how_to_name, near_spellings
 from dendropy_ancestral._taxonomy.search import keys_of

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dendropy_ancestral._matching.epithets import has_epithet
-from dendropy_ancestral._matching.words import spelling, words_of
+from dendropy_ancestral._names.words import spelling, words_of
 from dendropy_ancestral._taxonomy.taxa import Taxa
 
 #: No taxonomy has more levels than this within a species, or between a genus and its family.

@@ -1,15 +1,13 @@
 cimport cython
 from dendropy_ancestral._flat.arrays cimport Ints, ints
-from dendropy_ancestral._flat.names cimport name_key, ott_id_start, shown
+from dendropy_ancestral._flat.names cimport name_key, ott_id_start
+from dendropy_ancestral._names.words cimport bare_name
 from dendropy_ancestral._taxonomy.sieve cimport Sieve
 
 cpdef list keys_of(list labels, bint keep_case)
 
 @cython.locals(found=Ints, node_of=Ints, names=Ints)
 cpdef object nodes_named(object trees, object taxonomy, bint keep_case)
-
-@cython.locals(ranked=bint)
-cpdef str bare_name(str label)
 
 cpdef dict bare_keys(dict labels, bint keep_case)
 

@@ -12,9 +12,10 @@ from collections.abc import Sequence
 from dendropy_ancestral._base.progress import allow_interrupt
 from dendropy_ancestral._flat.arrays import ints
 from dendropy_ancestral._flat.name_index import NameIndex
-from dendropy_ancestral._flat.names import name_key, ott_id_start, shown
+from dendropy_ancestral._flat.names import name_key, ott_id_start
 from dendropy_ancestral._flat.packed import joined_labels
 from dendropy_ancestral._flat.tree import FlatTree
+from dendropy_ancestral._names.words import bare_name
 from dendropy_ancestral._taxonomy.sieve import Sieve
 
 _POOL_SIZE = 5000
@@ -46,21 +47,6 @@ def nodes_named(
             if names[node] < 0:
                 return None
     return result
-
-
-def bare_name(label: str) -> str:
-    """A label without an OpenTree id, a rank's prefix, or GTDB's mark of a genome's source.
-
-    >>> bare_name("Mus_node7_ott241"), bare_name("g__Bacillus"), bare_name("RS_GCF_000005845.2")
-    ('Mus', 'Bacillus', 'GCF_000005845.2')
-    """
-    if ott_id_start(label) > 0:
-        label = shown(label)
-        return label[: max(ott_id_start(label) - 1, 0)] or label
-    ranked = len(label) > 3 and label[2] in "_ " and label[1] in "_ "
-    if ranked or (len(label) > 7 and label[2] in "_ " and label[:2] in ("RS", "GB")):
-        return label[3:]
-    return label
 
 
 def bare_keys(labels: dict[str, str], keep_case: bool) -> dict[str, str]:

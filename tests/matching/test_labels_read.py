@@ -4,9 +4,9 @@ from itertools import product
 
 import pytest
 
-from dendropy_ancestral._matching.epithets import binomial_in
-from dendropy_ancestral._matching.likeness import is_within
-from dendropy_ancestral._matching.words import plain_head, spelling, words_of
+from dendropy_ancestral._names.likeness import is_within
+from dendropy_ancestral._names.parsing import binomial_in
+from dendropy_ancestral._names.words import plain_head, spelling, words_of
 from tests.matching.kingdoms import kingdoms, reading
 
 SPELLED = {

@@ -12,10 +12,10 @@ from dendropy_ancestral import read_taxonomy
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.profile import Profile
 from dendropy_ancestral._matching.groups import spare_samples
-from dendropy_ancestral._matching.likeness import NearWords, is_within, stem
 from dendropy_ancestral._matching.matcher import Matcher
 from dendropy_ancestral._matching.rules import MatchRules
 from dendropy_ancestral._matching.species import family_of, species_of
+from dendropy_ancestral._names.likeness import NearWords, is_within, stem
 from dendropy_ancestral._taxonomy.search import bare_name, find_names
 from dendropy_ancestral._taxonomy.selection import taxonomy_from_tree, with_used_only
 from tests.files.samples import check_preorder

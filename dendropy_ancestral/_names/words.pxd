@@ -1,11 +1,20 @@
 cimport cython
-from dendropy_ancestral._taxonomy.search cimport bare_name
+from dendropy_ancestral._flat.names cimport ott_id_start, shown
 
 cdef int OTHER, LOWER, UPPER, DIGIT
 cdef frozenset _MARKS
 
-@cython.locals(word=str)
+@cython.locals(ranked=bint)
+cpdef str bare_name(str label)
+
 cpdef list words_of(str label)
+
+cpdef tuple plain_and_author(str label)
+
+cpdef str without_subgenus(str name)
+
+@cython.locals(word=str)
+cpdef list split_words(str text)
 
 @cython.locals(end=Py_ssize_t, text=str)
 cpdef str spelling(str name)
@@ -23,9 +32,5 @@ cdef int _class_of(str text, Py_ssize_t at) noexcept
 
 @cython.locals(start=Py_ssize_t, at=Py_ssize_t, letters=int, previous=int, current=int, ends=bint)
 cdef list _split(str text)
-
-cdef bint _may_have_author(str label) except -1
-
-cdef str _without_author(str label)
 
 cdef list _without_marks(list words)

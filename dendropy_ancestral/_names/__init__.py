@@ -1,0 +1,1 @@
+"""How a name is read, and how it is found in a tree."""
