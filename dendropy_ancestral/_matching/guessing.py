@@ -93,8 +93,7 @@ class _Guesser:
         return Guess(self._distinct(far), clue.kind, is_bold=True) if far else None
 
     def _members_like(self, genus: str, epithet: str) -> list[tuple[str, int, bool]]:
-        members = self.names.members.get(genus, [])
-        return members
+        return self.names.members.get(genus, [])
 
     def _in_family(self, genus: str, root: str) -> list[int]:
         """The species with an epithet's stem in the family of a genus."""

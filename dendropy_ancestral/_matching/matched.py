@@ -8,10 +8,8 @@ from typing import NamedTuple
 
 from dendropy_ancestral._base.record import Record
 from dendropy_ancestral._flat.tree import FlatTree
+from dendropy_ancestral._names.match import IS, MEMBER, SAMPLE  # noqa: F401
 from dendropy_ancestral._taxonomy.changes import NameChange
-
-#: A node is its taxon, a sample of it, or a member of it that the taxonomy lacks.
-IS, SAMPLE, MEMBER = range(3)
 
 
 class Reading(NamedTuple):
@@ -33,6 +31,8 @@ class Identified(NamedTuple):
     taxon: array[int]
     #: `IS`, `SAMPLE` or `MEMBER`, where there is a taxon.
     kind: bytearray
+    #: The nodes whose taxon is a guess.
+    guessed: frozenset[int] = frozenset()
 
 
 class Matched(Record):

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._matching.matched import Identified, Matched
 from dendropy_ancestral._matching.rules import MatchRules
-from dendropy_ancestral._taxonomy.lookup import look_up
+from dendropy_ancestral._names.match import Match
+from dendropy_ancestral._taxonomy.lookup import look_up, near_spellings
 from dendropy_ancestral._taxonomy.search import nodes_named
 from dendropy_ancestral._taxonomy.taxa import INCERTAE_SEDIS, Taxa
 
@@ -32,7 +33,30 @@ class Matcher:
             spans = pairwise(accumulate(map(len, trees), initial=0))
             return [Identified(taxa[start:stop], bytearray(stop - start)) for start, stop in spans]
         studies = self._studies(trees).identified(trees)
-        return [Identified(array("i", study.taxon_of), study.kind) for study in studies]
+        return [
+            Identified(
+                array("i", study.taxon_of),
+                study.kind,
+                frozenset(node for node in study.changes if study.change(node) == "guess"),
+            )
+            for study in studies
+        ]
+
+    def resolve(self, names: Sequence[str], families: Sequence[str] = ()) -> list[Match]:
+        """What each name of a list means."""
+        tree = FlatTree(array("i", [-1] + [0] * len(names)), [None, *names], "the list")
+        (study,) = self._studies([tree]).identified([tree])
+        found = []
+        for node in range(1, len(tree)):
+            how, about = study.changes.get(node, ("", ()))
+            nodes = [study.taxon_of[node]] if study.taxon_of[node] >= 0 else about
+            how = how if nodes else "not found"
+            found.append(Match(nodes, study.kind[node], how, study.species.get(node, "")))
+        return found
+
+    def near(self, names: Sequence[str]) -> list[list[str]]:
+        """For each of a few names, those of the taxonomy that it may be a slip for."""
+        return near_spellings(self.taxa, list(names))
 
     def match(
         self,

@@ -151,12 +151,7 @@ def test_the_index_of_a_large_genus_misses_no_like_epithet():
         at = rng.randrange(len(letters))
         letters[at : at + rng.randrange(3)] = rng.choices("aeirs", k=rng.randrange(4))
         words.append("".join(letters) + rng.choice(["", "us", "iae"]))
-    index, listed = NearWords(words), 0
-    for word in words:
-        places = set(index.places(word))
-        listed += len(places)
-        for at, other in enumerate(words):
-            starts = min(len(word), len(other)) >= 4 and word.startswith(other[: len(word)])
-            is_like = starts or stem(word) == stem(other) or is_within(word, other, 2)
-            assert at in places or not is_like, (word, other)
-    assert listed < len(words) ** 2 / 2
+    index = NearWords(words)
+    for word in words:  # it scans at first, and then makes its index
+        like = {other for other in words if stem(word) == stem(other) or is_within(word, other, 1)}
+        assert index.near(word) == sorted(like)
