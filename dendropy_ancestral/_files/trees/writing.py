@@ -58,6 +58,8 @@ def _marks(tree: FlatTree, rooted: bool) -> str:
 
 
 def _newick(tree: FlatTree, in_nexus: bool) -> str:
+    if tree.ages:
+        tree = tree.changed(comments=tree.ages.comments(tree.comments))
     if tree.supports:
         tree = _with_supports(tree, tree.supports)
     comments = tree.comments and _single_comments(tree.comments)
