@@ -13,26 +13,25 @@ from dendropy_ancestral._flat.file_labels import FIELD
 from dendropy_ancestral._flat.forest import Forest, nodes_by_taxon, reduced, subtree_ends
 from dendropy_ancestral._flat.supports import support_number
 from dendropy_ancestral._flat.tree import FlatTree
-from dendropy_ancestral._rooting.skeleton import Skeleton
-from dendropy_ancestral._rooting.turning import first_fork, in_order, with_one_child
+from dendropy_ancestral._rooting.unrooted import UnrootedTree, in_order, with_one_child
 
 
 def rooted_at(
-    tree: FlatTree, rank: array[int], skeleton: Skeleton, spot: int, share: float
+    tree: FlatTree, rank: array[int], unrooted: UnrootedTree, at: int, share: float
 ) -> FlatTree:
-    """The tree rooted at a spot; on a branch, at a `share` of the way up from its lower end.
+    """The tree rooted at a fork, or on a branch, at a `share` of the way up from its lower end.
 
     Siblings stand in the order of `in_order`, and unnamed nodes with one child are dissolved.
     """
     move = _Move(tree, rank)
-    if spot >= skeleton.size:
-        move.turn(skeleton.origin[spot - skeleton.size])
+    if at >= unrooted.size:
+        move.turn(unrooted.origin[at - unrooted.size])
         return move.result()
-    move.turn(move.node_on(skeleton.path(spot)))
+    move.turn(move.node_on(unrooted.path(at)))
     rooted = move.result()
     root = move.origin.index(move.root)
     sides = root + 1, subtree_ends(rooted.parent)[root + 1]
-    if not sides[0] <= move.origin.index(skeleton.origin[spot]) < sides[1]:
+    if not sides[0] <= move.origin.index(unrooted.origin[at]) < sides[1]:
         share = 1 - share
     if rooted.lengths:
         _divide(rooted, rooted.lengths, sides, share)
@@ -80,10 +79,10 @@ class _Move:
 
     def result(self) -> FlatTree:
         forest = in_order(self.parent, self.rank)
-        knuckles, names = self._knuckles(forest), counting(len(forest))
-        for node in knuckles:
+        unifurcations, names = self._unifurcations(forest), counting(len(forest))
+        for node in unifurcations:
             names[node] = -1
-        kept = reduced(forest, names) if knuckles else forest
+        kept = reduced(forest, names) if unifurcations else forest
         self.origin = kept.origin
         tree = self.tree.picked(kept.parent, take(self.source, kept.origin))
         tree.rooted, tree.unrooted = True, False
@@ -91,12 +90,12 @@ class _Move:
         for node in self.turned:
             if new[node] >= 0:
                 _forget_clade(tree, new[node], node == self.stub)
-        for count, node in reversed(list(enumerate(knuckles))):
+        for count, node in reversed(list(enumerate(unifurcations))):
             if forest.origin[node] != self.stub:  # the first node that stays is below it
                 _join(tree, node - count, self.tree, self.source[forest.origin[node]])
         return tree
 
-    def _knuckles(self, forest: Forest) -> list[int]:
+    def _unifurcations(self, forest: Forest) -> list[int]:
         """The nodes below the root that have one child, and will have no name."""
         origin, turned = forest.origin, set(self.turned)
         root = origin.index(self.root)
@@ -159,3 +158,11 @@ def _show_on_both(tree: FlatTree, one: int, other: int) -> None:
             tree.supports[node] = tree.supports[partner]
         if tree.comments and not tree.comments[node]:
             tree.comments[node] = _without_name(tree.comments[partner])
+
+
+def first_fork(parent: array[int], node: int) -> int:
+    """The first node, from one on downwards, that has not exactly one child."""
+    end = subtree_ends(parent)
+    while end[node] > node + 1 and end[node + 1] == end[node]:
+        node += 1
+    return node

@@ -1,196 +1,193 @@
-"""The tips that the user's outgroups mean in each tree."""
+"""The tips that an outgroup's names mean in each tree, and the roots that set them apart."""
 
 from __future__ import annotations
 
 import re
 from array import array
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
-from dendropy_ancestral._base.errors import counted, listed, warn
-from dendropy_ancestral._flat.forest import subtree_ends
-from dendropy_ancestral._flat.names import name_key
-from dendropy_ancestral._rooting.entrants import Entrant
-from dendropy_ancestral._rooting.parting import Parting
-from dendropy_ancestral._rooting.rootings import Rooting
-from dendropy_ancestral._taxonomy.lookup import look_up, near_spellings
-from dendropy_ancestral._taxonomy.taxa import Taxa
+from dendropy_ancestral._base.errors import InputError, counted, listed, warn
+from dendropy_ancestral._flat.forest import subtree_ends, sum_subtrees
+from dendropy_ancestral._flat.tree import FlatTree
+from dendropy_ancestral._matching.matcher import Matcher
+from dendropy_ancestral._names.match import GROUP, IS
+from dendropy_ancestral._names.tree_index import TreeIndex
+from dendropy_ancestral._rooting.inputs import InputTree
+from dendropy_ancestral._rooting.unrooted import UnrootedTree
 
 _OPTION = "--outgroup (outgroup=)"
 
 
-class Outgroup(NamedTuple):
-    """The group that roots one tree."""
+class Outgroup:
+    """Some tips of a tree, but not all, and the `roots` that leave the fewest on a wrong side.
 
-    #: As messages call it.
-    name: str
-    parting: Parting
+    Of equal branches, those win that put the fewest other tips in the outgroup. No branch parts
+    two of a polytomy's sides from the others, so the fork itself may be best.
+    """
 
-    @property
-    def is_clade(self) -> bool:
-        return not self.parting.misplaced and self.parting.spots[0] < self.parting.skeleton.size
+    def __init__(self, name: str, tree: UnrootedTree, tips: set[int]) -> None:
+        self.name, self.tree, self.tips = name, tree, tips
+        size, parent = tree.size, tree.parent
+        inside = array("i", [node in tips for node in range(size)])
+        sum_subtrees(parent, inside)
+        # For each branch, the tips on a wrong side, and how many of those are not the outgroup's.
+        on_branch, at_fork = [(size, size)] * size, [0] * size
+        for node in range(1, size):
+            ours, theirs = inside[node], tree.tips_below[node] - inside[node]
+            ours_above, theirs_above = len(tips) - ours, tree.tips - len(tips) - theirs
+            on_branch[node] = min(
+                (ours_above + theirs, theirs), (ours + theirs_above, theirs_above)
+            )
+            at_fork[parent[node]] += min(ours, theirs)
+            at_fork[node] += min(ours_above, theirs_above)
+        forks = [node for node in range(size) if tree.degree[node] > 3]
+        least = min(on_branch)
+        self.misplaced = min([least[0], *(at_fork[node] for node in forks)])
+        if least[0] == self.misplaced:
+            self.roots = [node for node in range(size) if on_branch[node] == least]
+        else:
+            self.roots = [size + node for node in forks if at_fork[node] == self.misplaced]
+        self.is_clade = not least[0]
 
-    def note(self, entrant: Entrant, spot: int) -> str:
+    def note(self, root: int) -> str:
+        """The outgroup's name, and how it fits one of its roots."""
         if self.is_clade:
             return self.name
-        if not self.parting.misplaced:
+        if not self.misplaced:
             return f"{self.name} is no clade, but part of the polytomy at the root"
-        strays = sorted(repr(entrant.labels.get(tip, "")) for tip in self.parting.strays(spot))
+        strays = sorted(repr(self.tree.labels[tip] or "") for tip in self._strays(root))
         wrong = f"{counted(len(strays), 'tip')} on the wrong side: {listed(strays, 3)}"
         return f"{self.name} is no clade, and the best root leaves {wrong}"
 
-
-def choose_outgroups(
-    groups: Sequence[Sequence[str]], entrants: Sequence[Entrant], taxa: Taxa | None
-) -> dict[int, Outgroup]:
-    """The outgroup of each tree that is to be rooted and has one, by position."""
-    chosen: dict[int, Outgroup | None] = {}
-    if groups:
-        outgroups = _Outgroups(groups, entrants, taxa)
-        chosen = {entrant.position: outgroups.choose(entrant) for entrant in entrants}
-        outgroups.warn_of_unused()
-    found = ((e.position, chosen.get(e.position) or _self_declared(e)) for e in entrants)
-    return {at: outgroup for at, outgroup in found if outgroup}
-
-
-def _self_declared(entrant: Entrant) -> Outgroup | None:
-    """The tips that are labelled as the outgroup, if they are a clade."""
-    if "outgroup" not in " ".join(filter(None, entrant.form.labels)).lower():
-        return None
-    labels = entrant.labels.items()
-    tips = {node for node, label in labels if re.search(r"\boutgroups?\d* ", _words(label))}
-    outgroup = _outgroup("the tips labelled 'outgroup'", entrant, tips)
-    return outgroup if outgroup and outgroup.is_clade else None
+    def _strays(self, root: int) -> list[int]:
+        tree, node = self.tree, root % self.tree.size
+        tops = [node] if root == node else tree.branches_at(node)[1:]
+        sides = [[*range(top, tree.end[top])] for top in tops]
+        sides.append([*range(node), *range(tree.end[node], tree.size)])
+        sides = [[at for at in side if tree.degree[at] == 1] for side in sides]
+        leads = [2 * len(self.tips.intersection(side)) - len(side) for side in sides]
+        are_out = [lead > 0 for lead in leads]
+        if root == node:
+            are_out = [leads[0] >= leads[1], leads[0] < leads[1]]
+        pairs = zip(sides, are_out, strict=True)
+        return [tip for side, is_out in pairs for tip in side if (tip in self.tips) != is_out]
 
 
-def _outgroup(name: str, entrant: Entrant, tips: set[int]) -> Outgroup | None:
-    if not (entrant.skeleton and 0 < len(tips) < entrant.tips):
-        return None
-    marked = array("i", [node in tips for node in range(entrant.skeleton.size)])
-    return Outgroup(name, Parting(entrant.skeleton, marked))
-
-
-class _Outgroups:
-    """A name means the tips that bear it, those of its taxon, and those of any tree's clade
-    that bears it. In a tree with none of them, it means the tips whose labels begin with it.
+class OutgroupNames:
+    """A name means the tips that bear it, those of its taxon, and those of any input's clade
+    that bears it. In a tree where no tip bears it, it also means those whose labels begin with it.
     """
 
     def __init__(
-        self, groups: Sequence[Sequence[str]], entrants: Sequence[Entrant], taxa: Taxa | None
+        self, names: list[str], inputs: Sequence[InputTree], matcher: Matcher | None
     ) -> None:
-        self.groups, self.entrants, self.taxa = groups, entrants, taxa
-        self.keeps_case = any(entrant.tree.case_sensitive for entrant in entrants)
-        names = list(dict.fromkeys(name for group in groups for name in group))
-        self.tip_keys = {name: {name_key(name, self.keeps_case)} for name in names}
-        self._add_named_clades()
-        self.spans = self._spans(names, taxa) if taxa else {}
-        self.met: set[str] = set()
-        self.engulfed: list[str] = []
+        self.names, self.inputs, self.matcher = list(dict.fromkeys(names)), inputs, matcher
+        #: The taxa within each name, and the labels within the inputs' clades that bear it.
+        self.spans = dict(self._spans(matcher)) if matcher else {}
+        self.members: dict[str, set[str]] = {name: set() for name in names}
+        for item in inputs:
+            tree = item.tree
+            if len(tree) - tree.labels.count(None) > item.tips:
+                index, end = TreeIndex(tree), subtree_ends(tree.parent)
+                for name in self.names:
+                    for node in (match := index.resolve(name)).nodes:
+                        if match.kind == IS and not tree.is_tip(node):
+                            self.members[name].update(filter(None, tree.labels[node : end[node]]))
 
-    def _add_named_clades(self) -> None:
-        wanted = {name_key(name, self.keeps_case): keys for name, keys in self.tip_keys.items()}
-        for entrant in self.entrants:
-            tree, end = entrant.tree, subtree_ends(entrant.tree.parent)
-            for node, label in enumerate(tree.labels):
-                is_clade = label and entrant.rank[node] < 0
-                if is_clade and (keys := wanted.get(name_key(label or "", self.keeps_case))):
-                    below = filter(None, tree.labels[node : end[node]])
-                    keys.update(name_key(tip, self.keeps_case) for tip in below)
-
-    def _spans(self, names: list[str], taxa: Taxa) -> dict[str, range]:
-        """The taxa within each name. Of homonyms, it means the one that the trees have tips of."""
-        lookup, spans = look_up(taxa, names), {}
-        for name in names:
-            nodes = taxa.topmost(lookup.found.get(name_key(name), []))
+    def _spans(self, matcher: Matcher) -> Iterator[tuple[str, range]]:
+        """Of homonyms, a name means the one that the trees have tips of."""
+        taxa = matcher.taxa
+        for name, match in zip(self.names, matcher.resolve(self.names), strict=True):
+            nodes = taxa.topmost(match.nodes) if match.kind == IS and not match.is_guess else []
             if len(nodes) > 1:
-                used = {taxon for entrant in self.entrants for taxon in entrant.taxa}
+                used = {taxon for item in self.inputs for taxon in item.taxa}
                 nodes = [node for node in nodes if any(taxa.contains(node, at) for at in used)]
+            if len(nodes) > 1:
+                choices = listed([repr(taxa.distinct_label(node)) for node in nodes])
+                raise InputError(f"the outgroup {name!r} is ambiguous; give one of {choices}")
             if nodes:
-                node = lookup.choose(name, "the outgroup") if nodes[1:] else nodes[0]
-                spans[name] = range(node, taxa.end[node])
-        return spans
+                yield name, range(nodes[0], taxa.end[nodes[0]])
 
-    def choose(self, entrant: Entrant) -> Outgroup | None:
-        """The first group that has some of a tree's tips, but not all."""
-        labels = entrant.labels
-        keys = {node: name_key(label, self.keeps_case) for node, label in labels.items()}
-        marks = {name: self._tips(name, entrant, keys) for name in self.tip_keys}
-        self.met.update(name for name, tips in marks.items() if tips)
-        if not entrant.skeleton:
-            return None
-        is_engulfed = False
-        for group in self.groups:
-            tips = {tip for name in group for tip in marks[name]}
-            if outgroup := _outgroup(f"the outgroup {', '.join(group)!r}", entrant, tips):
-                return outgroup
-            is_engulfed = is_engulfed or bool(tips)
-        if is_engulfed:
-            self.engulfed.append(entrant.tree.source)
-        return None
-
-    def _tips(self, name: str, entrant: Entrant, keys: dict[int, str]) -> list[int]:
-        wanted, span, taxa = self.tip_keys[name], self.spans.get(name, range(0)), entrant.taxa
-        tips = [node for node, key in keys.items() if key in wanted or taxa[node] in span]
-        if tips:
-            return tips
-        start = _words(name)
-        unplaced = (node for node in keys if not span or taxa[node] < 0)
-        return [node for node in unplaced if _words(entrant.labels[node]).startswith(start)]
-
-    def warn_of_unused(self) -> None:
-        """Once every tree has chosen."""
-        if unmet := [name for name in self.tip_keys if name not in self.met]:
-            warn(
-                f"no tree has a tip of {listed(list(map(repr, unmet)))}, given as {_OPTION}; "
-                f"{self._cure(unmet[0])}"
+    def tips(self, item: InputTree, names: Sequence[str]) -> dict[str, set[int]]:
+        """The tips that each name means, as nodes of the unrooted tree."""
+        index, taxa, found = TreeIndex(item.form), item.taxa, {}
+        by_taxon = sorted(range(len(taxa)), key=taxa.__getitem__) if self.spans else []
+        for name in names:
+            match, span = index.resolve(name), self.spans.get(name, range(0))
+            start, stop = (
+                bisect_left(by_taxon, at, key=taxa.__getitem__) for at in (span.start, span.stop)
             )
-        if self.engulfed:
-            warn(
-                f"every tip of {listed(self.engulfed, 3)} is in the outgroup, so it cannot root "
-                f"{'it' if len(self.engulfed) == 1 else 'them'}; add a narrower {_OPTION} after it"
-            )
-        if self.met and not any(
-            entrant.tree.looks_unrooted or entrant.skeleton for entrant in self.entrants
-        ):
-            warn(
-                f"{_OPTION} is not used, as no tree looks unrooted; to root every tree, use "
-                "--all or --reroot all (which='all' or reroot='all')"
-            )
+            nodes = by_taxon[start:stop]
+            nodes += [node for label in self.members[name] for node in index.nodes(label)]
+            if match.is_found and match.kind == IS:
+                nodes += match.nodes
+            elif match.is_found and match.kind == GROUP and not nodes:
+                nodes = [node for node in match.nodes if not span or taxa[node] < 0]
+            found[name] = {node - 1 for node in nodes}
+        return found
 
-    def _cure(self, name: str) -> str:
-        from difflib import get_close_matches
-
+    def cure(self, name: str) -> str:
+        """What to do about a name that means no tip."""
         if name in self.spans:
             return f"no label was matched to {name!r} or a taxon within it, so name a nearer group"
-        labels = {_words(label): label for label in self._all_labels()}
-        near = [labels[key] for key in get_close_matches(_words(name), labels, n=2, cutoff=0.75)]
-        if not near and self.taxa:
-            (near,) = near_spellings(self.taxa, [name])
+        labels = sorted({label for item in self.inputs for label in item.form.labels if label})
+        star = FlatTree(array("i", [-1] + [0] * len(labels)), [None, *labels])
+        near = TreeIndex(star).near(name) or (self.matcher and self.matcher.near([name])[0])
         if near:
-            return f"did you mean {' or '.join(map(repr, near))}?"
-        example = f", like {min(labels.values())!r}" if labels else ""
-        higher = (
-            "or name a taxon of the taxonomy"
-            if self.taxa
-            else "or give a taxonomy to name a higher taxon"
-        )
-        return f"spell tips as the trees do{example}, with commas between them, {higher}"
-
-    def _all_labels(self) -> Iterator[str]:
-        for entrant in self.entrants:
-            yield from entrant.labels.values()
+            return f"did you mean {' or '.join(map(repr, near[:2]))}?"
+        example = f", like {labels[0]!r}" if labels else ""
+        higher = "name a taxon of the taxonomy" if self.matcher else "give a taxonomy"
+        return f"spell tips as the trees do{example}, with commas between them, or {higher}"
 
 
-def _words(label: str) -> str:
-    """With a blank after each word, so that a prefix ends where a word does."""
-    return "".join(f"{word} " for word in label.replace("_", " ").replace("|", " ").lower().split())
-
-
-def warn_of_no_clades(rootings: Sequence[Rooting]) -> None:
-    if rootings:
-        first, others = rootings[0], [rooting.source for rooting in rootings[1:]]
-        more = f" (nor is the outgroup a clade in {listed(others, 3)})" if others else ""
+def choose_outgroups(
+    groups: Sequence[Sequence[str]], inputs: Sequence[InputTree], matcher: Matcher | None
+) -> dict[int, Outgroup]:
+    """By position, the first group that has some of a tree's tips, but not all."""
+    names = OutgroupNames([name for group in groups for name in group], inputs, matcher)
+    chosen, met, engulfed, passed_over = {}, set[str](), [], {}
+    for item in inputs:
+        tips_of = names.tips(item, names.names)
+        met.update(name for name, tips in tips_of.items() if tips)
+        if not item.unrooted:
+            continue
+        present = [(g, tips) for g in groups if (tips := {t for n in g for t in tips_of[n]})]
+        if usable := [(group, tips) for group, tips in present if len(tips) < item.tips]:
+            (group, tips), *others = usable
+            name = f"the outgroup {', '.join(group)!r}"
+            chosen[item.position] = Outgroup(name, item.unrooted, tips)
+            if later := [other[0] for other, its in others if its.isdisjoint(tips)]:
+                passed_over[item.position] = item.tree.source, group[0], later[0]
+        elif present:
+            engulfed.append(item.tree.source)
+    if unmet := [name for name in names.names if name not in met]:
+        shown = listed(list(map(repr, unmet)))
+        warn(f"no tree has a tip of {shown}, given as {_OPTION}; {names.cure(unmet[0])}")
+    if engulfed:
         warn(
-            f"{first.source}: {first.note}{more}. Check the tips' names, or give only the most "
-            f"distant of them as {_OPTION}"
+            f"every tip of {listed(engulfed, 3)} is in the outgroup, so it cannot root "
+            f"{'it' if len(engulfed) == 1 else 'them'}; add a narrower {_OPTION} after it"
         )
+    if passed_over and all(len(group) == 1 for group in groups):
+        source, used, unused = passed_over[min(passed_over)]
+        warn(
+            f"rooted {source} on {used!r} alone, not with {unused!r}, as several outgroups are "
+            f"tried in order; for one group, give {f'{used},{unused}'!r} as {_OPTION}"
+        )
+    if met and not any(item.tree.looks_unrooted or item.unrooted for item in inputs):
+        warn(
+            f"{_OPTION} is not used, as no tree looks unrooted; to root every tree, use "
+            "--all or --reroot all (which='all' or reroot='all')"
+        )
+    return chosen
+
+
+def labelled_outgroup(tree: UnrootedTree) -> Outgroup | None:
+    """The tips with the word "outgroup" in their labels, if they are a clade."""
+    if "outgroup" not in " ".join(filter(None, tree.labels)).lower():
+        return None
+    word = re.compile(r"(?<![^\W_])outgroups?\d*(?![^\s_|])", re.IGNORECASE)
+    tips = {node for node, label in enumerate(tree.labels) if word.search(label or "")}
+    outgroup = Outgroup("the tips labelled 'outgroup'", tree, tips)
+    return outgroup if outgroup.is_clade else None

@@ -4,21 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from dendropy_ancestral._base.errors import listed
+from dendropy_ancestral._base.errors import listed, warn
 from dendropy_ancestral._flat.forest import subtree_ends
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._matching.matcher import Matcher
-from dendropy_ancestral._rooting.case import Case
-from dendropy_ancestral._rooting.clock import Clock
-from dendropy_ancestral._rooting.entrants import Entrant
-from dendropy_ancestral._rooting.jury import decide
-from dendropy_ancestral._rooting.kinship import Kinship
-from dendropy_ancestral._rooting.moving import rooted_at
-from dendropy_ancestral._rooting.outgroups import Outgroup, choose_outgroups, warn_of_no_clades
+from dendropy_ancestral._rooting.choosing import Choice, choose_roots
+from dendropy_ancestral._rooting.inputs import InputTree, assign_keys
+from dendropy_ancestral._rooting.moving import first_fork, rooted_at
+from dendropy_ancestral._rooting.outgroups import Outgroup, choose_outgroups, labelled_outgroup
 from dendropy_ancestral._rooting.rootings import AS_WRITTEN, BY_LENGTHS, Rooting
-from dendropy_ancestral._rooting.turning import first_fork
-
-_TIPS_SHOWN = 3
+from dendropy_ancestral._rooting.scores import Depths
 
 
 def root_trees(
@@ -37,41 +32,42 @@ def root_trees(
     rootings = [Rooting(at, tree.source, AS_WRITTEN) for at, tree in enumerate(trees)]
     if not (any(are_free) or outgroups):
         return rooted, rootings
-    entrants = [Entrant(at, tree, are_free[at]) for at, tree in enumerate(trees) if len(tree)]
-    entrants.sort()
-    kinship = Kinship([entrant.form for entrant in entrants], matcher)
-    for entrant, keys, taxa in zip(entrants, kinship.keys, kinship.taxa, strict=True):
-        entrant.learn(keys, taxa)
-    chosen = choose_outgroups(outgroups, entrants, matcher.taxa if matcher else None)
-    spots = {at: outgroup.parting.spots for at, outgroup in chosen.items()}
-    cases = decide(entrants, kinship.parent, spots)
-    for entrant in entrants:
-        at = entrant.position
-        if entrant.skeleton:
-            case, skeleton = cases[at], entrant.skeleton
-            clock = case.clock if case.skeleton is skeleton else Clock(skeleton)
-            share = clock.share_of(case.spot)
-            rooted[at] = rooted_at(entrant.tree, entrant.rank, skeleton, case.spot, share)
-            rootings[at] = _rooting(entrant, case, chosen.get(at), rooted[at])
+    inputs = sorted(InputTree(at, tree, are_free[at]) for at, tree in enumerate(trees) if len(tree))
+    key_parent = assign_keys(inputs, matcher)
+    chosen = choose_outgroups(outgroups, inputs, matcher) if outgroups else {}
+    for item in inputs:
+        if item.unrooted and (outgroup := labelled_outgroup(item.unrooted)):
+            chosen.setdefault(item.position, outgroup)
+    choices = choose_roots(inputs, key_parent, {at: group.roots for at, group in chosen.items()})
+    for item in inputs:
+        at = item.position
+        if item.unrooted:
+            choice = choices[at]
+            depths = choice.depths if choice.tree is item.unrooted else Depths(item.unrooted)
+            share = depths.share_of(choice.root)
+            rooted[at] = rooted_at(item.tree, item.rank, item.unrooted, choice.root, share)
+            rootings[at] = _rooting(at, choice, chosen.get(at), rooted[at])
         elif are_free[at]:  # it has too few tips for a second root
-            rooted[at] = entrant.tree.changed(rooted=True, unrooted=False)
-    warn_of_no_clades([rootings[at] for at in sorted(chosen) if not chosen[at].is_clade])
+            rooted[at] = item.tree.changed(rooted=True, unrooted=False)
+    if misfits := [rootings[at] for at in sorted(chosen) if not chosen[at].is_clade]:
+        others = [rooting.source for rooting in misfits[1:]]
+        more = f" (nor is the outgroup a clade in {listed(others, 3)})" if others else ""
+        warn(
+            f"{misfits[0].source}: {misfits[0].note}{more}. Check the tips' names, or give only "
+            "the most distant of them as --outgroup (outgroup=)"
+        )
     return rooted, rootings
 
 
-def _rooting(entrant: Entrant, case: Case, outgroup: Outgroup | None, tree: FlatTree) -> Rooting:
-    is_guess, note = case.rivals > 0, ""
+def _rooting(at: int, choice: Choice, outgroup: Outgroup | None, tree: FlatTree) -> Rooting:
+    is_guess, note, means = choice.rivals > 0, "", choice.rooted_by()
     if outgroup:
-        is_guess, note = (
-            is_guess or outgroup.parting.misplaced > 0,
-            outgroup.note(entrant, case.spot),
-        )
-    elif case.spot >= case.skeleton.size:
+        is_guess, note = is_guess or outgroup.misplaced > 0, outgroup.note(choice.root)
+    elif choice.root >= choice.tree.size:
         note = "the root is a polytomy, which the evidence does not resolve"
-    elif is_guess and case.clock.is_level and case.rooted_by() == BY_LENGTHS:
+    elif is_guess and choice.depths.is_level and means == BY_LENGTHS:
         note = "its lengths are those of a chronogram"
-    means, side = case.rooted_by(), _smaller_side(tree)
-    return Rooting(entrant.position, tree.source, means, is_guess, case.rivals + 1, side, note)
+    return Rooting(at, tree.source, means, is_guess, choice.rivals + 1, _smaller_side(tree), note)
 
 
 def _smaller_side(tree: FlatTree) -> str:
@@ -80,5 +76,4 @@ def _smaller_side(tree: FlatTree) -> str:
     last = root + 1
     while end[last] < len(tree):
         last = end[last]
-    tips = [tree.labels[node] or "" for node in range(root, last) if end[node] == node + 1]
-    return listed(tips, _TIPS_SHOWN)
+    return listed([tree.labels[node] or "" for node in range(root, last) if tree.is_tip(node)], 3)

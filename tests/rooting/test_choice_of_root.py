@@ -6,10 +6,10 @@ import pytest
 
 from dendropy_ancestral._base.errors import AncestralWarning
 from dendropy_ancestral._files.trees.writing import format_trees
-from dendropy_ancestral._rooting.clock import Clock
-from dendropy_ancestral._rooting.entrants import Entrant
+from dendropy_ancestral._rooting.inputs import InputTree
 from dendropy_ancestral._rooting.moving import rooted_at
 from dendropy_ancestral._rooting.rootings import summary_rows, warn_of_guesses
+from dendropy_ancestral._rooting.scores import Depths
 from tests.support.generators import comb, random_tree, star
 from tests.support.unrooted import Unrooted, basal_clades, flat, rerooted
 
@@ -91,12 +91,12 @@ def test_no_point_of_a_branch_gives_less_variance_than_the_one_chosen():
     for seed in range(25):
         rng = Random(seed)
         graph = Unrooted(rng, random_tree(rng, "abcdefg"), range(1, 50))
-        entrant = Entrant(0, flat(graph.written(rng))[0], True)
-        clock = Clock(entrant.skeleton)
-        for spot in range(1, entrant.skeleton.size):
+        item = InputTree(0, flat(graph.written(rng))[0], True)
+        depths = Depths(item.unrooted)
+        for root in range(1, item.unrooted.size):
             chosen, *others = (
-                depth_variance(rooted_at(entrant.tree, entrant.rank, entrant.skeleton, spot, share))
-                for share in (clock.share_of(spot), 0.1, 0.3, 0.5, 0.7, 0.9)
+                depth_variance(rooted_at(item.tree, item.rank, item.unrooted, root, share))
+                for share in (depths.share_of(root), 0.1, 0.3, 0.5, 0.7, 0.9)
             )
             assert chosen <= min(others) + 1e-6, seed
 

@@ -22,6 +22,27 @@ def test_the_first_group_that_a_tree_has_tips_of_roots_it():
     assert outgroups_of(text, "x,y", "c") == ["x, y", "y", "c"]
 
 
+def test_single_names_are_tried_in_order_and_a_warning_says_how_to_join_them():
+    with pytest.warns(AncestralWarning, match="on 'd' alone, not with 'e'.*give 'd,e'"):
+        assert outgroups_of(TREE, "d", "e") == ["d"]
+    assert outgroups_of("(a,b,(c,d));(a,b,(c,e));", "d", "e") == ["d", "e"]
+
+
+@pytest.mark.parametrize(
+    ("label", "name"),
+    [
+        ("Mus_musculus", "Mus musculus L."),
+        ("'Mus musculus Linnaeus, 1758'", "Mus_musculus"),
+        ("Mus_musculus_ott542509", "Mus musculus"),
+        ("Vitis@c91", "Vitis"),
+        ("Vitis|c91", "Vitis"),
+    ],
+)
+def test_a_name_is_read_as_everywhere_else(label, name):
+    _, (rooting,) = rerooted(f"(a,b,(c,(d,{label})));", outgroups=[name])
+    assert (rooting.rooted_by, rooting.outgroup[:3]) == ("outgroup", name[:3])
+
+
 def test_an_outgroup_overrules_the_taxonomy():
     assert outgroups_of(TREE, "a", taxonomy="((a,b,c,d),e);") == ["a"]
 

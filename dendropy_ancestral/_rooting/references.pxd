@@ -1,0 +1,52 @@
+cimport cython
+from dendropy_ancestral._flat.ancestors cimport Ancestors
+from dendropy_ancestral._flat.arrays cimport Ints, ints
+from dendropy_ancestral._rooting.unrooted cimport Floats, UnrootedTree, floats, turned
+
+cdef int RELATIVES, DEEPEST, WIDER_KEYS, TRIPLES, ENOUGH_IF_ALIKE
+cdef unsigned long long LOW_BITS
+
+@cython.final
+cdef class Reference:
+    cdef Ancestors ancestors
+    cdef readonly Ints key_parent
+    cdef int taxa_end
+    cdef dict node_of
+    cdef void _index(self, Ints keys)
+    cdef int place(self, int key) noexcept
+    @cython.locals(first=int, last=int, middle=int, out=int)
+    cdef int outgroup(self, int one, int two, int three) noexcept
+
+@cython.final
+cdef class Overlaps:
+    cdef Ints key_parent, shared
+    cdef dict trees_with
+    @cython.locals(at=int)
+    cpdef list nearest(self, Ints keys, int most)
+
+cdef set _widened(Ints keys, Ints key_parent, int steps)
+
+@cython.final
+cdef class Comparison:
+    cdef UnrootedTree tree
+    cdef Reference reference
+    cdef Ints keys, before, placed, branch, start, length, asked, against
+    cdef Floats upward, downward
+    cdef int count, top
+    cdef bint has_conflict
+    cdef unsigned long long state
+    cpdef object conflicts(self, Reference reference)
+    cdef void _place(self) noexcept
+    @cython.locals(end=int, child=int, outside=int)
+    cdef int _find_sides(self, int fork) noexcept
+    cdef int _add_side(self, int sides, int node, int start, int size) noexcept
+    @cython.locals(first=int, second=int, third=int, draw=int, previous=int, is_alike=bint)
+    cdef void _draw_triples(self, int fork, int sides) noexcept
+    @cython.locals(at=int)
+    cdef inline int _draw_tip(self, int side) noexcept
+    cdef inline int _random(self, int stop) noexcept
+    @cython.locals(total=Floats)
+    cdef object _summed(self)
+    @cython.locals(parent=Ints)
+    cpdef int sampled_root(self) except -2
+    cdef Ints _meets(self, Ints parent, Ints meet)
