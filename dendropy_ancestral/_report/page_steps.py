@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from dendropy_ancestral._flat.ages import BASES
 from dendropy_ancestral._pipeline.run import Run
 from dendropy_ancestral._report.excerpt import Excerpt
 
@@ -39,8 +40,8 @@ class StepData:
         return rows[: self.most_rows]
 
     def _ages(self, dated: Dated, of_species: Sequence[float] | None) -> dict[str, Any]:
-        from dendropy_ancestral._dating.timeline import BASES
-
+        columns = dated.tree.ages
+        assert columns
         nodes, number = self.excerpt.tree.origin, self.excerpt.number
         names: dict[str, int] = {}
         sources = {
@@ -54,9 +55,9 @@ class StepData:
         if any(len(ages) > MOST_SOURCES_OF_A_NODE for ages in dated.evidence.values()):
             self.omissions.append(f"A node lists at most {MOST_SOURCES_OF_A_NODE} sources of age.")
         return {
-            "age": [_short(dated.ages[node]) for node in nodes]
+            "age": [_short(columns.age[node]) for node in nodes]
             + list(map(_short, of_species or ())),
-            "basis": [dated.basis[node] for node in nodes],
+            "basis": [columns.basis[node] for node in nodes],
             "bases": BASES,
             "sources": sources,
             "sourceNames": list(names),
