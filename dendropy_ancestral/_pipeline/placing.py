@@ -5,10 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._pipeline.matching import Names
 from dendropy_ancestral._pipeline.settings import Settings
+from dendropy_ancestral._tips.backbone import Backbone
 from dendropy_ancestral._tips.cutting import Cut, cut_to_list
+from dendropy_ancestral._tips.groups import Groups
+from dendropy_ancestral._tips.lineages import Lineages
 from dendropy_ancestral._tips.placements import summary_rows
 
 if TYPE_CHECKING:
@@ -25,6 +29,19 @@ def cut_result(
     settings: Settings,
 ) -> tuple[Cut, list[tuple[str, str]]]:
     """The listed species' part of a supertree or a synthesis, and the summary's rows."""
-    ages = dated.ages if dated else None
-    cut = cut_to_list(tree, ages, settings.tips or (), studies, names.rules, names.matcher, matched)
+    backbone = Backbone(tree, tree.ages and tree.ages.age, settings.match, studies)
+    lineages = Lineages(settings.tips or (), names.rules, names.matcher)
+    cut = cut_to_list(Groups(backbone, lineages, matched), _guessed(names, matched))
     return cut, summary_rows(cut.placements, cut.ages)
+
+
+def _guessed(names: Names, matched: Matched | None) -> dict[str, str]:
+    """The labels of a result that the studies have only by a guess, each with the study's own."""
+    guesses = (
+        {row.label for row in matched.name_changes if row.change == "guess"} if matched else ()
+    )
+    if not (matched and guesses):
+        return {}
+    given = {name_key(label) for tree in names.trees for label in tree.labels if label}
+    pairs = matched.original_label.items()
+    return {new: old for new, old in pairs if old in guesses and name_key(new) not in given}

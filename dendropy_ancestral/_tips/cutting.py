@@ -3,21 +3,15 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from dendropy_ancestral._flat.tree import FlatTree
-from dendropy_ancestral._matching.matched import Matched
-from dendropy_ancestral._matching.matcher import Matcher
-from dendropy_ancestral._matching.rules import MatchRules
-from dendropy_ancestral._tips.atlas import Atlas
-from dendropy_ancestral._tips.attaching import attached
-from dendropy_ancestral._tips.cautions import with_doubts_noted
-from dendropy_ancestral._tips.placements import NOTHING, Placement, tell_of_unplaced
-from dendropy_ancestral._tips.placing import place
-from dendropy_ancestral._tips.reasons import reasons
-from dendropy_ancestral._tips.spots import Spots
-from dendropy_ancestral._tips.wanted import Wanted
+from dendropy_ancestral._tips.groups import Groups
+from dendropy_ancestral._tips.notes import with_notes
+from dendropy_ancestral._tips.placements import Placement
+from dendropy_ancestral._tips.polytomies import with_polytomies
+from dendropy_ancestral._tips.rules import Rules
 
 
 class Cut(NamedTuple):
@@ -27,27 +21,15 @@ class Cut(NamedTuple):
     ages: array[float] | None
     #: One for each row of the list, in its order.
     placements: list[Placement]
+    #: For each of those, its tip, or -1.
+    nodes: list[int]
 
 
-def cut_to_list(
-    tree: FlatTree,
-    ages: array[float] | None,
-    wanted: Sequence[Wanted],
-    studies: Sequence[FlatTree],
-    rules: MatchRules,
-    matcher: Matcher | None = None,
-    matched: Matched | None = None,
-) -> Cut:
-    """The tree with exactly the listed tips, under the list's own spellings.
-
-    `studies` are the inputs as they were matched; `matcher` and `matched` go with a taxonomy.
-    """
-    atlas = Atlas(Spots(tree, ages), wanted, studies, rules, matcher, matched)
-    placed = with_doubts_noted(wanted, place(wanted, atlas), atlas)
-    why = iter(reasons([row for row, done in zip(wanted, placed, strict=True) if not done], atlas))
-    placements = [
-        done.record if done else Placement(row.name, NOTHING, "", next(why))
-        for row, done in zip(wanted, placed, strict=True)
-    ]
-    tell_of_unplaced(placements)
-    return Cut(*attached(atlas.spots, [done for done in placed if done]), placements)
+def cut_to_list(groups: Groups, guessed: Mapping[str, str]) -> Cut:
+    """The tree with exactly the listed tips, under the list's own spellings."""
+    placed = Rules(groups, guessed).place_all()
+    placements = with_notes(placed, groups)
+    tree, origin, rows = with_polytomies(groups.backbone, placed)
+    tip_of = {row: node for node, row in enumerate(rows)}
+    nodes = [tip_of.get(row, -1) for row in range(len(placed))]
+    return Cut(tree, origin, tree.ages and tree.ages.age, placements, nodes)

@@ -6,40 +6,63 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from dendropy_ancestral._base.errors import InputError, counted, listed, warn
+from dendropy_ancestral._base.errors import listed
 from dendropy_ancestral._flat.names import name_key
-from dendropy_ancestral._matching.words import spelling
+from dendropy_ancestral._names.words import spelling
 
-NOTHING = "nothing"
+GUESS, ROOT, NOTHING = "guess", "root", "nothing"
+#: In the summary's order. Other ranks follow.
 _MEANS = {
-    "trees": "the trees",
-    "taxonomy": "the taxonomy",
-    "relative": "a relative",
-    "genus": "genus",
-    "family": "family",
+    "trees": "by the trees",
+    "taxonomy": "by the taxonomy",
+    "relative": "by a relative",
+    GUESS: "by a guess at the name",
+    "genus": "by genus",
+    "family": "by family",
 }
 
 
 class Placement(NamedTuple):
-    """One species of a list, and what its place in the tree rests on."""
+    """One species of a list, and what its place in the tree rests on.
 
-    #: As the list spells it.
+    Attributes
+    ----------
+    name : str
+        As the list spells it.
+    placed_by : str
+        ``"trees"``, ``"relative"``, ``"guess"``, ``"taxonomy"``, a rank such as ``"genus"``,
+        ``"family"`` or ``"order"``, or ``"root"``; or ``"nothing"`` if it is left out.
+    taxon : str
+        The taxon that the name was found to be, or the one that it was put in or beside.
+    note : str
+        Why it is left out, or what else there is to know of its place.
+    guess : bool
+        Whether its place rests on a guess at what a name means.
+    reason : str
+        How the name was matched, unless it was found as it is spelled.
+    alternatives : tuple of str
+        Other taxa that the name may mean.
+    family : str
+        By its row, the taxonomy or the tree's labels; blank if none of them tells.
+    """
+
     name: str
-    #: ``"trees"``, ``"taxonomy"``, ``"relative"``, ``"genus"`` or ``"family"``; or
-    #: ``"nothing"`` if it is left out.
     placed_by: str
-    #: The taxon that the name was found to be, or the one that it was put in or beside.
     taxon: str
-    #: Why it is left out, or what else there is to know.
     note: str
+    guess: bool = False
+    reason: str = ""
+    alternatives: tuple[str, ...] = ()
+    family: str = ""
 
 
 def summary_rows(
     placements: Sequence[Placement], ages: Sequence[float] | None
 ) -> list[tuple[str, str]]:
     counts = Counter(placement.placed_by for placement in placements)
-    means = [f"{counts[by]:,} by {words}" for by, words in _MEANS.items() if counts[by]]
-    placed = len(placements) - counts[NOTHING]
+    placed = len(placements) - counts.pop(NOTHING, 0)
+    words = _MEANS | {by: f"by {by}" for by in counts if by not in _MEANS} | {ROOT: "at the root"}
+    means = [f"{counts[by]:,} {words[by]}" for by in words if counts[by]]
     rows = [("Species placed", f"{placed:,} of {len(placements):,}: {', '.join(means)}")]
     if others := [f"{row.name!r} is {row.taxon}" for row in placements if _is_renamed(row)]:
         rows.append(("Species found by another name", f"{len(others):,} ({listed(others, 1)})"))
@@ -53,18 +76,6 @@ def summary_rows(
 
 
 def _is_renamed(row: Placement) -> bool:
-    is_itself = row.placed_by in ("trees", "taxonomy") and name_key(row.name) != name_key(row.taxon)
-    return is_itself and spelling(row.name) != spelling(row.taxon)
-
-
-def tell_of_unplaced(placements: Sequence[Placement]) -> None:
-    """Warn of the species that are left out, and refuse a list that has no others."""
-    left = [f"{row.name!r} ({row.note})" for row in placements if row.placed_by == NOTHING]
-    cure = "respell a name, or give the list a column of families"
-    if len(left) == len(placements):
-        raise InputError(f"no species of the list can be placed: {listed(left, 3)}; {cure}")
-    if left:
-        warn(
-            f"left out {counted(len(left), 'listed species', 'listed species')}: "
-            f"{listed(left)}. The placements list them all; to place one, {cure}"
-        )
+    is_itself = row.placed_by in ("trees", "taxonomy", GUESS)
+    is_other = is_itself and name_key(row.name) != name_key(row.taxon)
+    return is_other and spelling(row.name) != spelling(row.taxon)

@@ -209,7 +209,7 @@ def test_a_slip_in_an_epithet_is_pointed_out(cut, table):
         synthesis = cut(["Quercus rubrra", "Acer rubrum"], table)
     assert placed(synthesis)[0] == ("genus", "Quercus")
     synthesis = cut(["Quercus rubrra", "Acer rubrum"], table, match="fuzzy")
-    assert placed(synthesis)[0] == ("trees", "Quercus rubra")
+    assert placed(synthesis)[0] == ("guess", "Quercus rubra")
     assert "Species found by another name: 1 ('Quercus rubrra' is Quercus rubra)" in str(synthesis)
 
 

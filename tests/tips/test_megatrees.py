@@ -41,7 +41,11 @@ def test_the_job_of_v_phylomaker(tmp_path, seed):
     assert min(node.edge.length for node in tree if node.parent_node) > 0
     assert_kept(split_ages(tree), megatree, set(names) & set(megatree.taxon_namespace.labels()))
     rows = csv.DictReader((tmp_path / "how.tsv").read_text().splitlines(), delimiter="\t")
-    assert [row["placed_by"] for row in rows] == (["trees"] * 7 + ["genus"] * 2 + ["family"]) * 6
+    family_of = dict(line.split(",") for line in job.genera.read_text().split())
+    sampled = {family_of[taxon.label.split()[0]] for taxon in megatree.taxon_namespace}
+    for row, rule in zip(rows, (["trees"] * 7 + ["genus"] * 2 + ["family"]) * 6, strict=True):
+        assert row["family"] == family_of[row["name"].split()[0]]
+        assert row["placed_by"] == (rule if row["family"] in sampled else "root")
 
 
 @pytest.mark.parametrize("has_table", [False, True])

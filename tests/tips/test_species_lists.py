@@ -6,7 +6,7 @@ import dendropy
 import pytest
 
 from dendropy_ancestral import AncestralWarning, InputError
-from dendropy_ancestral._files.species_lists import read_species, wanted_from
+from dendropy_ancestral._files.species_lists import read_species, species_from
 
 NAMES = ["Acer rubrum", "Quercus alba", "Zea mays"]
 FAMILIES = ["Sapindaceae", "Fagaceae", "Poaceae"]
@@ -84,7 +84,7 @@ def test_spellings_are_kept(read):
 
 def test_relatives_are_read(read):
     (row,) = read("species,genus,family,species.relative,genus.relative\nA b,A,unknown,A c,D\n")
-    assert row == ("A b", "A", "", "A c", "D", "line 2")
+    assert row[:6] == ("A b", "A", "", "A c", "D", "line 2")
 
 
 @pytest.mark.parametrize(
@@ -92,7 +92,7 @@ def test_relatives_are_read(read):
     [
         (
             table("Species of my plot", "{name}"),
-            "line 1: 'Species of my plot' was taken for a title",
+            "line 1: .Species of my plot. was taken for a title",
         ),
         (table("Plant,Height", "{name},{n}"), "'Plant, Height' was taken for a header"),
         (table("", "{name}") + "acer_rubrum\n", r"1 repeat.*'acer_rubrum' \(line 4\)"),
@@ -139,7 +139,7 @@ class Frame:
     ],
 )
 def test_rows_in_python(items):
-    assert [row[:3] for row in wanted_from(items)] == [("Zea mays", "", "Poaceae")]
+    assert [row[:3] for row in species_from(items)] == [("Zea mays", "", "Poaceae")]
 
 
 def test_names_in_python():
@@ -151,9 +151,9 @@ def test_names_in_python():
         tree.taxon_namespace,
         tree.leaf_nodes(),
     ):
-        assert [row.name for row in wanted_from(items)] == NAMES
+        assert [row.name for row in species_from(items)] == NAMES
 
 
 def test_an_item_that_is_no_species_is_named():
     with pytest.raises(TypeError, match=r"item 2: \{'mass': 3\} is no species"):
-        wanted_from(["Zea mays", {"mass": 3}])
+        species_from(["Zea mays", {"mass": 3}])

@@ -41,8 +41,13 @@ def quoted(label: str) -> str:
 
 
 class NewickWriter:
-    def __init__(self, labels: PackedLabels, underscores: bool, in_nexus: bool) -> None:
+    """`words` has the spelling of every label, if that is not to be as `spelled` has it."""
+
+    def __init__(
+        self, labels: PackedLabels, underscores: bool, in_nexus: bool, words: dict[str, str] | None
+    ) -> None:
         self.labels = labels
+        self.words = words
         self.underscores = underscores
         self.in_nexus = in_nexus
         self.out = bytearray()
@@ -83,7 +88,10 @@ class NewickWriter:
 
     def add_label(self, node: int) -> None:
         start = self.labels.starts[node]
-        if start >= 0:
+        if self.words is not None:
+            if label := self.labels.at(node):
+                self.add_text(self.words[label])
+        elif start >= 0:
             self.add_plain_label(start)
         elif start != -1 and (label := self.labels.at(node)):
             self.add_text(spelled(label, self.underscores, self.in_nexus))

@@ -44,7 +44,7 @@ def format_trees(trees: Sequence[FlatTree], schema: str = "newick") -> str:
 def _newick_line(tree: FlatTree) -> str:
     text = _newick(tree, False)
     if len(tree) == 1 and tree.labels[0] and not (text[0].isalpha() or text[0] == "'"):
-        bare = spelled(tree.labels[0], bool(tree.underscores), False)
+        bare = _word(tree.labels[0], tree, False)
         text = quoted(tree.labels[0]) + text[len(bare) :]  # so that it is not <xml or //
     return f"{_marks(tree, tree.rooted)}{text}\n"
 
@@ -63,8 +63,19 @@ def _newick(tree: FlatTree, in_nexus: bool) -> str:
     if tree.supports:
         tree = _with_supports(tree, tree.supports)
     comments = tree.comments and _single_comments(tree.comments)
-    writer = NewickWriter(tree.packed_labels(), bool(tree.underscores), in_nexus)
+    words = None
+    if vars(tree).get("is_species_list"):
+        words = {label: _word(label, tree, in_nexus) for label in tree.labels if label}
+    writer = NewickWriter(tree.packed_labels(), bool(tree.underscores), in_nexus, words)
     return writer.text(tree.parent, tree.lengths, comments or None)
+
+
+def _word(label: str, tree: FlatTree, in_nexus: bool) -> str:
+    """An underscore in a species list stands for a blank, so it needs no quotes."""
+    if vars(tree).get("is_species_list") and "_" in label:
+        bare = spelled(label.replace("_", " "), True, in_nexus)
+        return quoted(label) if bare.startswith("'") else bare
+    return spelled(label, bool(tree.underscores), in_nexus)
 
 
 def _with_supports(tree: FlatTree, supports: Sequence[str | None]) -> FlatTree:
@@ -116,7 +127,7 @@ def _nexus_file(trees: Sequence[FlatTree]) -> str:
     for tree in trees:
         for node, label in enumerate(tree.labels):
             if label and tree.is_tip(node) and label not in words:
-                words[label] = spelled(label, bool(tree.underscores), True)
+                words[label] = _word(label, tree, True)
     return "\n".join(
         [
             "#NEXUS",

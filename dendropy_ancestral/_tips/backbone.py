@@ -1,0 +1,122 @@
+"""The whole tree, the sites at which a tip can join it, and their ages.
+
+Everything here depends on the whole tree alone. That is why two lists agree on every split.
+"""
+
+from __future__ import annotations
+
+from array import array
+from bisect import bisect_left
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from dendropy_ancestral._flat.ages import EXTRAPOLATION, SPACING
+from dendropy_ancestral._flat.ancestors import Ancestors
+from dendropy_ancestral._flat.forest import subtree_ends
+from dendropy_ancestral._flat.tree import FlatTree
+from dendropy_ancestral._names.parsing import binomial_in
+from dendropy_ancestral._names.tree_index import TreeIndex
+
+
+class Site(NamedTuple):
+    """A fork or a tip, or a point on the unbranched path above it.
+
+    The taxa that share such a path begin at its steps, the lowest at 1. Step k is k/(k + 1) of
+    the way up: a genus of one species begins at 1/2, and a family of that genus at 2/3.
+    """
+
+    node: int
+    step: float = 0
+    #: The taxa below that point which the tree lacks, highest first.
+    new_taxa: tuple[str, ...] = ()
+
+
+class Backbone:
+    """A tree that listed species are looked for in. It may be the result of some `studies`."""
+
+    def __init__(
+        self, tree: FlatTree, ages: array[float] | None, match: str, studies: Sequence[FlatTree]
+    ) -> None:
+        self.tree = tree
+        self.ages = ages
+        self.end = subtree_ends(tree.parent)
+        self.ancestors = Ancestors(tree.parent)
+        self.index = TreeIndex(tree, match)
+        self.studies = studies
+        self._labels = tree.packed_labels()
+        named = sorted({n for study in studies for n in self.index.bearers(study.packed_labels())})
+        #: The tips, in preorder, that rest on a study and not on the taxonomy alone.
+        self.sampled = [a for a, b in pairwise([*named, len(tree)]) if b >= self.end[a]]
+
+    def label(self, node: int) -> str:
+        return self._labels.at(node) or ""
+
+    def within(self, node: int, nodes: Sequence[int]) -> Sequence[int]:
+        """Of some nodes in preorder, those in a clade."""
+        return nodes[bisect_left(nodes, node) : bisect_left(nodes, self.end[node])]
+
+    def count(self, node: int, nodes: Sequence[int]) -> int:
+        """How many those are."""
+        return bisect_left(nodes, self.end[node]) - bisect_left(nodes, node)
+
+    def has_one_child(self, node: int) -> bool:
+        return self.end[node] > node + 1 and self.end[node + 1] == self.end[node]
+
+    def bottom(self, node: int) -> int:
+        """The first fork or tip at or below a node."""
+        while self.has_one_child(node):
+            node += 1
+        return node
+
+    def crown(self, tips: Sequence[int]) -> int:
+        """The clade that stands for a group of tips, which are in preorder and may be no clade.
+
+        Of the clades with more than half of them, it has the most members less other tips. So a
+        few strays do not draw new members down to the root. Ties go to the larger clade.
+        """
+        top = self.ancestors.common(tips[0], tips[-1])
+        if self.count(top, self.sampled) <= len(tips):
+            return top
+        scored = []
+        for node in {top, *map(self.ancestors.common, tips, tips[1:])}:
+            if 2 * (members := self.count(node, tips)) > len(tips):
+                scored.append((self.count(node, self.sampled) - 2 * members, node))
+        return min(scored)[1]
+
+    def site_in(self, node: int, lower_taxa: int = 0) -> Site:
+        """Where a new member joins a node's taxon, above the `lower_taxa` with the same tips."""
+        bottom = self.bottom(node)
+        step = bottom - node + self._own_step(bottom)
+        return Site(bottom, max(step, self.tree.is_tip(bottom) + lower_taxa))
+
+    def node_at(self, site: Site) -> int:
+        """The one-child node that stands at a step, or -1."""
+        node = site.node - site.step + self._own_step(site.node)
+        if node != int(node) or not 0 <= node < site.node:
+            return -1
+        return int(node) if self.bottom(int(node)) == site.node else -1
+
+    def _own_step(self, node: int) -> int:
+        """A tip that is a higher taxon needs the first step for its own members."""
+        return self.tree.is_tip(node) and not binomial_in(self.label(node))
+
+    def youngest(self, node: int) -> float:
+        """The age of a clade's youngest tip."""
+        assert self.ages is not None
+        return self.ages[self.end[node] - 1] and min(self.ages[node : self.end[node]])
+
+    def age(self, site: Site) -> tuple[float, int | None]:
+        """A step's age and what that rests on; None if it is the age of the node that is there."""
+        assert self.ages is not None
+        ages, parent = self.ages, self.tree.parent
+        low, steps, node = ages[site.node], site.step, parent[site.node]
+        while node >= 0 and self.has_one_child(node):
+            if ages[node] > ages[node + 1]:  # it has an age of its own, as from a table
+                step = self.site_in(node).step
+                if step > site.step:
+                    break
+                low, steps = ages[node], site.step - step
+            node = parent[node]
+        high, basis = (ages[node], SPACING) if node >= 0 else (2 * low, EXTRAPOLATION)
+        return low + (high - low) * steps / (steps + 1), basis if steps else None
