@@ -38,12 +38,17 @@ def test_a_verdict_after_rerooting_is_about_those_roots():
         ("d, e", "(((a,b),c),(d,e));"),
         ({"d", "e"}, "(((a,b),c),(d,e));"),
         ([["d", "e"], "a"], "(((a,b),c),(d,e));"),
-        (["e", "d"], "((((a,b),c),d),e);"),
     ],
 )
 def test_an_outgroup_is_a_group_or_groups_by_preference(outgroup, expected):
     tree = native("dendropy", TWO_WRITINGS)[0]
     assert shape_of(ancestral.reroot(tree, outgroup=outgroup)) == expected
+
+
+def test_a_list_of_single_names_says_that_only_the_first_was_used():
+    tree = native("dendropy", TWO_WRITINGS)[0]
+    with pytest.warns(ancestral.AncestralWarning, match="on .e. alone"):
+        assert shape_of(ancestral.reroot(tree, outgroup=["e", "d"])) == "((((a,b),c),d),e);"
 
 
 @pytest.mark.parametrize("library", LIBRARIES)
