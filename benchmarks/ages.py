@@ -16,14 +16,12 @@ from statistics import mean, median
 
 from benchmarks.measuring import Table, reading_time, run_python, seconds_text
 from dendropy_ancestral._dating.dating import date
-from dendropy_ancestral._dating.label_index import LabelIndex
-from dendropy_ancestral._dating.shape import Shape
-from dendropy_ancestral._dating.shared_clades import SharedClades
+from dendropy_ancestral._dating.shape import Gaps, Shape, SharedClades
 from dendropy_ancestral._dating.sources import Chronograms
-from dendropy_ancestral._dating.spacing import Gaps
 from dendropy_ancestral._files.trees.tree_file import read_tree_file
 from dendropy_ancestral._files.trees.writing import format_trees
 from dendropy_ancestral._flat.tree import FlatTree
+from dendropy_ancestral._names.tree_index import TreeIndex
 
 #: Younger ages count as this, or their logarithms would decide the mean.
 _YOUNGEST = 0.05
@@ -51,7 +49,7 @@ def _clocks(folder: Path) -> list[str]:
     for path in sorted(folder.glob("*.chronogram.tre")):
         (truth,) = read_tree_file(path)
         (tree,) = read_tree_file(path.with_name(path.name.replace("chronogram", "phylogram")))
-        tips = [tip for tip, node in enumerate(LabelIndex(tree).same_tips(truth)[0]) if node >= 0]
+        tips = [tip for tip, node in enumerate(TreeIndex(tree).same_tips(truth)[0]) if node >= 0]
         kept = {tips[0], tips[-1], *random.Random(1).sample(tips, len(tips) // 10)}
         sparse = truth.changed(
             labels=[x if n in kept else None for n, x in enumerate(truth.labels)]
@@ -87,7 +85,7 @@ def _true_and_estimated(
     usual = _usual_rule(tree, sources)
     if usual is None:
         return []
-    ours = date(tree, [Chronograms("sources", sources)]).ages
+    ours = date(tree, [Chronograms("sources", sources)]).tree.ages.age
     return [(age, ours[n], usual[n]) for n, age in _same_clades(tree, truth).items() if age > 0]
 
 
@@ -111,7 +109,7 @@ def _usual_rule(tree: FlatTree, sources: Sequence[FlatTree]) -> array[float] | N
 
 def _same_clades(tree: FlatTree, chronogram: FlatTree) -> dict[int, float]:
     """A node's age is its height above its farthest tip."""
-    located, _ = LabelIndex(tree).same_tips(chronogram)
+    located, _ = TreeIndex(tree).same_tips(chronogram)
     same = SharedClades(Shape(tree.parent), chronogram.parent, located).same_clades(located)
     height = [0.0] * len(chronogram)
     for node in range(len(chronogram) - 1, 0, -1):

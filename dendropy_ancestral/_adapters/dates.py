@@ -9,7 +9,13 @@ from dendropy_ancestral._adapters.arguments import flat_tree, flat_trees, is_pat
 from dendropy_ancestral._adapters.file_notes import notes_of
 from dendropy_ancestral._adapters.libraries import is_tree
 from dendropy_ancestral._base.errors import InputError, NotATreeError
-from dendropy_ancestral._dating.sources import Chronograms, Source, age_table
+from dendropy_ancestral._dating.sources import (
+    AgeTable,
+    Calibration,
+    Chronograms,
+    Source,
+    checked_age,
+)
 from dendropy_ancestral._files.date_sources import load_dates
 
 
@@ -21,7 +27,7 @@ def date_sources(dates: Any) -> list[Source]:
     if not is_one:
         dates = list(dates)
         if dates and all(map(_is_age_row, dates)):
-            is_one, dates = True, {tuple(row[:-1]): row[-1] for row in dates}
+            return [age_table([(tuple(row[:-1]), row[-1]) for row in dates])]
     sources: list[Source] = []
     by_file: dict[str, Chronograms] = {}
     for number, source in enumerate([dates] if is_one else dates, 1):
@@ -29,7 +35,7 @@ def date_sources(dates: Any) -> list[Source]:
         if is_path(source):
             sources += load_dates(source)
         elif isinstance(source, Mapping) and not any(map(is_tree, source.values())):
-            sources.append(age_table(source, name))
+            sources.append(age_table(source.items(), name))
         elif not is_tree(source):
             trees = flat_trees(items_of(source, name), whole=True, noun="chronogram")
             sources.append(Chronograms(name, trees))
@@ -43,6 +49,21 @@ def date_sources(dates: Any) -> list[Source]:
     if not sources:
         raise InputError("dates is empty; give chronograms or a table of ages")
     return sources
+
+
+def age_table(ages: Iterable[tuple[Any, Any]], name: str = "dates") -> AgeTable:
+    """The table for pairs of a key and an age. A key is a taxon, or several for their ancestor."""
+    rows = []
+    for key, age in ages:
+        place = f"{name}[{key!r}]"
+        parts = key if isinstance(key, tuple | frozenset) else [key]
+        taxa: Any = tuple(getattr(part, "label", part) for part in parts)  # of a Taxon or a node
+        if not taxa or not all(isinstance(taxon, str) and taxon.strip() for taxon in taxa):
+            raise InputError(f"{place}: a key must be a taxon's name, or a pair of names")
+        rows.append(Calibration(taxa, checked_age(age, place), place))
+    if not rows:
+        raise InputError(f"{name} holds no age; give some, as in {{'Felidae': 15}}")
+    return AgeTable(name, rows)
 
 
 def _is_age_row(row: object) -> bool:

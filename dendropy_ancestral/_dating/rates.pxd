@@ -1,6 +1,5 @@
 cimport cython
-from dendropy_ancestral._dating.shape cimport Floats, floats
-from dendropy_ancestral._dating.spacing cimport Gaps
+from dendropy_ancestral._dating.shape cimport Floats, Gaps, floats
 from dendropy_ancestral._flat.arrays cimport Ints, ints
 
 cdef double inf, _STIFF, _MOST_LOG, _ROOT_RATIO
@@ -13,7 +12,7 @@ cdef class Phylogram:
     cdef void _link(self, Ints parent, Floats lengths)
     @cython.locals(height=Floats, is_inner=Ints)
     cpdef tuple undated_clades(self, Floats age)
-    cpdef object claims(self, Gaps gaps)
+    cpdef object estimates(self, Gaps gaps)
     cdef Floats _mean_over_tips(self, Floats values, double per_length)
     @cython.locals(missing=Floats, distance=double, time=double)
     cdef void _measure_heights(self)

@@ -15,9 +15,8 @@ from __future__ import annotations
 from array import array
 from math import exp, inf, log, nan, sqrt
 
-from dendropy_ancestral._dating.claims import Claims, single_claims
-from dendropy_ancestral._dating.shape import floats
-from dendropy_ancestral._dating.spacing import Gaps
+from dendropy_ancestral._dating.consensus import Estimates, in_preorder
+from dendropy_ancestral._dating.shape import Gaps, floats
 from dendropy_ancestral._flat.arrays import ints
 
 #: The variance of a branch of no length, which keeps the arithmetic finite.
@@ -74,7 +73,7 @@ class Phylogram:
                     tops.append(target)
         return (tops if inner else []), inner
 
-    def claims(self, gaps: Gaps) -> Claims:
+    def estimates(self, gaps: Gaps) -> Estimates:
         """Ages for the undated nodes of each part that has a dated one."""
         size = len(self.above)
         self.age = floats(size, nan)
@@ -134,7 +133,7 @@ class Phylogram:
                 self.mean[self.above[node]] += precision * (self.mean[node] + fall)
                 self.precision[self.above[node]] += precision
 
-    def _pass_down(self, gaps: Gaps) -> Claims:
+    def _pass_down(self, gaps: Gaps) -> Estimates:
         nodes, ages = array("i"), array("d")
         for node in range(len(self.above)):
             if self.is_tip[node] or self.age[node] == self.age[node]:
@@ -152,7 +151,7 @@ class Phylogram:
                 nodes.append(target)
                 ages.append(age)
             self.age[node] = min(age, ceiling) if target < 0 else age
-        return single_claims(nodes, ages, floats(len(nodes), 1))
+        return in_preorder(nodes, ages, floats(len(nodes), 1))
 
     def _between(self, node: int, ceiling: float, ratio: float) -> float:
         from_above = ceiling * ratio

@@ -1,7 +1,7 @@
 cimport cython
 from dendropy_ancestral._flat.ancestors cimport Ancestors
-from dendropy_ancestral._flat.arrays cimport Ints, ints
-from dendropy_ancestral._flat.forest cimport subtree_ends
+from dendropy_ancestral._flat.arrays cimport IntList, Ints, ints
+from dendropy_ancestral._flat.forest cimport subtree_ends, sum_subtrees
 
 ctypedef double[::1] Floats
 
@@ -13,3 +13,28 @@ cdef class Shape:
     cdef readonly Ancestors ancestors
     cdef void _count(self) noexcept
     cpdef int first_fork(self, int node) noexcept
+
+@cython.final
+cdef class SharedClades:
+    cdef readonly IntList node, other, size, sides
+    cdef Ints children, other_size, open, tally, branches, first, last
+    cdef Ancestors other_ancestors
+    cdef int top
+    cpdef double agreement(self, int row) noexcept
+    cpdef object same_clades(self, Ints located)
+    @cython.locals(size=cython.longlong, key=cython.longlong, tip=int, node=int, following=int, tips=IntList)
+    cdef object _shared_tips(self, Shape shape, Ints located)
+    cdef void _walk(self, Shape shape, Ints located, Ints tips)
+    cdef void _close_below(self, int fork)
+
+@cython.final
+cdef class Gaps:
+    cdef Shape shape
+    cdef readonly Floats age, floor, ceiling
+    cdef Ints steps
+    @cython.locals(parent=Ints, age=Floats, floor=double, steps=int)
+    cdef void _measure(self) noexcept
+    @cython.locals(shape=Shape, height=Ints, most=int, oldest=double)
+    cpdef double extrapolated_root(self)
+    @cython.locals(age=Floats, step=double)
+    cpdef object spaced(self, double root_age)

@@ -1,13 +1,14 @@
-"""What dating asks about the shape of the tree."""
+"""The tree that is dated: its shape, the clades that another shares, and its undated stretches."""
 
 from __future__ import annotations
 
 from array import array
 from collections.abc import Sequence
+from math import inf
 
 from dendropy_ancestral._flat.ancestors import Ancestors
-from dendropy_ancestral._flat.arrays import ints
-from dendropy_ancestral._flat.forest import subtree_ends
+from dendropy_ancestral._flat.arrays import IntList, ints
+from dendropy_ancestral._flat.forest import subtree_ends, sum_subtrees
 
 
 def floats(size: int, value: float) -> array[float]:
@@ -40,9 +41,6 @@ class Shape:
             node += 1
         return node
 
-    def common(self, nodes: Sequence[int]) -> int:
-        return self.ancestors.common(min(nodes), max(nodes))
-
     def largest_clade(self, nodes: Sequence[int]) -> int:
         """The largest clade that is made of nothing but the subtrees of some nodes, or -1."""
         filled: dict[int, int] = {}
@@ -60,3 +58,155 @@ class Shape:
                     break
                 node = above
         return best
+
+
+class SharedClades:
+    """One row for each node of the tree that splits the shared tips.
+
+    `located` gives each tip of the other tree its node in this one, or -1. Several tips may
+    have one node, and that may be internal. A tip whose node holds another's is left out.
+    The time depends on the size of the other tree alone, but for a logarithm.
+    """
+
+    def __init__(self, shape: Shape, other_parent: array[int], located: array[int]) -> None:
+        self.children = shape.children
+        self.node = IntList()
+        #: The common ancestor, in the other tree, of the shared tips below the node.
+        self.other = IntList()
+        #: How many those tips are.
+        self.size = IntList()
+        #: How many of the node's children have some.
+        self.sides = IntList()
+        #: For each node of the other tree, the number of shared tips below it.
+        self.other_size = ints(len(other_parent), 0)
+        self.other_ancestors = Ancestors(other_parent)
+        self._walk(shape, located, self._shared_tips(shape, located))
+        sum_subtrees(other_parent, self.other_size)
+
+    def agreement(self, row: int) -> float:
+        """The share of the other tree's clade that this one is: 1 if they are the same."""
+        return float(self.size.items[row]) / self.other_size[self.other.items[row]]
+
+    def same_clades(self, located: array[int]) -> array[int]:
+        """For each node of the other tree, the node that has the same clade or tip, or -1."""
+        result = ints(len(located), -1)
+        for tip in range(len(located)):
+            if located[tip] >= 0 and not self.children[located[tip]]:
+                result[tip] = located[tip]
+        for row in range(self.node.size):
+            if self.agreement(row) == 1:
+                result[self.other.items[row]] = self.node.items[row]
+        return result
+
+    def _shared_tips(self, shape: Shape, located: array[int]) -> array[int]:
+        """The other tree's shared tips, in the order of their nodes."""
+        size = len(located)
+        keys = [located[tip] * size + tip for tip in range(size) if located[tip] >= 0]
+        keys.sort(reverse=True)
+        tips, following = IntList(), len(shape.parent)
+        for key in keys:
+            node = key // size
+            if node == following or shape.end[node] <= following:
+                following = node
+                tips.push(key % size)
+                self.other_size[key % size] = 1
+        return tips.to_array()[::-1]
+
+    def _walk(self, shape: Shape, located: array[int], tips: array[int]) -> None:
+        """Keep a stack of the open forks above the latest tip, with what each has so far."""
+        room = len(tips) + 1
+        self.open, self.tally, self.branches = ints(room, -1), ints(room, 0), ints(room, 0)
+        self.first, self.last = ints(room, 0), ints(room, 0)
+        self.top = 0
+        for position in range(len(tips)):
+            tip = tips[position]
+            node = located[tip]
+            if node != self.open[self.top]:
+                if self.top > 0:
+                    self._close_below(shape.ancestors.common(self.open[self.top], node))
+                self.top += 1
+                self.open[self.top], self.first[self.top] = node, tip
+                self.tally[self.top] = self.branches[self.top] = 0
+            self.tally[self.top] += 1
+            self.last[self.top] = tip
+        self._close_below(-1)
+
+    def _close_below(self, fork: int) -> None:
+        while self.open[self.top] > fork:
+            top = self.top
+            if self.branches[top] > 1:
+                self.node.push(self.open[top])
+                self.other.push(self.other_ancestors.common(self.first[top], self.last[top]))
+                self.size.push(self.tally[top])
+                self.sides.push(self.branches[top])
+            if self.open[top - 1] < fork:
+                self.open[top], self.branches[top] = fork, 1
+            else:
+                self.top = top - 1
+                self.branches[top - 1] += 1
+                self.tally[top - 1] += self.tally[top]
+                self.first[top - 1] = min(self.first[top - 1], self.first[top])
+                self.last[top - 1] = max(self.last[top - 1], self.last[top])
+
+
+class Gaps:
+    """The room that the dated nodes leave to each undated one, whose age is NaN.
+
+    Spacing takes even steps between dated nodes, as BLADJ does. One-child nodes are no steps.
+    """
+
+    def __init__(self, shape: Shape, age: array[float]) -> None:
+        self.shape = shape
+        self.age = age
+        #: The age of the oldest dated node below, and the most steps up from such a node.
+        self.floor = floats(len(age), -1)
+        self.steps = ints(len(age), 0)
+        #: The age of the nearest dated node above.
+        self.ceiling = floats(len(age), inf)
+        self._measure()
+
+    def _measure(self) -> None:
+        parent, age = self.shape.parent, self.age
+        for node in range(len(age) - 1, -1, -1):
+            if age[node] == age[node]:
+                floor, steps = age[node], 0
+            else:
+                self.steps[node] += self.shape.children[node] > 1
+                floor, steps = self.floor[node], self.steps[node]
+            above = parent[node]
+            if above < 0 or floor < self.floor[above]:
+                continue
+            if floor > self.floor[above] or steps > self.steps[above]:
+                self.floor[above], self.steps[above] = floor, steps
+        for node in range(1, len(age)):
+            above = parent[node]
+            self.ceiling[node] = age[above] if age[above] == age[above] else self.ceiling[above]
+
+    def extrapolated_root(self) -> float:
+        """Go on up from the oldest dated node, by the mean step between it and its tips."""
+        shape, oldest = self.shape, self.floor[0]
+        height, most = ints(len(self.age), 0), 1
+        for node in range(len(height) - 1, 0, -1):
+            height[node] += shape.children[node] > 1
+            height[shape.parent[node]] = max(height[shape.parent[node]], height[node])
+            if self.age[node] == oldest:
+                most = max(most, height[node])
+        return oldest + self.steps[0] * oldest / most
+
+    def spaced(self, root_age: float) -> array[float]:
+        """Every node's age. A one-child node has that of its child."""
+        shape = self.shape
+        result = floats(len(self.age), root_age)
+        age = result
+        for node in range(1, len(age)):
+            if self.age[node] == self.age[node]:
+                age[node] = self.age[node]
+            else:
+                age[node] = age[shape.parent[node]]
+                if shape.children[node] > 1:
+                    step = (age[node] - self.floor[node]) / (self.steps[node] + 1)
+                    age[node] -= step
+        for node in range(len(age) - 1, 0, -1):
+            if shape.children[node] == 1 and self.age[node] != self.age[node]:
+                age[node] = age[node + 1]
+        return result

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from math import inf
-from typing import Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._flat.tree import FlatTree
 
+if TYPE_CHECKING:
+    from dendropy_ancestral._dating.consensus import Estimates
+
 #: Beyond any unit of time, and small enough that ratios of ages stay finite.
 MOST_AGE = 1e30
+#: An estimate of at least this weight comes from the same clade, and any other from a conflict.
+AGREES = 0.5
 
 
 class Chronograms(NamedTuple):
@@ -20,7 +23,17 @@ class Chronograms(NamedTuple):
     trees: list[FlatTree]
 
 
-class FixedAge(NamedTuple):
+class Study(NamedTuple):
+    """One chronogram, or those of one file that have the same tips, as a posterior sample does."""
+
+    name: str
+    #: The position of the source whose vote it shares.
+    vote: int
+    estimates: Estimates
+    root_age: float
+
+
+class Calibration(NamedTuple):
     """The age of one taxon, or of the common ancestor of several."""
 
     taxa: tuple[str, ...]
@@ -28,41 +41,24 @@ class FixedAge(NamedTuple):
     #: Where it was given, such as ``ages.csv, line 3``.
     place: str
 
+    def __str__(self) -> str:
+        clade = "the ancestor of " * (len(self.taxa) > 1) + " and ".join(self.taxa)
+        return f"{clade} at {self.age:g} ({self.place})"
+
 
 class AgeTable(NamedTuple):
     name: str
-    ages: list[FixedAge]
+    ages: list[Calibration]
 
 
 Source: TypeAlias = Chronograms | AgeTable
 
 
-def age_table(ages: Mapping[Any, Any], name: str = "dates") -> AgeTable:
-    """The table for a mapping of a taxon, or a pair of taxa, to an age.
-
-    >>> age_table({("Felis", "Lynx"): 7}).ages
-    [FixedAge(taxa=('Felis', 'Lynx'), age=7.0, place="dates[('Felis', 'Lynx')]")]
-    """
-    if not ages:
-        raise InputError(f"{name} holds no age; give some, as in {{'Felidae': 15}}")
-    rows = []
-    for key, age in ages.items():
-        place = f"{name}[{key!r}]"
-        parts = key if isinstance(key, tuple | frozenset) else [key]
-        taxa: list[Any] = [
-            getattr(part, "label", part) for part in parts
-        ]  # the hosts' taxa and nodes
-        if not taxa or not all(isinstance(taxon, str) and taxon.strip() for taxon in taxa):
-            raise InputError(f"{place}: a key must be a taxon's name, or a pair of names")
-        rows.append(FixedAge(tuple(taxa), checked_age(age, place), place))
-    return AgeTable(name, rows)
-
-
-def checked_age(value: Any, place: str) -> float:
+def checked_age(value: object, place: str) -> float:
     try:
-        age = float(value)
+        age = float(value)  # type: ignore[arg-type]
     except (TypeError, ValueError, OverflowError):
-        age = inf
+        age = -1
     if isinstance(value, bool) or not 0 <= age < MOST_AGE:
         raise InputError(
             f"{place}: {value!r} is no age; give one number, the time before the present, "

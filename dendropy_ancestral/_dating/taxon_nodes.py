@@ -8,11 +8,12 @@ from bisect import bisect_left
 from functools import cached_property
 from itertools import chain
 
-from dendropy_ancestral._dating.label_index import LabelIndex
 from dendropy_ancestral._flat.forest import subtree_ends
 from dendropy_ancestral._flat.tree import FlatTree
-from dendropy_ancestral._matching.matched import IS, Identified, Matched
+from dendropy_ancestral._matching.matched import Identified, Matched
 from dendropy_ancestral._matching.species import species_of
+from dendropy_ancestral._names.match import IS
+from dendropy_ancestral._names.tree_index import TreeIndex
 from dendropy_ancestral._taxonomy.taxa import Taxa
 
 
@@ -82,7 +83,7 @@ class InOwnTree(TaxonNodes):
 class InResult(TaxonNodes):
     """A synthesis or supertree, whose labels are the taxonomy's."""
 
-    def __init__(self, taxa: Taxa, index: LabelIndex, matched: Matched) -> None:
+    def __init__(self, taxa: Taxa, index: TreeIndex, matched: Matched) -> None:
         super().__init__(taxa)
         self._index = index
         self._taxonomy = matched.taxonomy
@@ -103,8 +104,8 @@ class InResult(TaxonNodes):
         return self._index.bearers(self._labels.picked(inside))
 
     @cached_property
-    def _in_taxonomy(self) -> LabelIndex:
-        return LabelIndex(self._taxonomy)
+    def _in_taxonomy(self) -> TreeIndex:
+        return TreeIndex(self._taxonomy)
 
     @cached_property
     def _end(self) -> array[int]:

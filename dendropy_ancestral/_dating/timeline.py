@@ -6,15 +6,11 @@ from array import array
 from collections.abc import Mapping
 from math import floor, inf, log10, nan
 
-from dendropy_ancestral._dating.claims import Claims, pooled
-from dendropy_ancestral._dating.isotonic import restore_order
+from dendropy_ancestral._dating.consensus import Estimates, pooled, restore_order
 from dendropy_ancestral._dating.rates import Phylogram
-from dendropy_ancestral._dating.shape import Shape, floats
-from dendropy_ancestral._dating.spacing import Gaps
-
-#: What an age rests on.
-BASES = ("present", "fixed", "sources", "lengths", "spacing", "extrapolation")
-PRESENT, FIXED, SOURCES, LENGTHS, SPACING, EXTRAPOLATION = range(len(BASES))
+from dendropy_ancestral._dating.shape import Gaps, Shape, floats
+from dendropy_ancestral._flat.ages import FIXED, LENGTHS, PRESENT, SOURCES, SPACING
+from dendropy_ancestral._flat.arrays import ints
 
 #: Each round is a pass over the whole tree, so the last one takes all the studies that are left.
 _MOST_ROUNDS = 6
@@ -29,40 +25,40 @@ class Timeline:
     def __init__(self, shape: Shape, fixed: Mapping[int, float]) -> None:
         self.shape = shape
         self.ages = floats(len(shape.parent), nan)
-        self.basis = bytearray([SPACING]) * len(shape.parent)
+        self.basis = ints(len(shape.parent), SPACING)
         self._start_tips(self.ages, self.basis)
         for node, age in fixed.items():
             if age or shape.children[node]:
                 self.ages[node], self.basis[node] = age, FIXED
 
-    def _start_tips(self, ages: array[float], basis: bytearray) -> None:
+    def _start_tips(self, ages: array[float], basis: array[int]) -> None:
         for node in range(len(ages)):
             if self.shape.children[node] == 0:
                 ages[node], basis[node] = 0, PRESENT
 
-    def add_fossils(self, claims: Claims, fixed: Mapping[int, float]) -> None:
+    def add_fossils(self, estimates: Estimates, fixed: Mapping[int, float]) -> None:
         """Fossils move only for a fixed age."""
-        rows = [at for at, node in enumerate(claims.node) if not self.shape.children[node]]
+        rows = [at for at, node in enumerate(estimates.node) if not self.shape.children[node]]
         if rows:
             ceiling = Gaps(self.shape, self.ages).ceiling
             for row in rows:
-                tip = claims.node[row]
+                tip = estimates.node[row]
                 if tip not in fixed:
-                    self.ages[tip], self.basis[tip] = min(claims.age[row], ceiling[tip]), SOURCES
+                    self.ages[tip], self.basis[tip] = min(estimates.age[row], ceiling[tip]), SOURCES
 
-    def add(self, claims: Claims, basis: int) -> None:
-        """Give undated nodes their claimed ages, as nearly as the order of all ages allows.
+    def add(self, estimates: Estimates, basis: int) -> None:
+        """Give undated nodes their given ages, as nearly as the order of all ages allows.
 
         A change counts as a share of the age, and once for each tip of the node.
         """
         ages, weights = self.ages, floats(len(self.ages), inf)
-        nodes, claimed, weight = claims.node, claims.age, claims.weight
-        oldest = max(claims.age, default=0) or 1.0
+        nodes, given, weight = estimates.node, estimates.age, estimates.weight
+        oldest = max(estimates.age, default=0) or 1.0
         for row in range(len(nodes)):
             node = nodes[row]
             if ages[node] != ages[node]:
-                ages[node], self.basis[node] = claimed[row], basis
-                share = max(claimed[row] / oldest, _LEAST_SHARE)
+                ages[node], self.basis[node] = given[row], basis
+                share = max(given[row] / oldest, _LEAST_SHARE)
                 weights[node] = weight[row] * self.shape.tips[node] / (share * share)
         restore_order(self.shape.parent, ages, weights)
 
@@ -72,12 +68,14 @@ class Timeline:
             if not phylograms:
                 return
             gaps = Gaps(self.shape, self.ages)
-            claims = [phylogram.claims(gaps) for phylogram in phylograms] if rounds_left else []
-            if not any(claims):
+            estimates = (
+                [phylogram.estimates(gaps) for phylogram in phylograms] if rounds_left else []
+            )
+            if not any(estimates):
                 self._scale_by_spacing(phylograms, gaps, rounds_left == 0)
                 gaps = Gaps(self.shape, self.ages)
-                claims = [phylogram.claims(gaps) for phylogram in phylograms]
-            self.add(pooled(claims), LENGTHS)
+                estimates = [phylogram.estimates(gaps) for phylogram in phylograms]
+            self.add(pooled(estimates), LENGTHS)
             phylograms = [tree for tree in phylograms if tree.undated_clades(self.ages)[1]]
 
     def _scale_by_spacing(self, phylograms: list[Phylogram], gaps: Gaps, every: bool) -> None:
@@ -97,13 +95,6 @@ class Timeline:
     def _spaced(self, gaps: Gaps) -> array[float]:
         root = self.ages[0]
         return gaps.spaced(root if root == root else gaps.extrapolated_root())
-
-    def fork_count(self, basis: int) -> int:
-        """How many nodes with several children rest on one of the `BASES`."""
-        count = 0
-        for node in range(len(self.basis)):
-            count += self.basis[node] == basis and self.shape.children[node] > 1
-        return count
 
     def rounded_lengths(self) -> array[float]:
         """Round the ages to one number of decimals, so that the lengths as written add up."""

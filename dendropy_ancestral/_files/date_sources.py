@@ -9,9 +9,10 @@ from pathlib import Path
 from dendropy_ancestral._base import progress
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._dating.sources import Chronograms, Source
-from dendropy_ancestral._files.age_tables import ages_in_sheet, has_age_heading
-from dendropy_ancestral._files.sheets import Sheet, parse_sheet, read_sheet
+from dendropy_ancestral._files.age_tables import age_columns, read_ages
 from dendropy_ancestral._files.source import AnyPath, display_name, read_text
+from dendropy_ancestral._files.tables.reading import parse_table, read_table
+from dendropy_ancestral._files.tables.table import Table
 from dendropy_ancestral._files.tree_lists import read_tree_list
 from dendropy_ancestral._files.trees.tree_file import (
     holds_trees,
@@ -35,15 +36,15 @@ def load_dates(path: AnyPath) -> list[Source]:
         return [_from_pipe(path)]
     elif holds_trees(stored_path(path)):
         return [_chronograms(path)]
-    elif _lists_files(sheet := read_sheet(path), Path(path).parent):
+    elif _lists_files(table := read_table(path), Path(path).parent):
         files = read_tree_list(path)
     else:
-        return [ages_in_sheet(sheet)]
+        return [read_ages(table)]
     sources: list[Source] = []
     for done, file in enumerate(files):
         progress.report("Reading dates", done, len(files))
         is_trees = holds_trees(stored_path(file))
-        sources.append(_chronograms(file) if is_trees else ages_in_sheet(read_sheet(file)))
+        sources.append(_chronograms(file) if is_trees else read_ages(read_table(file)))
     return sources
 
 
@@ -52,15 +53,15 @@ def _from_pipe(path: AnyPath) -> Source:
     name, text = display_name(path), read_text(path)
     if looks_like_trees(text):
         return Chronograms(name, parse_trees(text, name))
-    return ages_in_sheet(parse_sheet(text, name))
+    return read_ages(parse_table(text, name))
 
 
 def _chronograms(path: AnyPath) -> Chronograms:
     return Chronograms(display_name(path), read_tree_file(path))
 
 
-def _lists_files(sheet: Sheet, folder: Path) -> bool:
-    cells = [cell for row in sheet.rows[:_FIRST_ROWS] for cell in row.cells if cell]
-    return not has_age_heading(sheet) and any(
+def _lists_files(table: Table, folder: Path) -> bool:
+    cells = [cell for row in table.rows[:_FIRST_ROWS] for cell in row.cells if cell]
+    return not age_columns(table) and any(
         re.fullmatch(_FILE_NAME, cell) or holds_trees(folder / cell) for cell in cells
     )

@@ -76,9 +76,15 @@ class FlatTree(Record):
     ages: Ages | None = None
     #: The comments before the tree's first parenthesis, such as ``[&clockrate=0.002]``.
     tree_comment: str | None = None
+    #: The tips are the names of a species list, whose underscores stand for blanks.
+    is_species_list: bool = False
 
     def __len__(self) -> int:
         return len(self.parent)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """`locate` stays behind, since it holds the whole text of the tree's file."""
+        return {**vars(self), "locate": None}
 
     def packed_labels(self) -> PackedLabels:
         """The labels, to be read without making strings of them all."""

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from dendropy_ancestral._base.errors import counted, listed, warn
-from dendropy_ancestral._dating.dated import Dated, MovedAge, of_many
+from dendropy_ancestral._dating.dated import Dated, MovedAge
 from dendropy_ancestral._dating.dating import date
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._pipeline.matching import Names
@@ -26,7 +26,7 @@ def date_result(
     """The tree that was made of some studies, dated, and the summary's rows."""
     dated = date(tree, settings.dates, names.rules, studies, names.matcher, matched)
     _warn_of_dating_unrooted(studies)
-    return dated, dated.summary_rows()
+    return dated, dated.rows
 
 
 def date_each(
@@ -36,8 +36,16 @@ def date_each(
     _warn_of_dating_unrooted(trees)
     results = [date(tree, settings.dates, names.rules, matcher=names.matcher) for tree in trees]
     if len(results) == 1:
-        return results, results[0].moved, results[0].summary_rows()
-    return results, *of_many(results)
+        return results, results[0].moved, results[0].rows
+    moved = [
+        age._replace(clade=f"{age.clade} in {dated.tree.source}")
+        for dated in results
+        for age in dated.moved
+    ]
+    roots = [dated.tree.ages.age[0] for dated in results if dated.tree.ages]
+    rows = [("Root ages", f"{min(roots):,.6g} to {max(roots):,.6g}")]
+    rows.append(("Ages moved in all", f"{len(moved):,}"))
+    return results, moved, rows + [(f"{name}, first tree", v) for name, v in results[0].rows[1:]]
 
 
 def _warn_of_dating_unrooted(trees: Sequence[FlatTree]) -> None:

@@ -9,14 +9,16 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from dendropy_ancestral import InputError
-from dendropy_ancestral._dating.timeline import BASES
 from dendropy_ancestral._files.trees.tree_file import parse_trees
 from dendropy_ancestral._files.trees.writing import format_trees
+from dendropy_ancestral._flat.ages import BASES
 from dendropy_ancestral._flat.comments import fields as fields_of
 from tests.support.clocks import (
     NAMES,
     age_of,
+    ages_of,
     chronograms,
+    comments_of,
     dated,
     distances,
     node_of,
@@ -59,7 +61,7 @@ def test_lengths_are_never_negative_and_add_up_to_the_ages(case):
     assert min(tree.lengths[1:]) >= 0
     for node in range(len(tree)):
         depth = sum(tree.lengths[up] for up in path_up(tree, node)[:-1])
-        assert depth + result.ages[node] == pytest.approx(result.ages[0])
+        assert depth + ages_of(result)[node] == pytest.approx(ages_of(result)[0])
     for tips, age in fixed.items():
         if set(tips) <= set(tree.labels):
             assert age_of(result, tips) == pytest.approx(age)
@@ -70,11 +72,11 @@ def test_lengths_are_never_negative_and_add_up_to_the_ages(case):
 def test_living_tips_are_at_0_and_other_nodes_say_what_they_rest_on(case):
     tree, result, _ = case
     for node in range(len(tree)):
-        fields = fields_of(result.tree.comments[node])
+        fields = fields_of(comments_of(result)[node])
         if tree.is_tip(node):
-            assert (result.ages[node], fields) == (0, {})
+            assert (ages_of(result)[node], fields) == (0, {})
             continue
-        assert fields["age"] == result.ages[node]
+        assert fields["age"] == ages_of(result)[node]
         assert fields["age_from"] in BASES[1:]
         assert (fields["age_from"] in ("fixed", "sources")) == bool(result.evidence.get(node, []))
         if fields["age_from"] == "sources":
@@ -104,7 +106,7 @@ def test_the_evidence_is_the_common_ancestor_of_the_shared_tips(tree, source):
         if sum(bool(child.tips & source.tips) for child in clade.children) > 1:
             ancestor = source.ancestor_of(clade.tips & source.tips)
             expected = [("s1", ancestor.age, ancestor.tips & tree.tips <= clade.tips)]
-            assert result.ages[node] == ancestor.age
+            assert ages_of(result)[node] == ancestor.age
         assert result.evidence.get(node, []) == expected
 
 
@@ -116,7 +118,7 @@ def test_lengths_that_follow_a_clock_give_the_true_ages_from_any_one(clock, data
     fixed = {pair: clock.ancestor_of(set(pair)).age}
     tree, studies = (phylogram, "") if is_own else (clock.shape, phylogram)
     result = quietly_dated(tree, fixed, studies=studies)
-    assert list(result.ages) == pytest.approx([clade.age for clade in clock.walk()])
+    assert ages_of(result) == pytest.approx([clade.age for clade in clock.walk()])
 
 
 @settings(max_examples=50)
@@ -125,7 +127,7 @@ def test_the_order_of_the_sources_does_not_matter(tree, sources):
     texts = [source.newick() for source in sources]
     one, other = quietly_dated(tree.shape, *texts), quietly_dated(tree.shape, *texts[::-1])
     assume(not one.set_aside)
-    assert list(one.ages) == pytest.approx(list(other.ages))
+    assert ages_of(one) == pytest.approx(ages_of(other))
 
 
 @settings(max_examples=50)
@@ -139,7 +141,7 @@ def test_one_child_nodes_take_no_share(tree, source):
 def test_a_result_pickles():
     result = dated("((a,b),c);", "((a:1,b:1):2,c:3);", {("a", "c"): 4})
     copy = pickle.loads(pickle.dumps(result))
-    assert copy.summary_rows() == result.summary_rows()
+    assert copy.rows == result.rows
     assert copy.evidence[node_of(copy.tree, "ab")] == [("s1", 1, True)]
 
 
@@ -147,8 +149,8 @@ def test_a_deep_comb_and_a_wide_star():
     size = 5_000
     comb = "(" * size + "t0" + "".join(f",t{n}:{n}):1" for n in range(1, size + 1)) + ";"
     comb = comb.replace("t0", "t0:1")
-    assert dated(comb, {"root": 2 * size}).ages[:size].tolist() == pytest.approx(
+    assert ages_of(dated(comb, {"root": 2 * size}))[:size] == pytest.approx(
         list(range(2 * size, 0, -2))
     )
     star = "(" + ",".join(f"t{n}" for n in range(size)) + ");"
-    assert dated(star, comb).ages[0] == size - 1
+    assert ages_of(dated(star, comb))[0] == size - 1

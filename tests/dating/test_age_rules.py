@@ -4,7 +4,7 @@ import pytest
 
 from dendropy_ancestral import AncestralWarning, InputError
 from dendropy_ancestral._flat.comments import fields as fields_of
-from tests.support.clocks import age_of, basis_of, dated
+from tests.support.clocks import age_of, ages_of, basis_of, comments_of, dated
 
 TREE = "(((a,b),c),d);"
 
@@ -37,12 +37,12 @@ def test_a_child_older_than_its_parent_meets_it_and_both_are_reported():
         ("b + c", 10, "s2"),
         ("a + b", 12, "s1"),
     ]
-    assert dict(result.summary_rows())["Ages moved"] == "2 (a + b and 1 more)"
+    assert dict(result.rows)["Ages moved"] == "2 (a + b and 1 more)"
 
 
 def test_fixed_ages_stay_and_the_sources_give_way():
     result = dated("(((a,b),c)X,d);", clock(6, 10, 20), {"X": 5})
-    assert list(result.ages[:3]) == [20, 5, 5]
+    assert ages_of(result)[:3] == [20, 5, 5]
     assert [basis_of(result, tips) for tips in ("ad", "ac", "ab")] == [
         "sources",
         "fixed",
@@ -54,7 +54,7 @@ def test_fixed_ages_stay_and_the_sources_give_way():
 def test_undated_nodes_are_spaced_evenly():
     result = dated("((((a,b),c),d),(e,f));", {"root": 12, ("a", "b"): 3})
     assert [age_of(result, tips) for tips in ("ad", "ac", "ef")] == [9, 6, 6]
-    assert result.summary_rows() == [
+    assert result.rows == [
         ("Root age", "12"),
         ("Nodes dated by sources", "2 (2 fixed)"),
         ("Nodes dated by lengths", "0"),
@@ -82,29 +82,29 @@ def test_a_study_with_no_dated_node_hangs_from_its_spaced_top():
 
 def test_one_study_passes_its_scale_on_to_the_next():
     studies = "((a:1,b:1):3,c:4); ((a:0.3,c:0.3):0.7,d:1);"
-    assert list(dated(TREE, {"root": 40}, studies=studies).ages[:3]) == pytest.approx([40, 12, 3])
+    assert ages_of(dated(TREE, {"root": 40}, studies=studies))[:3] == pytest.approx([40, 12, 3])
 
 
 def test_an_undated_root_is_extrapolated_with_a_warning():
     with pytest.warns(AncestralWarning, match="no source dates the root.*such as 'c' and 'd'"):
         result = dated(TREE, "((a:2,b:2):2,c:4);")
-    assert (result.ages[0], basis_of(result, "ad")) == (6, "extrapolation")
-    assert result.summary_rows()[0] == ("Root age", "6 (extrapolated)")
+    assert (ages_of(result)[0], basis_of(result, "ad")) == (6, "extrapolation")
+    assert result.rows[0] == ("Root age", "6 (extrapolated)")
 
 
 @pytest.mark.parametrize("sources", [["(((a:1,b:4):6,c:10):10,d:20);"], [{"root": 20, "a": 3}]])
 def test_a_fossil_keeps_its_age(sources):
     result = dated(TREE, *sources)
     assert [age_of(result, tip) for tip in "abcd"] == [3, 0, 0, 0]
-    assert fields_of(result.tree.comments[3])["age"] == 3
-    assert dict(result.summary_rows())["Fossil tips"] == "1 (a)"
+    assert fields_of(comments_of(result)[3])["age"] == 3
+    assert dict(result.rows)["Fossil tips"] == "1 (a)"
 
 
 def test_comments_tell_the_present_of_a_tree_of_fossils():
     result = dated(
         "((a,b),c);", "((a[&height=66]:4,b[&height=69]:1):10,c[&height=75]:5)[&height=80];"
     )
-    assert list(result.ages) == [80, 70, 66, 69, 75]
+    assert ages_of(result) == [80, 70, 66, 69, 75]
 
 
 @pytest.mark.parametrize(
@@ -123,7 +123,7 @@ def test_rounding_and_noise_make_no_fossils(source):
 
 def test_the_annotation_joins_other_comments_and_replaces_an_older_one():
     tree = '((a,b)[&rate=2],c[a remark])[&age=1,age_from="sources",age_sources=7];'
-    assert dated(tree, "(a:1.5,b:1.5);", "(a:2.5,b:2.5);", {"root": 4}).tree.comments == [
+    assert comments_of(dated(tree, "(a:1.5,b:1.5);", "(a:2.5,b:2.5);", {"root": 4})) == [
         '[&age=4.0,age_from="fixed"]',
         '[&rate=2,age=2.0,age_from="sources",age_sources=2,age_range={1.5,2.5}]',
         None,
@@ -134,7 +134,7 @@ def test_the_annotation_joins_other_comments_and_replaces_an_older_one():
 
 def test_former_heights_are_dropped():
     tree = "(a[&height=0]:1,b[&age=31]:1)[&height=1,height_95%_HPD={0.5,2},posterior=1];"
-    assert dated(tree, {"root": 4}).tree.comments == [
+    assert comments_of(dated(tree, {"root": 4})) == [
         '[&posterior=1,age=4.0,age_from="fixed"]',
         None,
         "[&age=31]",
@@ -144,12 +144,12 @@ def test_former_heights_are_dropped():
 def test_names_meet_in_any_spelling_and_by_their_ids():
     tree = "((Mus_musculus_ott1,'Rattus rattus ott2'),homo_sapiens);"
     result = dated(tree, "((ott1:12,Rattus_rattus:12):78,'Homo sapiens':90);")
-    assert list(result.ages[:2]) == [90, 12]
+    assert ages_of(result)[:2] == [90, 12]
 
 
 def test_a_tip_of_a_source_stands_for_the_clade_of_that_name():
     result = dated("((a,b)X,c);", "(X:10,c:10);")
-    assert (list(result.ages[:2]), basis_of(result, "ab")) == ([10, 5], "spacing")
+    assert (ages_of(result)[:2], basis_of(result, "ab")) == ([10, 5], "spacing")
 
 
 UNUSABLE = {
@@ -168,7 +168,7 @@ def test_an_unusable_source_is_an_error_alone_and_a_warning_beside_others(source
         dated(TREE, source)
     with pytest.warns(AncestralWarning, match=message):
         result = dated(TREE, source, clock(2, 10, 20))
-    assert list(result.ages[:3]) == [20, 10, 2]
+    assert ages_of(result)[:3] == [20, 10, 2]
     assert [entry.source for entry in result.set_aside] == ["s1"]
 
 
@@ -184,12 +184,12 @@ def test_an_unusable_source_is_an_error_alone_and_a_warning_beside_others(source
 def test_a_source_far_off_the_scale_is_set_aside(source, message):
     with pytest.warns(AncestralWarning, match=rf"s1 \(.*{message}\): far off.*one unit"):
         result = dated("(((a,b),c),(d,(e,f)));", source, clock(2, 10, 20))
-    assert list(result.ages[:3]) == [20, 10, 2]
+    assert ages_of(result)[:3] == [20, 10, 2]
     assert basis_of(result, "ef") == "spacing"
 
 
 def test_any_unit_will_do_if_all_sources_have_it():
-    assert dated(TREE, clock(2e6, 1e7, 2e7), clock(2e6, 1e7, 4e7)).ages[0] == pytest.approx(3e7)
+    assert ages_of(dated(TREE, clock(2e6, 1e7, 2e7), clock(2e6, 1e7, 4e7)))[0] == pytest.approx(3e7)
 
 
 @pytest.mark.parametrize(
@@ -216,4 +216,4 @@ def test_faulty_fixed_ages(ages, message):
 def test_an_unknown_taxon_is_named_and_the_other_rows_are_used():
     with pytest.warns(AncestralWarning, match="'x' is not in tree, nor 'y', so 2 ages cannot"):
         result = dated(TREE, {"x": 1, ("a", "y"): 2, "root": 9})
-    assert result.ages[0] == 9
+    assert ages_of(result)[0] == 9

@@ -4,7 +4,7 @@ import dendropy
 import pytest
 
 from dendropy_ancestral import AncestralWarning, InputError, date_tree, synthesize
-from tests.support.clocks import age_of, dated
+from tests.support.clocks import age_of, ages_of, dated
 
 TAXONOMY = (
     "(((Felis_catus,Felis_chaus)Felis,(Lynx_lynx,Lynx_rufus)Lynx)Felidae,"
@@ -40,7 +40,7 @@ def test_samples_meet_by_their_species(taxonomy, dates):
 
 def test_meeting_by_species_is_told_and_can_be_forbidden():
     source = "(Felis_catus:50,Canis_lupus:50);"
-    rows = dict(dated(SAMPLES, source).summary_rows())
+    rows = dict(dated(SAMPLES, source).rows)
     assert rows["Source names met by species or genus"] == "2 (Canis lupus and 1 more)"
     with pytest.raises(InputError, match="too few taxa"):
         date_tree(tree(SAMPLES), tree(source), match="exact")
@@ -48,7 +48,7 @@ def test_meeting_by_species_is_told_and_can_be_forbidden():
 
 def test_a_table_names_a_genus_or_a_node_with_a_prefix():
     result = dated("((Felis_catus,Felis_chaus),Lynx_lynx)'f__Felidae';", {"Felidae": 9, "Felis": 2})
-    assert list(result.ages[:2]) == [9, 2]
+    assert ages_of(result)[:2] == [9, 2]
 
 
 def test_corrections_apply_to_both_sides_without_a_taxonomy():
@@ -92,3 +92,8 @@ def test_the_age_of_a_broken_taxon_goes_to_the_ancestor_of_its_members():
     with pytest.warns(AncestralWarning, match="no clade for Felis"):
         result = synthesize([study], tree(TAXONOMY), dates={"Felis": 8, "root": 50}).tree
     assert split_age(result, "Felis catus", "Felis chaus") == 8
+
+
+def test_two_ages_for_one_node_in_a_list_of_rows_are_an_error():
+    with pytest.raises(InputError, match=r"a and b at 5 .* a and b at 9"):
+        date_tree(tree("((a,b),c);"), [("a", "b", 5), ("a", "b", 9)])

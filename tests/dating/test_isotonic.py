@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from dendropy_ancestral._dating.isotonic import restore_order
+from dendropy_ancestral._dating.consensus import restore_order
 
 pytestmark = pytest.mark.interpreted
 

@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from hypothesis import strategies as st
 
+from dendropy_ancestral._adapters.dates import age_table
 from dendropy_ancestral._dating.dating import date
-from dendropy_ancestral._dating.sources import Chronograms, age_table
-from dendropy_ancestral._dating.timeline import BASES
+from dendropy_ancestral._dating.sources import Chronograms
 from dendropy_ancestral._files.trees.tree_file import parse_trees
+from dendropy_ancestral._flat.ages import BASES
 
 NAMES = tuple("abcdefghij")
 
@@ -72,7 +73,7 @@ def dated(tree, *sources, studies=""):
     read = [
         Chronograms(f"s{at}", parse_trees(source, f"s{at}"))
         if isinstance(source, str)
-        else age_table(source)
+        else age_table(source.items())
         for at, source in enumerate(sources, 1)
     ]
     studies = parse_trees(studies, "studies") if studies else []
@@ -94,12 +95,20 @@ def node_of(tree, tips):
     return max(set.intersection(*map(set, paths)))
 
 
+def ages_of(result):
+    return list(result.tree.ages.age)
+
+
+def comments_of(result):
+    return result.tree.ages.comments(result.tree.comments)
+
+
 def age_of(result, tips):
-    return result.ages[node_of(result.tree, tips)]
+    return result.tree.ages.age[node_of(result.tree, tips)]
 
 
 def basis_of(result, tips):
-    return BASES[result.basis[node_of(result.tree, tips)]]
+    return BASES[result.tree.ages.basis[node_of(result.tree, tips)]]
 
 
 def distances(tree):

@@ -1,0 +1,171 @@
+"""The nodes of the tree that the tips of chronograms, and the names in tables, stand for."""
+
+from __future__ import annotations
+
+from array import array
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from dendropy_ancestral._dating.shape import Shape
+from dendropy_ancestral._dating.taxon_nodes import InOwnTree, InResult, TaxonNodes
+from dendropy_ancestral._flat.names import shown
+from dendropy_ancestral._flat.tree import FlatTree
+from dendropy_ancestral._matching.groups import spare_samples
+from dendropy_ancestral._matching.matched import Identified, Matched
+from dendropy_ancestral._matching.matcher import Matcher
+from dendropy_ancestral._matching.overruling import GivenNames
+from dendropy_ancestral._matching.rules import MatchRules
+from dendropy_ancestral._names.match import GROUP, IS, MEMBER, NOT_FOUND, SAMPLE
+from dendropy_ancestral._names.parsing import binomial_in
+from dendropy_ancestral._names.tree_index import TreeIndex
+
+#: About how many of a source's labels that were found at once go along to tell homonyms apart.
+_CONTEXT = 1000
+
+
+class Found(NamedTuple):
+    nodes: Sequence[int]
+    #: A node of the taxonomy, or -1.
+    taxon: int = -1
+    #: The nodes bear the name. Otherwise they are the taxon's members.
+    are_named: bool = False
+
+
+class NodeFinder:
+    """A label that the tree bears is that node. The taxonomy is asked about the others, at once."""
+
+    def __init__(self, tree: FlatTree, rules: MatchRules, is_built: bool) -> None:
+        self.tree, self.shape = tree, Shape(tree.parent)
+        self._labels = tree.packed_labels()
+        self.taxa: TaxonNodes | None = None
+        self._matcher: Matcher | None = None
+        self._given = GivenNames(rules.names) if rules.names else None
+        self.index = TreeIndex(tree if is_built else self._corrected(tree), rules.match)
+        #: The labels that met tips only by a species or genus that they spell out, or by a guess.
+        self.spelled_out: set[str] = set()
+        self._identified: dict[int, Identified] = {}
+        self._stand_ins: dict[tuple[int, bool, bool], int] = {}
+
+    def use_taxonomy(
+        self, matcher: Matcher, matched: Matched | None, sources: list[FlatTree]
+    ) -> None:
+        """Identify those tips of the chronograms that the tree does not bear."""
+        self._matcher = matcher
+        asked = {id(tree): part for tree in sources if (part := self._open_part(tree))}
+        if matched:
+            identified = matcher.identify(list(asked.values())) if asked else []
+            self.taxa = InResult(matcher.taxa, self.index, matched)
+        else:
+            own, *identified = matcher.identify([self.tree, *asked.values()])
+            self.taxa = InOwnTree(matcher.taxa, self.tree, own)
+        self._identified = dict(zip(asked, identified, strict=True))
+
+    def label(self, node: int) -> str:
+        return shown(self._labels.at(node) or "")
+
+    def study_tips(self, study: FlatTree) -> array[int]:
+        """For each tip of a tree that is spelled as this one is, its node, or -1."""
+        located, rest = self.index.same_tips(study)
+        for tip in rest:
+            located[tip] = self.shape.largest_clade(self.index.nodes(study.labels[tip]))
+        return located
+
+    def source_tips(self, source: FlatTree, ages: array[float]) -> array[int]:
+        """For each tip of a chronogram, the node that stands for it, or -1."""
+        known = self._identified.get(id(source))
+        source = self._corrected(source)
+        located, rest = self.index.same_tips(source)
+        labels = source.packed_labels()
+        for tip in rest:
+            taxon, kind = (known.taxon[tip], known.kind[tip]) if known else (-1, IS)
+            label, is_fossil = labels.at(tip) or "", ages[tip] > 0
+            if nodes := self._find(label, taxon, kind, () if is_fossil else (GROUP, SAMPLE)).nodes:
+                located[tip] = self.shape.largest_clade(nodes)
+            elif taxon >= 0:
+                key = taxon, kind == MEMBER, is_fossil
+                if key not in self._stand_ins:
+                    self._stand_ins[key] = self._stand_in(*key)
+                located[tip] = self._stand_ins[key]
+        if any(located[tip] >= 0 for tip in rest):
+            # Where several tips have one node, those outside their largest group do not count.
+            counts = Counter(located)
+            shared = {tip: n for tip, n in enumerate(located) if n >= 0 and counts[n] > 1}
+            for tip, fate in spare_samples(source, shared, shared.keys() - rest).items():
+                located[tip] = -1 if fate == "stray" else located[tip]
+        return located
+
+    def table_names(self, rows: Sequence[Sequence[str]]) -> list[list[Found]]:
+        """What the names in each row mean. In a pair, a sample may stand for its species."""
+        names = [name for row in rows for name in row]
+        matches = iter(self._matcher.resolve(names) if self._matcher and names else ())
+        star = FlatTree(array("i", [-1] + [0] * len(names)), [None, *names])
+        labels = iter(self._corrected(star).labels[1:])
+        return [
+            [
+                self._table_name(next(labels) or "", match.taxon, match.kind, len(row) > 1)
+                for match in (next(matches, NOT_FOUND) for _ in row)
+            ]
+            for row in rows
+        ]
+
+    def _table_name(self, label: str, taxon: int, kind: int, is_in_pair: bool) -> Found:
+        found = self._find(label, taxon, kind, (GROUP, SAMPLE) if is_in_pair else (GROUP,))
+        if found.nodes or not self.taxa or taxon < 0:
+            # A tip that stands for a group is its one member here, and no fossil.
+            is_group = self.taxa and self.taxa.is_group(found.taxon) and self._is_tip(found.nodes)
+            return found._replace(are_named=False) if is_group else found
+        if kind == IS or (kind == SAMPLE and is_in_pair):
+            return Found(self.taxa.named(taxon) or self.taxa.members(taxon), taxon)
+        return found
+
+    def _find(self, label: str, taxon: int, kind: int, other_kinds: tuple[int, ...]) -> Found:
+        """The nodes that bear a name, or else those that it meets in one of the `other_kinds`."""
+        if nodes := self.index.nodes(label):
+            return Found(nodes, taxon if kind == IS else -1, True)
+        if self.taxa and taxon >= 0 and kind == IS:
+            return Found(self.taxa.named(taxon), taxon, True)
+        if taxon >= 0 or isinstance(self.taxa, InResult):
+            is_of_species = kind == MEMBER and SAMPLE in other_kinds
+            return Found(self.index.nodes(binomial_in(label)) if is_of_species else [])
+        match = self.index.resolve(label)
+        if match.kind != IS and match.kind not in other_kinds:
+            return Found([])
+        if match.kind != IS or match.is_guess:
+            self.spelled_out.add(label)
+        return Found(match.nodes, -1, match.kind == IS)
+
+    def _corrected(self, tree: FlatTree) -> FlatTree:
+        if not (names := self._given and self._given.of_nodes(tree)):
+            return tree
+        return tree.changed(labels=[names.get(at) or old for at, old in enumerate(tree.labels)])
+
+    def _open_part(self, source: FlatTree) -> FlatTree | None:
+        """A chronogram with few labels but those that the tree lacks, if there are any."""
+        corrected = self._corrected(source)
+        located, rest = self.index.same_tips(corrected)
+        given, spelled = source.packed_labels(), corrected.packed_labels()
+        missing = [tip for tip in rest if not self.index.nodes(spelled.at(tip))]
+        if not missing:
+            return None
+        labels: list[str | None] = [None] * len(source)
+        context = range(0, len(source), 1 + len(source) // (2 * _CONTEXT))
+        for tip in missing + [tip for tip in context if located[tip] >= 0]:
+            labels[tip] = given.at(tip)
+        return source.changed(labels=labels)
+
+    def _is_tip(self, nodes: Sequence[int]) -> bool:
+        return bool(nodes) and self.tree.is_tip(nodes[0])
+
+    def _stand_in(self, taxon: int, is_new_member: bool, is_fossil: bool) -> int:
+        """The clade of the taxon's members; or else its species, or a tip that holds it."""
+        assert self.taxa
+        nearest = self.taxa.nearest(taxon)
+        if nearest < 0:
+            return -1
+        named = self.taxa.named(nearest)
+        # The extinction of a member says nothing of the rest.
+        may_stand_in = not is_fossil and (self._is_tip(named) or self.taxa.is_species(nearest))
+        if (nearest != taxon or is_new_member) and not may_stand_in:
+            return -1
+        return self.shape.largest_clade(named or self.taxa.members(nearest))
