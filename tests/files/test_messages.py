@@ -76,7 +76,7 @@ ERRORS = [
     (nexml(NODES + EDGE), "tree 1, line 3, column 37", ['"y" has no parent']),
     (nexml(NODES + EDGE + EDGE), "tree 1, line 3, column 88", ["two parents"]),
     (nexml(NODES + NODES), "tree 1, line 3, column 59", ["two nodes"]),
-    (nexml('<node id="r"/>' + EDGE), "tree 1, line 3, column 15", ['"x" is no node']),
+    (nexml('<node id="r"/>' + EDGE), "tree 1, line 3, column 15", ["'x', which is not there"]),
     (nexml('<node id="r" otu="z"/>'), "tree 1, line 3, column 1", ['"z" is in no otus']),
     (nexml('<node id="r"/>'), "tree 1, line 3, column 1", ["no name"]),
     (

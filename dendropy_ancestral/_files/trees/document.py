@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from array import array
+from collections import Counter
 from collections.abc import Callable
 from functools import partial
 
@@ -25,16 +26,13 @@ class Document:
         self._current = ""
         self._title: str | None = None
         self._doubts: dict[str, str] = {}
-        self._doubt_counts: dict[str, int] = {}
+        self._doubt_counts: Counter[str] = Counter()
         self._counted = (0, 1)  # an offset and its line, so that places in order cost one pass
 
     def begin_tree(self, title: str | None = None) -> None:
         self._title = title
         shown = excerpt(title)[1:-1] if title else ""
         self._current = f", tree {len(self.trees) + 1}" + (f" ({shown})" if title else "")
-
-    def leave_tree_out(self) -> None:
-        self._current = ""
 
     def add_tree(self, tree: FlatTree) -> None:
         tree.title = self._title
@@ -68,26 +66,25 @@ class Document:
     def _node_place(self, offsets: array[int], node: int) -> str:
         return self.place(offsets[node])
 
-    def error(self, offset: int, problem: str) -> InputError:
-        return self.error_at(self.place(offset), problem)
-
-    def error_at(self, place: str, problem: str) -> InputError:
-        return InputError(f"{self.name}{self._current}, {place}: {problem}")
+    def error(self, where: int | str, problem: str) -> InputError:
+        """The error for a fault at an offset or a place."""
+        return InputError(self._said(where, problem))
 
     def doubt(self, kind: str, where: int | str, problem: str) -> None:
         """Note a doubtful reading at an offset or a place. The first of its kind is shown."""
-        if self._is_first(kind):
-            place = where if isinstance(where, str) else self.place(where)
-            self._doubts[kind] = f"{self.name}{self._current}, {place}: {problem}"
+        self._doubt_counts[kind] += 1
+        if kind not in self._doubts:
+            self._doubts[kind] = self._said(where, problem)
 
     def doubt_in(self, tree: FlatTree, node: int, kind: str, problem: str) -> None:
         """As `doubt`, for a node of a tree that has been added."""
-        if self._is_first(kind):
+        self._doubt_counts[kind] += 1
+        if kind not in self._doubts:
             self._doubts[kind] = f"{tree.source}, {tree.place(node)}: {problem}"
 
-    def _is_first(self, kind: str) -> bool:
-        self._doubt_counts[kind] = self._doubt_counts.get(kind, 0) + 1
-        return kind not in self._doubts
+    def _said(self, where: int | str, problem: str) -> str:
+        place = where if isinstance(where, str) else self.place(where)
+        return f"{self.name}{self._current}, {place}: {problem}"
 
 
 def no_tree(name: str, reason: str) -> InputError:

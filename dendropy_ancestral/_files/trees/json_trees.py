@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import json
-from array import array
 from typing import Any
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files import limits
 from dendropy_ancestral._files.trees.document import Document, excerpt
+from dendropy_ancestral._files.trees.edges import parents_of
 from dendropy_ancestral._files.trees.newick import read_newick
 from dendropy_ancestral._files.trees.nexson import study_trees
 from dendropy_ancestral._flat.tree import FlatTree
@@ -16,7 +16,15 @@ from dendropy_ancestral._flat.tree import FlatTree
 
 def parse_json(text: str, name: str) -> list[FlatTree]:
     """The trees of a study or a reply, or of a list of them."""
-    content = _loaded(text, name)
+    try:
+        content = json.loads(text)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"{name}, line {error.lineno}, column {error.colno}: the JSON is broken "
+            f"({error.msg}). Correct it, or download the file again if it is cut off."
+        ) from None
+    except (RecursionError, ValueError):
+        content = None
     replies = content if isinstance(content, list) and content else [content]
     limits.check_trees(len(replies), name)
     return [
@@ -24,18 +32,6 @@ def parse_json(text: str, name: str) -> list[FlatTree]:
         for number, reply in enumerate(replies, 1)
         for tree in _trees(reply, f"{name}, item {number}" if len(replies) > 1 else name)
     ]
-
-
-def _loaded(text: str, name: str) -> Any:
-    try:
-        return json.loads(text)
-    except json.JSONDecodeError as error:
-        raise InputError(
-            f"{name}, line {error.lineno}, column {error.colno}: the JSON is broken "
-            f"({error.msg}). Correct it, or download the file again if it is cut off."
-        ) from None
-    except (RecursionError, ValueError):
-        return None
 
 
 def _trees(reply: Any, name: str) -> list[FlatTree]:
@@ -74,21 +70,18 @@ def _why_no_tree(reply: dict[str, Any]) -> str:
 
 def _arguson(root: dict[str, Any], name: str) -> FlatTree:
     """The nested nodes that OpenTree's browser draws, labelled as its Newick is."""
-    tree = FlatTree(array("i"), [], name)
-    pending = [(root, -1)]
+    depths, labels, pending = [], [], [(root, 0)]
     try:
         while pending:
-            node, above = pending.pop()
+            node, depth = pending.pop()
             taxon, children = node.get("taxon"), node.get("children") or []
-            pending += [(child, len(tree)) for child in reversed(children)]
-            tree.parent.append(above)
-            if taxon:
-                tree.labels.append(f"{taxon['name']} ott{int(taxon['ott_id'])}")
-            else:
-                tree.labels.append(None if children else str(node["node_id"]))
+            pending += [(child, depth + 1) for child in reversed(children)]
+            depths.append(depth)
+            label = taxon and f"{taxon['name']} ott{int(taxon['ott_id'])}"
+            labels.append(label or (None if children else str(node["node_id"])))
     except (AttributeError, KeyError, TypeError, ValueError, OverflowError):
         raise InputError(
             f"{name} is not valid arguson: a node lacks its id or its taxon's name. "
             "Download it again, or ask for Newick."
         ) from None
-    return tree
+    return FlatTree(parents_of(depths), labels, name)

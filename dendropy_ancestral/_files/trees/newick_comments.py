@@ -17,10 +17,11 @@ _SUPPORT = r"[\d./eE+-]*\d[\d./eE+-]*"
 
 
 def read_marks(document: Document, tree: FlatTree, start: int, end: int) -> None:
-    """Take ``[&R]``, ``[&U]`` and ``[&W 1/2]`` from the text before a tree."""
+    """Take the comments before a tree, and of those ``[&R]``, ``[&U]`` and ``[&W 1/2]``."""
     text = document.text
     if text.find("&", start, end) < 0:
         return
+    tree.tree_comment = "".join(re.compile(r"\[&[^\[\]]*\]").findall(text, start, end)) or None
     if marks := re.compile(_ROOTING).findall(text, start, end):
         tree.unrooted = any(mark[0] in "Uu" for mark in marks)
         tree.rooted = not tree.unrooted

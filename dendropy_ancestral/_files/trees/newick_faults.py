@@ -77,7 +77,11 @@ def unexpected(document: Document, start: int, at: int, opened: int, is_tip: boo
         if ":" in before and re.search(r":[\d.eE+-]*\n\s*$", before) and letter.isdigit():
             return document.error(at, f"a line break cuts the number near {near}. Join the lines.")
         return document.error(at, f"a comma is missing near {near}. Put one between the nodes.")
-    return _fault_in_bare_name(document, start, at)
+    if letter == "'":
+        return _needs_quotes(document, start, "a bare apostrophe, which opens a quote", "")
+    faults = {"\n": "a line break", "[": "unquoted square brackets", "": "an unquoted space"}
+    fault = next(faults[mark] for mark in faults if mark in before)
+    return _needs_quotes(document, start, "an unquoted parenthesis" if letter == "(" else fault)
 
 
 def _is_tnt(text: str, at: int) -> bool:
@@ -89,19 +93,6 @@ def _is_tnt(text: str, at: int) -> bool:
     return bool(re.search(r"\w \)|\w\s*\(+\w+ \w|\w \w+\)+\s*[\w(]|\(\d+ \d", tree))
 
 
-def _fault_in_bare_name(document: Document, start: int, at: int) -> InputError:
-    letter, before = document.text[at], document.text[start:at]
-    if letter == "(":
-        return _needs_quotes(document, start, "an unquoted parenthesis", "comma")
-    if letter == "'":
-        return _needs_quotes(document, start, "a bare apostrophe, which opens a quote", "")
-    if "\n" in before:
-        return _needs_quotes(document, start, "a line break", "comma")
-    if "[" in before:
-        return _needs_quotes(document, start, "unquoted square brackets", "comma")
-    return _needs_quotes(document, start, "an unquoted space", "comma")
-
-
 def _missing_semicolon(document: Document, at: int) -> InputError:
     return document.error(
         at,
@@ -110,7 +101,7 @@ def _missing_semicolon(document: Document, at: int) -> InputError:
     )
 
 
-def _needs_quotes(document: Document, start: int, fault: str, missing: str) -> InputError:
+def _needs_quotes(document: Document, start: int, fault: str, missing: str = "comma") -> InputError:
     found = re.match(_MEANT_NAME, document.text[start : start + _REACH])
     name = found[0].strip() if found else ""
     otherwise = f", or add the missing {missing}" if missing else ""

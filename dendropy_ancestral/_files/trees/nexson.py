@@ -10,13 +10,13 @@ import os
 import re
 from array import array
 from collections import Counter
-from collections.abc import Iterator
 from functools import partial
 from math import nan
-from typing import Any, NamedTuple
+from typing import Any
 
 from dendropy_ancestral._base.errors import InputError, counted, listed, warn
 from dendropy_ancestral._files import limits
+from dendropy_ancestral._files.trees.edges import EdgeTree, parents_of
 from dendropy_ancestral._files.trees.newick_extras import NO_LENGTH
 from dendropy_ancestral._flat.comments import comment_of
 from dendropy_ancestral._flat.names import ott_id_start
@@ -30,34 +30,22 @@ _SUPPORTS = ("bootstrapValues", "posteriorSupport", "otherSupport")
 _AGES = ("age", "ageMin", "ageMax")
 
 
-class _Entry(NamedTuple):
-    tree: Json
-    otus: dict[str, Json]
-
-
 def study_trees(nexml: Json, name: str) -> list[FlatTree]:
     """The trees of a study, or the one that a name such as ``ot_155@tree1.json`` picks."""
     left_out: Counter[str] = Counter()
     try:
-        entries = _picked(dict(_entries(nexml)), name)
+        entries = _picked(nexml, name)
         limits.check_trees(len(entries), name)
-        trees, node_count = [], 0
-        for tree_id, entry in entries.items():
-            source = name if len(entries) == 1 else f"{name}, tree {tree_id}"
-            whole = _ingroup(entry, source, left_out)
-            node_count += len(whole)
-            limits.check_nodes(node_count, name)
-            whole.title = tree_id
-            trees.append(_annotated(_cleaned(whole, left_out), entry.tree))
+        limits.check_nodes(sum(len(_by_id(tree, "node")) for tree, _ in entries.values()), name)
+        trees = []
+        for title, entry in entries.items():
+            source = name if len(entries) == 1 else f"{name}, tree {title}"
+            trees.append(_study_tree(*entry, source, left_out).changed(title=title))
     except InputError:
         raise
-    except (AttributeError, KeyError, TypeError, ValueError, OverflowError) as error:
-        fault = (
-            f"{error} is missing" if isinstance(error, KeyError) else "a value has the wrong type"
-        )
-        raise InputError(
-            f"{name} is not valid NexSON: {fault}. Download the study again."
-        ) from None
+    except (AttributeError, LookupError, TypeError, ValueError, OverflowError) as error:
+        fault = f"{error} is missing" if type(error) is KeyError else "a value has the wrong type"
+        raise InputError(f"{name} is not valid NexSON: {fault}. Download it again.") from None
     if not any(trees):
         raise InputError(
             f"{name}: no tip is mapped to an OpenTree taxon (^ot:ottId), so no tree is left. Map "
@@ -97,14 +85,14 @@ def _is_true(value: Any) -> bool:
     return str(value).lower() in ("true", "1")
 
 
-def _entries(nexml: Json) -> Iterator[tuple[str, _Entry]]:
+def _picked(nexml: Json, name: str) -> dict[str, tuple[Json, Json]]:
+    """The trees that the file's name asks for by their ids, each with its OTUs."""
     groups = {key: _by_id(group, "otu") for key, group in _by_id(nexml, "otus").items()}
-    for block in _by_id(nexml, "trees").values():
-        for tree_id, tree in _by_id(block, "tree").items():
-            yield tree_id, _Entry(tree, groups[block["@otus"]])
-
-
-def _picked(entries: dict[str, _Entry], name: str) -> dict[str, _Entry]:
+    entries = {
+        title: (tree, groups[block["@otus"]])
+        for block in _by_id(nexml, "trees").values()
+        for title, tree in _by_id(block, "tree").items()
+    }
     if not entries:
         raise InputError(f"{name} holds no tree: the study has none yet.")
     chosen = re.fullmatch(r"(?i).*@(.+)\.(?:json|nexson)(?:\.\w+)?", os.path.basename(name))
@@ -118,61 +106,58 @@ def _picked(entries: dict[str, _Entry], name: str) -> dict[str, _Entry]:
     return {chosen[1]: entries[chosen[1]]}
 
 
-def _edges(tree: Json) -> dict[str, dict[str, Json]]:
-    if "edgeBySourceId" in tree:
-        return dict(tree["edgeBySourceId"])
-    edges: dict[str, dict[str, Json]] = {}
-    for number, edge in enumerate(_items(tree.get("edge"))):
-        edges.setdefault(edge["@source"], {})[edge.get("@id", f"{number:09}")] = edge
-    return edges
+def _edges(tree: Json) -> list[tuple[str, str, Json]]:
+    """Each edge with its ends and its id. Before version 1.2 they are a list."""
+    return [
+        (source, edge["@target"], edge | {"@id": key})
+        for source, below in tree.get("edgeBySourceId", {}).items()
+        for key, edge in below.items()
+    ] or [
+        (edge["@source"], edge["@target"], {"@id": f"{number:09}"} | edge)
+        for number, edge in enumerate(_items(tree.get("edge")))
+    ]
 
 
-def _ingroup(entry: _Entry, source: str, left_out: Counter[str]) -> FlatTree:
-    """The ingroup as it stands. A tip that is not mapped has no label."""
-    nodes, edges = _by_id(entry.tree, "node"), _edges(entry.tree)
-    _check_tree(nodes, edges, source)
-    targets = {edge["@target"] for below in edges.values() for edge in below.values()}
-    roots = [node for node in nodes if node not in targets]
-    if len(roots) != 1:
-        raise InputError(f"{source}: the edges give {len(roots):,} roots, not one, so no tree.")
-    top = _property(entry.tree, "inGroupClade") or roots[0]
+def _study_tree(entry: Json, otus: Json, source: str, left_out: Counter[str]) -> FlatTree:
+    """The ingroup, with one tip for each mapped taxon."""
+    nodes = _by_id(entry, "node")
+    shape = EdgeTree(nodes, _edges(entry), lambda _, why: InputError(f"{source}: {why}"))
+    top = _property(entry, "inGroupClade") or shape.root
     if top not in nodes:
         raise InputError(f"{source}: the ingroup {top!r} is not a node of the tree; set it again.")
+    for children in shape.children.values():
+        children.reverse()  # as in the trees that OpenTree cleans
+    keys, depths = zip(*shape.preorder(top), strict=True)
     study: list[StudyNode] = []
-    tree = FlatTree(array("i"), [], source, study=study)
+    tree = FlatTree(parents_of(depths), [], source, study=study, locate=partial(_place, study))
     tree.lengths = array("d")
-    tree.locate = partial(_place, study)
-    tree.unrooted = _is_true(_property(entry.tree, "unrootedTree"))
-    tree.rooted = str(_property(entry.tree, "unrootedTree")).lower() in ("false", "0")
-    pending: list[tuple[str, int, str, Any]] = [(top, -1, "", None)]
-    while pending:
-        node_id, above, edge_id, length = pending.pop()
-        node, below = nodes[node_id], edges.get(node_id, {})
-        if above >= 0 and node_id == top:
-            raise InputError(f"{source}: the node {top!r} is its own ancestor, so this is no tree.")
-        pending += [
-            (e["@target"], len(study), str(key), e.get("@length")) for key, e in below.items()
-        ]
-        tree.parent.append(above)
-        tree.labels.append(None if below else _label(node, str(node_id), entry.otus, source))
-        tree.lengths.append(nan if str(length).lower() in NO_LENGTH else float(length))
-        study.append(
-            StudyNode(not _is_true(_property(node, "isTaxonExemplar")), str(node_id), edge_id)
-        )
-    outside = sum(not edges.get(node) for node in nodes) - sum(map(tree.is_tip, range(len(tree))))
-    if outside:
-        left_out[_CAUSES[0]] += outside
-    return tree
+    tree.unrooted = _is_true(_property(entry, "unrootedTree"))
+    tree.rooted = str(_property(entry, "unrootedTree")).lower() in ("false", "0")
+    taxon_of, unmapped = {}, set()
+    for number, key in enumerate(keys):
+        node, edge = nodes[key], {} if key == top else shape.edge_above[key]
+        label = None if key in shape.children else _label(node, str(key), otus, source)
+        if label:
+            taxon_of[number] = label[ott_id_start(label) :]
+        elif key not in shape.children:
+            unmapped.add(number)
+        length, is_exemplar = edge.get("@length"), _is_true(_property(node, "isTaxonExemplar"))
+        tree.labels.append(label)
+        tree.lengths.append(nan if str(length).lower() in NO_LENGTH else float(length or 0))
+        study.append(StudyNode(not is_exemplar, str(key), str(edge.get("@id", ""))))
+    spare = spare_tips(taxon_of, study)
+    outside = len(nodes) - len(shape.children) - len(taxon_of) - len(unmapped)
+    left_out += dict(zip(_CAUSES, (outside, len(unmapped), len(spare)), strict=True))
+    tree = without_tips(tree, unmapped.union(spare))
+    return _annotated(tree, entry, nodes, shape.edge_above)
 
 
 def _place(study: list[StudyNode], node: int) -> str:
     return f"node {study[node].node_id!r}"
 
 
-def _annotated(tree: FlatTree, source: Json) -> FlatTree:
+def _annotated(tree: FlatTree, source: Json, nodes: Json, above: Json) -> FlatTree:
     """The tree with its supports, which stand on edges or, as the study says, in other places."""
-    nodes = _by_id(source, "node")
-    above = {edge["@target"]: edge for below in _edges(source).values() for edge in below.values()}
     in_labels, in_lengths = (
         str(_property(source, mode)).removeprefix("ot:") in _SUPPORTS
         for mode in ("nodeLabelMode", "branchLengthMode")
@@ -194,32 +179,12 @@ def _annotated(tree: FlatTree, source: Json) -> FlatTree:
     return tree
 
 
-def _check_tree(nodes: dict[str, Json], edges: dict[str, dict[str, Json]], source: str) -> None:
-    seen = set()
-    for above, below in edges.items():
-        for edge in below.values():
-            target = edge["@target"]
-            if above not in nodes or target not in nodes:
-                absent = target if above in nodes else above
-                raise InputError(
-                    f"{source}: an edge names the node {absent!r}, which is not there."
-                )
-            if target in seen:
-                raise InputError(
-                    f"{source}: the node {target!r} has two parents, so this is no tree."
-                )
-            seen.add(target)
-
-
 def _label(node: Json, node_id: str, otus: dict[str, Json], source: str) -> str | None:
     """A tip's label as OpenTree's cleaned trees have it: ``Mus musculus_node7_ott542509``."""
     if "@otu" not in node:
         return None
-    if node["@otu"] not in otus:
-        raise InputError(
-            f"{source}, node {node_id!r}: its OTU {node['@otu']!r} is not in the study."
-        )
-    otu = otus[node["@otu"]]
+    if (otu := otus.get(node["@otu"])) is None:
+        raise InputError(f"{source}, node {node_id!r}: OTU {node['@otu']!r} is not in the study.")
     taxon = _property(otu, "ottId")
     if taxon in (None, ""):
         return None
@@ -227,11 +192,3 @@ def _label(node: Json, node_id: str, otus: dict[str, Json], source: str) -> str 
     number = abs(int(taxon.strip().removeprefix("ott") if isinstance(taxon, str) else taxon))
     known_form = node_id if re.fullmatch(r"(?:node|Tn)\d+", node_id) else None
     return "_".join(filter(None, (name, known_form, f"ott{number}")))
-
-
-def _cleaned(tree: FlatTree, left_out: Counter[str]) -> FlatTree:
-    tips = {node: label or "" for node, label in enumerate(tree.labels) if tree.is_tip(node)}
-    taxon_of = {node: label[ott_id_start(label) :] for node, label in tips.items() if label}
-    unmapped, spare = tips.keys() - taxon_of.keys(), spare_tips(taxon_of, tree.study or [])
-    left_out += {_CAUSES[1]: len(unmapped), _CAUSES[2]: len(spare)}
-    return without_tips(tree, unmapped.union(spare))

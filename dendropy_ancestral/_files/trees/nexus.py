@@ -1,179 +1,254 @@
-"""A NEXUS file: the trees of its TREES blocks, named through TRANSLATE and its taxa."""
+"""A NEXUS file: the trees of its TREES blocks, and the lists of taxa that name their nodes."""
 
 from __future__ import annotations
 
 import re
+from functools import cached_property, partial
+from itertools import pairwise
 
+from dendropy_ancestral._base.errors import counted, listed
 from dendropy_ancestral._files.trees.document import Document, excerpt, no_tree
 from dendropy_ancestral._files.trees.newick_comments import read_marks
-from dendropy_ancestral._files.trees.nexus_lists import (
-    BLOCKS_WITH_TAXA,
-    Names,
-    TaxonBlock,
-    linked,
-    translation,
-)
-from dendropy_ancestral._files.trees.nexus_taxa import Namer
-from dendropy_ancestral._files.trees.nexus_words import Word, Words
+from dendropy_ancestral._files.trees.newick_extras import without_comments
+from dendropy_ancestral._files.trees.nexus_taxa import Namer, Names, folded, translation
+from dendropy_ancestral._files.trees.nexus_words import NAME, Word, Words
 
-_TREE_COMMANDS = ("tree", "utree")
+_BLOCKS_WITH_TAXA = ("taxa", "data", "characters", "unaligned", "distances")
 _ANSWERS = {"yes": True, "true": True, "no": False, "false": False}
-_TREE_HEAD = re.compile(r"[^=;\n]{1,200}=\s*[(\[]")
+_FIRST_COMMAND = re.compile(r"(?i)begin(?![^\s;\[])|u?tree(?=[\s\[][^=;\n]{0,200}=\s*[(\[])|\Z")
 _LOOSE_WORD = re.compile(r"[^\s;\[]+|.", re.DOTALL)
-_TREE_BODY = re.compile(r"=\s*(?:\[[^\[\]]*\]\s*)*\(|^[ \t]*\(.*,", re.MULTILINE)
+_TREE_BODY = re.compile(r"\A\(|=\s*(?:\[[^\[\]]*\]\s*)*\(|^[ \t]*\(.*,", re.MULTILINE)
 
 
 def read_nexus(document: Document) -> None:
     """Add the trees of a NEXUS file to its document."""
-    _Reader(document).read()
+    reader = NexusReader(document)
+    reader.read()
+    reader.finish()
 
 
-class _Reader:
-    def __init__(self, document: Document) -> None:
-        self.document = document
-        self.words = Words(document)
-        #: The open block's kind and place, and the kinds of all blocks so far.
-        self.block = ""
-        self.block_place = "the file"
-        self.blocks: dict[str, None] = {}
-        #: The blocks that have declared taxa, how many of them since the last tree, and the
-        #: open block if it may.
-        self.lists: list[TaxonBlock] = []
-        self.new_lists = 0
-        self.open_list: TaxonBlock | None = None
-        #: What the open TREES block has said so far.
+class _Block:
+    """What a block has said so far. A matrix is read only if a tree needs its taxa."""
+
+    def __init__(self, earlier: _Block | None = None) -> None:
+        #: Between blocks there is no kind.
+        self.kind, self.place, self.title = "", "the file", ""
+        #: The last block before it that declares taxa.
+        self.earlier = earlier
+        #: Those of DIMENSIONS, FORMAT and PROPERTIES, in lower case.
+        self.settings: dict[str, str] = {}
+        self.labels = Names()
+        self.matrix: Words | None = None
         self.link: Names | None = None
         self.keys = Names()
+
+    @property
+    def declares_taxa(self) -> bool:
+        are_new = self.kind == "data" or "newtaxa" in self.settings or not self.earlier
+        has_rows = not self._is_on("transpose", "nolabels") and self.settings.get("labels") != "no"
+        return bool(self.labels.names or (are_new and has_rows and self.matrix))
+
+    def _is_on(self, *keys: str) -> bool:
+        return any(self.settings.get(key, "no") != "no" for key in keys)
+
+    def _number(self, key: str) -> int | None:
+        text = self.settings.get(key, "")
+        return int(text) if re.fullmatch("[0-9]{1,9}", text) else None
+
+    @cached_property
+    def taxa(self) -> Names:
+        taxa, expected = self.labels, self._number("ntax")
+        if self.matrix and not taxa.names:
+            taxa = Names(self._rows(self.matrix))
+            is_sound = len(taxa.names) == expected
+            has_names = is_sound and not all(map(str.isdigit, taxa.names))
+            if self.earlier and self.earlier.labels.names and not has_names:
+                return self.earlier.taxa
+            if not is_sound:
+                taxa.fault = (
+                    "The matrix does not have NTAX rows of NCHAR states. "
+                    "Correct them, or add a TAXA block before it."
+                )
+        elif expected not in (None, len(taxa.names)):
+            taxa.fault = (
+                f"NTAX is {expected}, but the list of taxa holds {counted(len(taxa.names), 'name')}"
+                ". Correct NTAX, or put single quotes around each name that has a space."
+            )
+        return taxa
+
+    def _rows(self, matrix: Words) -> list[Word]:
+        """The names in the matrix: by counting states if that works out, else one a line."""
+        cells = matrix.rest_of_command(partial(matrix.next, NAME))
+        if self.kind == "unaligned":  # its rows end with commas
+            return cells[:1] + [cell for before, cell in pairwise(cells) if before.raw == ","]
+        by_word = self._is_on("tokens") or self.settings.get("datatype") == "continuous"
+        rows, missing, in_set = [], 0, False
+        for cell in () if self._is_on("interleave") else cells:
+            if not missing and not in_set:
+                rows.append(cell)
+                missing = self._number("nchar") or 0
+                continue
+            for at, piece in enumerate(re.split(r"([(){}])", cell.raw)):
+                if at % 2:  # a set of states in brackets is one state
+                    in_set = piece in "({"
+                    missing -= in_set
+                elif not in_set:
+                    missing -= bool(piece) if by_word else len(piece)
+        if missing or len(rows) != self._number("ntax"):
+            gaps = (matrix.text[a.end : b.start] for a, b in pairwise(cells))
+            rows = cells[:1] + [x for x, gap in zip(cells[1:], gaps, strict=True) if "\n" in gap]
+        return list({row.name: row for row in rows}.values())
+
+
+class NexusReader:
+    """Reads a file command by command."""
+
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.block = _Block()
+        #: The kinds of all blocks so far, and the blocks that have declared taxa.
+        self.kinds: dict[str, None] = {}
+        self.lists: list[_Block] = []
+        #: How many TAXA blocks there have been since the last tree.
+        self.new_lists = 0
         self.namer: Namer | None = None
-        self.rooted: bool | None = None
 
     def read(self) -> None:
-        while (word := self.next_command()).raw:
-            command = word.raw.lower()
-            if command == "begin":
-                self.begin_block(word)
-            elif command in ("end", "endblock"):
-                self.end_block()
-            elif command in _TREE_COMMANDS and self.block in ("trees", ""):
-                self.read_tree(word)
+        """Read the document's text, which may go on from an earlier one."""
+        self.words = words = Words(self.document)
+        while (word := self._next_command()).raw:
+            command, block = word.raw.lower(), self.block
+            if command in ("begin", "end", "endblock"):
+                self._end_block()
+                if command == "begin":
+                    self._begin_block(word)
+            elif command in ("tree", "utree") and block.kind in ("trees", ""):
+                self._read_tree(word)
+            elif command == "translate" and block.kind == "trees":
+                self._finish_naming()
+                block.keys = translation(self.document, words.rest_of_command(words.next_name))
+            elif command == "link" and block.kind == "trees":
+                self._link(word)
+            elif command == "properties" and block.kind == "trees":  # from SplitsTree
+                block.settings |= words.settings()
+            elif command == "taxset" and block.earlier:
+                block.earlier.labels.sets.add(folded(words.next().name))
+                words.skip_command()
             elif command != ";":
-                self.read_other_command(command, word)
+                self._read_other_command(command, word)
+
+    def finish(self) -> None:
         if not self.document.trees:
-            kinds = ", ".join(excerpt(kind.upper())[1:-1] for kind in list(self.blocks)[:5])
+            kinds = ", ".join(excerpt(kind.upper())[1:-1] for kind in list(self.kinds)[:5])
             reason = f"it is a NEXUS file with no TREE command (its blocks: {kinds or 'none'})"
             raise no_tree(self.document.name, reason)
-        if self.block == "trees":
-            problem = f"{self.block_place} has no END, so the file may be cut off. Check it."
+        if self.block.kind == "trees":
+            problem = f"{self.block.place} has no END, so the file may be cut off. Check it."
             self.document.doubt("end", len(self.document.text), problem)
-        self.end_block()
+        self._end_block()
 
-    def next_command(self) -> Word:
+    def _next_command(self) -> Word:
         """The first word of the next command. Between blocks, any other text is passed over."""
-        text = self.document.text
-        while not self.block:
-            start = self.words.parser.skip(self.words.at)
-            found = _LOOSE_WORD.match(text, start)
-            if not found or found[0].lower() == "begin":
-                break
-            if found[0].lower() in _TREE_COMMANDS and _TREE_HEAD.match(text, found.end()):
-                break
+        words, text = self.words, self.words.text
+        while not (self.block.kind or _FIRST_COMMAND.match(text, start := words.next_start())):
             if text[start] == "(" and text[start - 1] == "\n":
                 raise self.document.error(
                     start,
                     "a tree stands outside every block. Move it into a TREES block, "
                     "as TREE name = (...); or into a file of its own.",
                 )
-            self.words.at = found.end()
-        return self.words.next()
+            words.at = next(_LOOSE_WORD.finditer(text, start)).end()
+        return words.next()
 
-    def begin_block(self, begin: Word) -> None:
-        kind = self.words.next()
+    def _begin_block(self, begin: Word) -> None:
+        kind = self.words.next().raw
         if self.words.next().raw != ";":
-            problem = f"BEGIN {excerpt(kind.raw)} needs a semicolon after it."
-            raise self.document.error(begin.start, problem)
-        self.end_block()
-        self.block = kind.raw.lower()
-        self.blocks[self.block] = None
+            raise self.document.error(begin.start, f"BEGIN {excerpt(kind)} needs a semicolon.")
         line = self.document.place(begin.start).partition(",")[0]
-        self.block_place = f"the {self.block.upper()} block at {line}"
-        if self.block in BLOCKS_WITH_TAXA:
-            self.open_list = TaxonBlock(self.words, self.block, next(reversed(self.lists), None))
+        self.block.kind, self.block.place = kind.lower(), f"the {kind.upper()} block at {line}"
+        self.kinds[kind.lower()] = None
 
-    def end_block(self) -> None:
-        if self.open_list and self.open_list.declares_taxa:
-            self.lists.append(self.open_list)
-            self.new_lists += self.block == "taxa"
-        self.finish_naming()
-        self.block, self.keys = "", Names()
-        self.open_list = self.link = self.rooted = None
+    def _end_block(self) -> None:
+        if self.block.declares_taxa:
+            self.lists.append(self.block)
+            self.new_lists += self.block.kind == "taxa"
+        self._finish_naming()
+        self.block = _Block(next(reversed(self.lists), None))
 
-    def finish_naming(self) -> None:
+    def _finish_naming(self) -> None:
         if self.namer:
             self.namer.finish()
             self.namer, self.new_lists = None, 0
 
-    def read_other_command(self, command: str, word: Word) -> None:
-        if command == "translate" and self.block == "trees":
-            self.finish_naming()
-            self.keys = translation(self.document, self.words.rest_of_command(self.words.next_name))
-        elif command == "link" and self.block == "trees":
-            if title := self.words.settings().get("taxa"):
-                self.finish_naming()
-                self.link, problem = linked(self.lists, title)
-                if problem:
-                    self.document.doubt("link", word.start, problem)
-        elif command == "properties" and self.block == "trees":  # from SplitsTree
-            self.rooted = _ANSWERS.get(self.words.settings().get("rooted", "").lower())
-        elif not (self.open_list and self.open_list.read(command)):
-            self.skip_command(word)
+    def _link(self, command: Word) -> None:
+        if not (title := self.words.settings().get("taxa")):
+            return
+        self._finish_naming()
+        if linked := [block for block in self.lists if folded(block.title) == folded(title)]:
+            self.block.link = linked[-1].taxa
+            return
+        titles = [excerpt(block.title) for block in self.lists if block.title]
+        cure = f"Link to {listed(titles)}" if titles else "Give the TAXA block that TITLE"
+        problem = f"LINK names {excerpt(title)}, which is the title of no list of taxa. {cure}."
+        is_plain = len(self.lists) == 1 and not titles
+        self.block.link = self.lists[0].taxa if is_plain else Names(fault=problem)
+        if self.lists:
+            self.document.doubt("link", command.start, problem)
 
-    def skip_command(self, word: Word) -> None:
-        """Pass over a command, unless a tree would be lost with it."""
-        self.words.skip_command()
-        skipped = self.document.text[word.start : self.words.at]
-        if self.block == "trees":
-            is_lost = word.raw == "(" or _TREE_BODY.search(skipped)
+    def _read_other_command(self, command: str, word: Word) -> None:
+        """Take what a command says of taxa. Pass over the rest, unless a tree would be lost."""
+        words, block, start = self.words, self.block, self.words.at
+        command = command if block.kind in _BLOCKS_WITH_TAXA else ""
+        if command == "taxlabels":
+            labels = [word for word in words.rest_of_command(words.next_name) if word.raw != ","]
+            block.labels = Names(labels)
+            block.labels.comments = {
+                x.name: text for x in labels if (text := words.fields_after(x))
+            }
+        elif command == "title":
+            block.title = " ".join(word.name for word in words.rest_of_command())
         else:
-            is_lost = re.search(r"(?i)\n[ \t]*begin\s+trees\s*;\Z", skipped[-100:])
-        if is_lost:
+            words.skip_command()
+        text = words.text[start : words.at]
+        if command == "matrix":
+            block.matrix = Words(Document(text, self.document.name))
+        elif command in ("dimensions", "format"):  # not word by word: symbols may be punctuation
+            block.settings |= re.findall(r"(\w+)(?:\s*=\s*(\w*))?", without_comments(text.lower()))
+        is_lost = block.kind == "trees" and _TREE_BODY.search(word.raw + text)
+        if is_lost or re.search(r"(?i)\n[ \t]*begin\s+trees\s*;\Z", text[-100:]):
             raise self.document.error(
                 word.start,
-                f"the command {excerpt(skipped)} holds a tree or a TREES block. A semicolon may "
-                "be missing; write each tree as TREE name = (...);",
+                f"the command {excerpt(word.raw + text)} holds a tree or a TREES block. "
+                "A semicolon may be missing; write each tree as TREE name = (...);",
             )
 
-    def read_tree(self, command: Word) -> None:
-        document, parser = self.document, self.words.parser
-        title = []
-        while (word := self.words.next()).raw != "=":
+    def _read_tree(self, command: Word) -> None:
+        document, words, block = self.document, self.words, self.block
+        title, marks_start = [], command.start
+        document.begin_tree()
+        while (word := words.next()).raw != "=":
             if word.ends_command or word.raw == "(":
-                document.begin_tree()
-                raise document.error(
-                    word.start,
-                    'the TREE command has no "=". Write it as TREE name = (...); '
-                    "if the file ends here, it is cut off.",
-                )
+                problem = 'the TREE command has no "=". Write it as TREE name = (...); '
+                raise document.error(word.start, problem + "if the file ends here, it is cut off.")
             if word.raw != "*":
                 title.append(word.name if word.is_quoted else word.raw)
+            marks_start = word.end if word.is_quoted else marks_start
         document.begin_tree(" ".join(title) or None)
-        start = parser.skip(self.words.at)
-        if start == len(document.text):
+        if (start := words.next_start()) == len(words.text):
             raise document.error(start, 'nothing follows the "=". The file seems to be cut off.')
-        tree = parser.parse(start)
-        self.words.at = parser.end
-        if re.search(r"(?i)[^(,]\n\s*end(block)?\s*;\Z", document.text[start : parser.end][-40:]):
-            tree.labels[0], self.block = None, ""  # the last tree lacks only its semicolon
-        tree.unrooted = self.rooted is False or command.raw.lower() == "utree"
-        tree.rooted = bool(self.rooted) and not tree.unrooted
-        read_marks(document, tree, command.start, start)
-        self.namer = self.namer or self.new_namer()
+        tree = words.parser.parse(start)
+        words.at = words.parser.end
+        if re.search(r"(?i)[^(,]\n\s*end(block)?\s*;\Z", words.text[start : words.at][-40:]):
+            tree.labels[0], block.kind = None, ""  # the last tree lacks only its semicolon
+        rooted = _ANSWERS.get(block.settings.get("rooted", "").lower())
+        tree.unrooted = rooted is False or command.raw.lower() == "utree"
+        tree.rooted = bool(rooted) and not tree.unrooted
+        read_marks(document, tree, marks_start, start)
+        if not self.namer:
+            last = block.earlier or _Block()  # beside TRANSLATE, a matrix is not worth reading
+            is_needed = last.labels.names or not block.keys.names
+            taxa = block.link or (last.taxa if is_needed else Names())
+            is_unlinked = not block.link and self.new_lists > 1
+            self.namer = Namer(document, block.keys, taxa, block.place, is_unlinked)
         self.namer.name_nodes(tree)
         document.add_tree(tree)
-
-    def new_namer(self) -> Namer:
-        taxa = self.link or Names()
-        if not self.link and self.lists and (self.lists[-1].labels or not self.keys.names):
-            taxa = self.lists[-1].taxa  # beside TRANSLATE, a matrix is not worth reading
-        namer = Namer(self.document, self.keys, taxa, self.block_place)
-        namer.is_unlinked = not self.link and self.new_lists > 1
-        return namer

@@ -2,115 +2,176 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
+from collections.abc import Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from dendropy_ancestral._files.trees.document import Document, excerpt
-from dendropy_ancestral._files.trees.nexus_lists import Names, folded
+from dendropy_ancestral._files.trees.newick_faults import quoted_name
+from dendropy_ancestral._files.trees.nexus_words import Word
+from dendropy_ancestral._flat.comments import with_fields
 from dendropy_ancestral._flat.tree import FlatTree
+
+_is_number = re.compile("[0-9]+").fullmatch
+
+
+def folded(word: str) -> str:
+    """NEXUS minds neither letter case, nor underscores, nor the zeros before a number."""
+    return word.lstrip("0") if word.isdigit() else word.lower().replace("_", " ")
+
+
+class Names:
+    """The taxa of a TAXLABELS or TRANSLATE command, or of a matrix."""
+
+    def __init__(self, words: Sequence[Word] = (), keys: Sequence[str] = (), fault: str = ""):
+        self.names = [word.name for word in words]
+        self.by_key = dict(zip(keys or self.names, self.names, strict=True))
+        #: None for the keys that only their spelling tells apart.
+        self.by_folded_key: dict[str, str | None] = {}
+        for key, name in zip(map(folded, self.by_key), self.by_key.values(), strict=True):
+            self.by_folded_key[key] = name if self.by_folded_key.get(key, name) == name else None
+        quotings = {x.is_quoted for x, name in zip(words, self.names, strict=True) if " " in name}
+        #: As in `FlatTree`.
+        self.underscores = not any(quotings) if quotings else None
+        #: Why this list cannot be trusted, if it cannot.
+        self.fault = fault
+        #: By name. FigTree keeps the colours of labels here.
+        self.comments: dict[str, str] = {}
+        #: The folded names of its TAXSETs.
+        self.sets: set[str] = set()
+
+
+def translation(document: Document, words: Sequence[Word]) -> Names:
+    """The table of a TRANSLATE command, from its words."""
+    table: dict[str, Word] = {}
+    entries = (list(group) for is_comma, group in groupby(words, _is_comma) if not is_comma)
+    for entry in entries:
+        if len(entry) != 2:
+            raise document.error(*_fault_in_entry(document.text, *entry))
+        key, name = entry
+        if (first := table.setdefault(key.name, name)).name != name.name:
+            raise document.error(
+                key.start,
+                f"TRANSLATE gives {excerpt(key.raw)} to both {excerpt(first.name)} and "
+                f"{excerpt(name.name)}. Give each taxon a key of its own.",
+            )
+    return Names(list(table.values()), list(table))
+
+
+def _is_comma(word: Word) -> bool:
+    return word.raw == ","
+
+
+def _fault_in_entry(text: str, key: Word, *rest: Word) -> tuple[int, str]:
+    if not rest:
+        return key.start, (
+            f"{excerpt(key.raw)} stands alone in TRANSLATE, which needs a key and a name "
+            "between commas. The file may be cut off, or a name with a comma needs single quotes."
+        )
+    first, second = rest[:2]
+    line = text[first.start : first.start + 200].partition("\n")[0]
+    if second.start > first.start + len(line) or first.is_quoted:
+        return second.start, (
+            f"{excerpt(second.raw)} follows the name {excerpt(first.raw)} in TRANSLATE. "
+            "Add the missing comma or semicolon, or write the whole name on one line in single "
+            "quotes, with each apostrophe in it doubled."
+        )
+    name = re.split(r"[,;]|\[[^\]]*\]\s*(?:[,;]|$)", line)[0].strip()
+    return first.start, (
+        f"the name {excerpt(name)} in TRANSLATE has an unquoted space. "
+        f"Write it as {quoted_name(name)}, or add the missing comma."
+    )
 
 
 class _Taxon(NamedTuple):
     name: str
-    #: The list that spells the name.
-    names: Names
+    #: That of the list that spells the name, if the tree does not.
+    underscores: bool | None = None
     is_position: bool = False
-
-
-class _Numbered(NamedTuple):
-    """An internal node whose label is the number of a taxon that its tree has nowhere else."""
-
-    tree: FlatTree
-    node: int
-    taxon: _Taxon
 
 
 class Namer:
     """Names the nodes of trees that share a TRANSLATE table and a list of taxa."""
 
-    def __init__(self, document: Document, keys: Names, taxa: Names, block: str) -> None:
+    def __init__(self, document: Document, keys: Names, taxa: Names, block: str, unlinked: bool):
         self.document = document
         self.keys = keys
         self.taxa = taxa
         self.block = block
-        #: Set if the taxa are only the last of several lists, any of which may be meant.
-        self.is_unlinked = False
+        #: The taxa are only the last of several lists, any of which may be meant.
+        self.is_unlinked = unlinked
         self.spelled_out = {folded(name): name for name in keys.names}
         self.found: dict[str, _Taxon | None] = {}
         self.tips: set[str] = set()
-        self.numbered: list[_Numbered] = []
+        #: The internal nodes with the number of a taxon that their tree has nowhere else.
+        self.numbered: list[tuple[FlatTree, int, _Taxon]] = []
         self.has_numbered_tips = self.has_supports = self.has_clashes = False
 
-    def taxon(self, label: str) -> _Taxon | None:
-        """A label is a TRANSLATE key, else a name, else a position among the taxa."""
-        if label not in self.found:
-            self.found[label] = self._look_up(label)
-        return self.found[label]
-
     def _look_up(self, label: str) -> _Taxon | None:
-        keys, key = self.keys, folded(label)
+        """A label is a TRANSLATE key, else a name, else a position among the taxa."""
+        keys, taxa, key = self.keys, self.taxa, folded(label)
         name = keys.by_key.get(label)
-        if name is None and label not in self.taxa.by_key and self.spelled_out.get(key) != label:
+        if name is None and label not in taxa.by_key and self.spelled_out.get(key) != label:
             name = keys.by_folded_key.get(key)
         if name is not None:
-            position = self._at(name) if name not in self.taxa.by_key else None
-            return position or _Taxon(name, keys)
-        if label in self.taxa.by_key:
-            return _Taxon(label, Names())
-        if not _is_number(label):
-            for names, by_key in ((self.taxa, self.taxa.by_folded_key), (keys, self.spelled_out)):
-                if (name := by_key.get(key)) is not None:
-                    is_recased = name != label and name.lower() == label.lower()
-                    return _Taxon(name, names) if is_recased else _Taxon(label, Names())
+            return (name not in taxa.by_key and self._at(name)) or _Taxon(name, keys.underscores)
+        if label in taxa.by_key:
+            return _Taxon(label)
+        for names, by_key in ((taxa, taxa.by_folded_key), (keys, self.spelled_out)):
+            if (name := by_key.get(key)) is not None and not _is_number(label):
+                is_recased = name != label and name.lower() == label.lower()
+                return _Taxon(name, names.underscores) if is_recased else _Taxon(label)
         return self._at(label)
 
     def _at(self, number: str) -> _Taxon | None:
         if self.taxa.fault or not _is_position(number, len(self.taxa.names)):
             return None
-        return _Taxon(self.taxa.names[int(number) - 1], self.taxa, True)
+        return _Taxon(self.taxa.names[int(number) - 1], self.taxa.underscores, True)
 
     def name_nodes(self, tree: FlatTree) -> None:
         """Name all but the internal nodes that have numbers, which wait for `finish`."""
-        unknown, numbers, tips = [], [], []
+        unknown, numbers, tips = [], {}, []
         for node, label in enumerate(tree.labels):
             if label is None:
                 continue
-            if not tree.is_tip(node):
-                if _is_number(label):
-                    numbers.append((node, label))
-                elif not label.strip("0123456789./eE+-") and label not in self.keys.by_key:
-                    self.has_supports = True
-                elif taxon := self.taxon(label):
-                    self._rename(tree, node, taxon)
-                continue
-            is_new = label not in self.found
-            taxon = self.taxon(label)
-            tips.append(taxon.name if taxon else label)
-            if taxon is None:
-                unknown.append((node, label))
-                continue
-            if is_new:
-                self._check_first_use(tree, node, label, taxon)
-            self._rename(tree, node, taxon)
+            if is_new := label not in self.found:
+                self.found[label] = self._look_up(label)
+            taxon = self.found[label]
+            if tree.is_tip(node):
+                tips.append(taxon.name if taxon else label)
+                if not taxon:
+                    unknown.append((node, label))
+                elif is_new or taxon.name not in self.tips:
+                    self._check_first_use(tree, node, label, taxon)
+            elif _is_number(label):
+                numbers[node], taxon = label, None
+            elif not label.strip("0123456789./eE+-") and label not in self.keys.by_key:
+                self.has_supports, taxon = True, None
+            if taxon:
+                self._rename(tree, node, taxon)
         self.tips.update(tips)
         self._check_unknown(tree, unknown, len(tips))
-        if numbers:
-            self._note_numbers(tree, numbers, set(tips))
-        if self.taxa.comments:
-            _add_comments(tree, self.taxa.comments)
+        self._note_numbers(tree, numbers, set(tips) if numbers else set())
+        if of_taxa := self.taxa.comments:  # where both have a field, the node's own stays
+            tree.comments = [
+                with_fields(of_taxa[label] + own, {})
+                if own and label in of_taxa
+                else own or of_taxa.get(label or "")
+                for label, own in zip(tree.labels, tree.comments or [None] * len(tree), strict=True)
+            ]
 
     def _rename(self, tree: FlatTree, node: int, taxon: _Taxon) -> None:
         if not taxon.name:
-            label = excerpt(tree.labels[node] or "")
-            problem = f"{label} stands for a taxon with no name. Name it."
-            raise self.document.error_at(tree.place(node), problem)
+            problem = f"{excerpt(tree.labels[node] or '')} stands for a taxon with no name."
+            raise self.document.error(tree.place(node), f"{problem} Name it.")
         tree.labels[node] = taxon.name
-        if tree.underscores is not False and taxon.names.underscores is not None:
-            tree.underscores = taxon.names.underscores
+        if tree.underscores is not False and taxon.underscores is not None:
+            tree.underscores = taxon.underscores
 
     def _check_first_use(self, tree: FlatTree, node: int, label: str, taxon: _Taxon) -> None:
-        self.has_numbered_tips |= _is_number(label) and taxon.name != label
-        taxa = self.taxa
+        self.has_numbered_tips |= bool(_is_number(label)) and taxon.name != label
         if taxon.is_position and self.is_unlinked:
             problem = (
                 f"the tip number {excerpt(label)} was read as {excerpt(taxon.name)}, from the "
@@ -118,12 +179,13 @@ class Namer:
                 f"{self.block} with LINK TAXA = title;"
             )
             self.document.doubt("no link", tree.place(node), problem)
-        elif taxa.names and not (
-            taxon.name in taxa.by_key or folded(taxon.name) in taxa.by_folded_key
-        ):
+        elif self.taxa.names and folded(taxon.name) not in self.taxa.by_folded_key:
             self._note_undeclared(tree, node, taxon.name)
 
     def _note_undeclared(self, tree: FlatTree, node: int, name: str) -> None:
+        if folded(name) in self.taxa.sets:
+            problem = f"the tip {excerpt(name)} is a TAXSET. Write its taxa in its place."
+            raise self.document.error(tree.place(node), problem)
         if not (self.taxa.fault or self.is_unlinked):
             problem = (
                 f"the tip {excerpt(name)} is not among the taxa that the file lists, and was read "
@@ -143,63 +205,43 @@ class Namer:
         problem = f"the tip number {excerpt(label)} has no taxon in {self.block}"
         if self.taxa.fault or has_lists or all(_is_position(n, tips) for _, n in numbers):
             cure = self.taxa.fault or "Add it to the block's TRANSLATE command, or to TAXLABELS."
-            raise self.document.error_at(tree.place(node), f"{problem}. {cure}")
+            raise self.document.error(tree.place(node), f"{problem}. {cure}")
         cure = "so it was read as a name. List such names in TAXLABELS."
         self.document.doubt("tip number", tree.place(node), f"{problem}, {cure}")
 
-    def _note_numbers(self, tree: FlatTree, numbers: list[tuple[int, str]], tips: set[str]) -> None:
-        uses = Counter(label for _, label in numbers)
-        for node, label in numbers:
-            taxon = self.taxon(label)
-            if taxon is None:
+    def _note_numbers(self, tree: FlatTree, numbers: dict[int, str], tips: set[str]) -> None:
+        uses = Counter(numbers.values())
+        for node, label in numbers.items():
+            if (taxon := self.found[label]) is None:
                 self.has_supports = True
             elif taxon.name in tips or uses[label] > 1:
                 self.has_supports = self.has_clashes = True
             elif taxon.name != label:
-                self.numbered.append(_Numbered(tree, node, taxon))
+                self.numbered.append((tree, node, taxon))
 
     def finish(self) -> None:
-        """Decide, for all the trees alike, whether internal numbers are taxa or supports."""
-        if not self.numbered:
+        """Decide, for all the trees so far alike, whether internal numbers are taxa or supports."""
+        numbered, self.numbered = self.numbered, []
+        if not numbered:
             return
-        spare = {folded(name) for name in self.taxa.names or self.keys.names}
-        spare -= set(map(folded, self.tips))
+        spare = set(map(folded, self.taxa.names or self.keys.names)) - set(map(folded, self.tips))
         # The plainest sign of taxa: the numbers are of just those that are never a tip.
-        fits = spare == {folded(entry.taxon.name) for entry in self.numbered}
+        fits = spare == {folded(taxon.name) for _, _, taxon in numbered}
         may_be_keys = self.has_numbered_tips and not self.has_supports
         are_taxa = may_be_keys or (fits and not self.has_clashes)
-        tree, node, taxon = self.numbered[0]
-        number, name = excerpt(tree.labels[node] or ""), excerpt(taxon.name)
-        if are_taxa and not (fits and may_be_keys):
-            problem = (
-                f"the number {number} of a clade was read as the taxon {name}. If it is a "
-                f"support, write it as {tree.labels[node]}.0."
-            )
-            self.document.doubt_in(tree, node, "inner taxon", problem)
-        elif not are_taxa and fits:
-            problem = (
-                f"the number {number} of a clade was read as a support, as others like it must "
-                f"be. If it stands for the taxon {name}, write that name in its place."
-            )
-            self.document.doubt_in(tree, node, "inner support", problem)
-        for entry in self.numbered if are_taxa else ():
+        tree, node, taxon = numbered[0]
+        number, name = tree.labels[node] or "", excerpt(taxon.name)
+        reading = (
+            f"the taxon {name}. If it is a support, write it as {number}.0."
+            if are_taxa
+            else f"a support, as others like it must be. If it is the taxon {name}, write that."
+        )
+        if fits != may_be_keys:
+            problem = f"the number {excerpt(number)} of a clade was read as {reading}"
+            self.document.doubt_in(tree, node, f"inner number {are_taxa}", problem)
+        for entry in numbered if are_taxa else ():
             self._rename(*entry)
 
 
-def _add_comments(tree: FlatTree, of_taxa: dict[str, str]) -> None:
-    """Where a node and its taxon have the same field, the node's stays."""
-    from dendropy_ancestral._flat.comments import with_fields
-
-    comments = tree.comments = tree.comments or [None] * len(tree)
-    for node, label in enumerate(tree.labels):
-        if label in of_taxa:
-            own = comments[node]
-            comments[node] = with_fields(of_taxa[label] + own, {}) if own else of_taxa[label]
-
-
-def _is_number(label: str) -> bool:
-    return label.isdigit() and label.isascii()
-
-
 def _is_position(label: str, size: int) -> bool:
-    return _is_number(label) and len(label) < 10 and 1 <= int(label) <= size
+    return bool(_is_number(label)) and len(label) < 10 and 1 <= int(label) <= size

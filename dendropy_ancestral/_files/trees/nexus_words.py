@@ -23,6 +23,10 @@ class Word(NamedTuple):
     start: int
 
     @property
+    def end(self) -> int:
+        return self.start + len(self.raw)
+
+    @property
     def is_quoted(self) -> bool:
         return self.raw.startswith(("'", '"'))
 
@@ -40,12 +44,15 @@ class Words:
 
     def __init__(self, document: Document) -> None:
         self.document = document
+        self.text = document.text
         self.parser = NewickParser(document, True)
         self.at = 0
 
+    def next_start(self) -> int:
+        return self.parser.skip(self.at)
+
     def next(self, pattern: re.Pattern[str] = KEYWORD) -> Word:
-        text = self.document.text
-        start = self.parser.skip(self.at)
+        text, start = self.text, self.next_start()
         if text.startswith(("'", '"'), start):
             self.at = self.parser.quote_end(start)
             if text.find("\n", start, self.at) >= 0:
@@ -64,11 +71,11 @@ class Words:
         if end == self.at:
             return word
         self.at = end
-        return Word(without_comments(self.document.text[word.start : end]), word.start)
+        return Word(without_comments(self.text[word.start : end]), word.start)
 
     def fields_after(self, word: Word) -> str:
         """The comment such as ``[&!color=#ff0000]`` that ends a word, or a blank."""
-        text, end = self.document.text, word.start + len(word.raw)
+        text, end = self.text, word.end
         return text[end : self.parser.comment_end(end)] if text.startswith("[&", end) else ""
 
     def rest_of_command(self, read: Callable[[], Word] | None = None) -> list[Word]:
@@ -78,21 +85,14 @@ class Words:
         return words
 
     def settings(self) -> dict[str, str]:
-        """The rest of a command, as keys in lower case with their values. A lone key has ""."""
-        found: dict[str, str] = {}
-        key, is_value = "", False
-        for word in self.rest_of_command():
-            if is_value:
-                found[key] = word.name
-            elif word.raw != "=":
-                key = word.name.lower()
-                found[key] = ""
-            is_value = word.raw == "=" and not is_value
-        return found
+        """The values that the rest of a command gives to keys, which are put in lower case."""
+        words = self.rest_of_command()
+        triples = zip(words, words[1:], words[2:], strict=False)
+        return {key.name.lower(): value.name for key, sign, value in triples if sign.raw == "="}
 
     def skip_command(self) -> None:
         """Move behind the next semicolon that is in no comment and no quote."""
-        text = self.document.text
+        text = self.text
         while found := _END_COMMENT_OR_QUOTE.search(text, self.at):
             if found[0] == ";":
                 self.at = found.end()

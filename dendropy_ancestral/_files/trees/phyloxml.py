@@ -3,88 +3,79 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
+from math import isnan
 
+from dendropy_ancestral._files.trees import xml_trees as xml
 from dendropy_ancestral._files.trees.document import Document
 from dendropy_ancestral._files.trees.newick_extras import gives_way
-from dendropy_ancestral._files.trees.xml_element import Element, TreeBuilder
 
 # Where a clade's label may stand, best first. Those from the third on only name tips.
-_SOURCES = (
-    ("clade", "name"),
-    ("taxonomy", "scientific_name"),
-    ("taxonomy", "code"),
-    ("taxonomy", "common_name"),
-    ("sequence", "name"),
-    ("sequence", "accession"),
-    ("sequence", "symbol"),
+_LABELS = (
+    *("name", "taxonomy/scientific_name", "taxonomy/code", "taxonomy/common_name"),
+    *("sequence/name", "sequence/accession", "sequence/symbol", "sequence/gene_name"),
 )
-_COLOURS = ("red", "green", "blue")
+_DATES = {"value": "date", "minimum": "date_minimum", "maximum": "date_maximum"}
+_ROOTED = {"true": True, "1": True, "false": False, "0": False}
 
 
 class PhyloXml:
     def __init__(self, document: Document) -> None:
         self.document = document
-        self.builder = TreeBuilder(document)
-        #: Each open clade's node, and its possible labels by their source.
-        self.clades: list[tuple[int, dict[tuple[str, str], str]]] = []
-        self.colour: dict[str, int] = {}
+        #: The clades of the open phylogeny that have ended.
+        self.nodes: list[xml.Node] = []
 
-    def start(self, element: Element, parent: Element) -> None:
-        if element.tag == "phylogeny" and not self.clades:
-            self.builder = TreeBuilder(self.document)
-            self.builder.tree.unrooted = element.get("rooted").lower() in ("false", "0")
-            self.builder.tree.rooted = element.get("rooted").lower() in ("true", "1")
-            self.document.begin_tree()
-        elif element.tag == "clade":
-            if not self.clades and (parent.tag != "phylogeny" or len(self.builder.tree)):
-                problem = "a second root clade, or one in no phylogeny. Give each its own."
-                raise self.document.error_at(element.place, problem)
-            node = self.builder.add_node(self.clades[-1][0] if self.clades else -1, "", element)
-            self.builder.set_length(node, element.get("branch_length"), element)
-            self.clades.append((node, {}))
-
-    def end(self, element: Element, above: list[Element], text: str) -> None:
-        source = (above[-1].tag, element.tag)
-        text = " ".join(text.split())
+    def take(self, element: xml.Element, above: list[xml.Element]) -> bool:
         if element.tag == "clade":
-            self.name_clade(*self.clades.pop())
-            if not self.clades:
-                self.builder.finish("Give its clade a name or a scientific_name.")
-        elif not self.clades:
-            if source == ("phylogeny", "name") and not len(self.builder.tree):
-                self.document.begin_tree(text or None)
-        elif source == ("clade", "branch_length"):
-            self.builder.set_length(self.clades[-1][0], text, element)
-        elif source in _SOURCES and text and "clade" in (above[-1].tag, above[-2].tag):
-            self.clades[-1][1].setdefault(source, text)
-        elif above[-1].tag == "color" and re.fullmatch("[0-9]{1,3}", text):
-            self.colour[element.tag] = min(int(text), 255)
-        elif above[-1].tag == "date" and element.tag in ("value", "minimum", "maximum"):
-            key = "date" if element.tag == "value" else f"date_{element.tag}"
-            self.builder.add_field(self.clades[-1][0], key, text)
-        elif above[-1].tag == "clade":
-            self.annotate(self.clades[-1][0], element, text)
+            self._add_clade(element, above)
+        elif element.tag == "clade_relation" and "network" in element.get("type"):
+            problem = "a clade's second parent was left out, because a network is not a tree."
+            self.document.doubt("network", element.place, problem)
+        elif element.tag == "phylogeny" and self.nodes:
+            self.document.begin_tree(_texts(element).get("name"))
+            rooted = _ROOTED.get(element.get("rooted").lower())
+            cure = "Give its clade a name or a scientific_name."
+            xml.add_tree(self.document, sorted(self.nodes), rooted, cure)
+            self.nodes = []
+        return element.tag in ("clade", "phylogeny")
 
-    def finish(self) -> None:
-        """Each phylogeny was added as it ended."""
-
-    def annotate(self, node: int, element: Element, text: str) -> None:
-        if element.tag == "confidence":
-            self.builder.add_support(node, element.get("type") or "confidence", text)
-        elif element.tag == "property":
-            self.builder.add_field(node, element.get("ref").rpartition(":")[2], text)
-        elif element.tag == "width":
-            self.builder.add_field(node, "width", text)
-        elif element.tag == "color":
-            digits = "".join(f"{self.colour.pop(part, 0):02x}" for part in _COLOURS)
-            self.builder.add_field(node, "!color", "#" + digits)  # as FigTree has it
-
-    def name_clade(self, node: int, labels: dict[tuple[str, str], str]) -> None:
-        tree = self.builder.tree
-        is_tip = node == len(tree) - 1
-        found = [labels[key] for key in (_SOURCES if is_tip else _SOURCES[:2]) if key in labels]
-        if not is_tip and len(found) == 2 and gives_way(found[0]):
-            hidden = found.pop(0)
+    def _add_clade(self, clade: xml.Element, above: list[xml.Element]) -> None:
+        depth = len(above) - 2
+        last_depth = self.nodes[-1].depth if self.nodes else -1
+        if depth < 0 or last_depth == 0 or above[-1].tag != ("clade" if depth else "phylogeny"):
+            problem = "a second root clade, or one in no phylogeny. Give each its own."
+            raise self.document.error(clade.place, problem)
+        is_tip = last_depth <= depth
+        texts, values = _texts(clade), list(_values(clade))
+        labels = [texts[key] for key in (_LABELS if is_tip else _LABELS[:2]) if key in texts]
+        if not is_tip and len(labels) == 2 and gives_way(labels[0]):
+            hidden = labels.pop(0)
             if not hidden.strip("0123456789./"):
-                self.builder.add_support(node, "confidence", hidden)
-        tree.labels[node] = found[0] if found else None
+                values.append(("confidence", hidden, True))
+        length = xml.length_in(self.document, texts.get("branch_length", ""), clade)
+        if isnan(length):
+            length = xml.length_in(self.document, clade.get("branch_length"), clade)
+        label, notes = labels[0] if labels else None, xml.support_and_comment(values)
+        self.nodes.append(xml.Node(clade.line, clade.column, depth, label, length, *notes))
+
+
+def _texts(element: xml.Element) -> dict[str, str]:
+    """The first text at each path of one or two tags, with its blanks made single."""
+    found = [(child.tag, child) for child in element.children]
+    found += [(f"{tag}/{inner.tag}", inner) for tag, child in found for inner in child.children]
+    return {path: " ".join(part.text.split()) for path, part in reversed(found) if part.text}
+
+
+def _values(clade: xml.Element) -> Iterator[tuple[str, str, bool]]:
+    for child in clade.find("confidence", "property", "width", "date", "color"):
+        text, parts = " ".join(child.text.split()), _texts(child)
+        if child.tag == "date":
+            yield from ((key, parts.get(tag, ""), False) for tag, key in _DATES.items())
+            yield "date_unit", child.get("unit"), False
+        elif child.tag == "color":  # as FigTree has it
+            shares = (parts.get(colour, "") for colour in ("red", "green", "blue"))
+            levels = (min(int(x), 255) if re.fullmatch("[0-9]{1,3}", x) else 0 for x in shares)
+            yield "!color", "#" + bytes(levels).hex(), False
+        else:
+            key = child.get("type") or child.get("ref").rpartition(":")[2] or child.tag
+            yield key, text, child.tag == "confidence"

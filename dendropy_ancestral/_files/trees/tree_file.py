@@ -45,39 +45,32 @@ def parse_trees(text: str, name: str) -> list[FlatTree]:
     ['Felidae', 'Felis catus', 'Lynx lynx']
     """
     limits.check_bytes(len(text), name, limits.MAX_TREE_BYTES)
+    document, form = Document(text, name), format_of(text)
     with limits.memory_guard(name):
-        return _parse(text, name)
+        if form == "newick":
+            read_newick(document)
+        elif form == "table":
+            read_tree_table(document, separator_of(_after_comments(text)))
+        elif form == "nexus":
+            from dendropy_ancestral._files.trees.nexus import read_nexus
 
+            read_nexus(document)
+        elif form == "xml":
+            from dendropy_ancestral._files.trees import nexml, phyloxml, xml_trees
 
-def _parse(text: str, name: str) -> list[FlatTree]:
-    document = Document(text, name)
-    form = _format_of(text)
-    if form == "newick":
-        read_newick(document)
-    elif form == "nexus":
-        from dendropy_ancestral._files.trees.nexus import read_nexus
+            xml_trees.XmlStream(document, nexml=nexml.Nexml, phyloxml=phyloxml.PhyloXml).read()
+        elif form == "json":
+            from dendropy_ancestral._files.trees.json_trees import parse_json
 
-        read_nexus(document)
-    elif form == "xml":
-        from dendropy_ancestral._files.trees.xml_trees import read_xml
-
-        read_xml(document)
-    elif form == "json":
-        from dendropy_ancestral._files.trees.json_trees import parse_json
-
-        return parse_json(text, name)
-    elif form == "table":
-        read_tree_table(document, separator_of(_after_comments(text)))
-    else:
-        raise no_tree(name, _describe(text))
+            return parse_json(text, name)
     if not document.trees:
-        raise no_tree(name, "it has only comments or empty statements")
+        raise no_tree(name, "it has only comments or empty statements" if form else _describe(text))
     return document.finish()
 
 
 def looks_like_trees(text: str) -> bool:
     """Whether a text, or its first lines, is a tree file, sound or not, rather than a table."""
-    form = _format_of(text)
+    form = format_of(text)
     if form != "newick":
         return form is not None
     body = _after_comments(text)
@@ -89,7 +82,7 @@ def looks_like_trees(text: str) -> bool:
 def holds_trees(path: AnyPath) -> bool:
     """Whether a file exists and starts as a tree file does, sound or not. It never warns."""
     text = read_head(path, _HEAD << 4)
-    form = _format_of(text)
+    form = format_of(text)
     if form == "xml":
         return bool(re.search(r"(?i)<(?:\w+:)?(?:nexml|phyloxml)\b", text))
     if form == "json":
@@ -99,7 +92,8 @@ def holds_trees(path: AnyPath) -> bool:
     return form is not None
 
 
-def _format_of(text: str) -> str | None:
+def format_of(text: str) -> str | None:
+    """The format that a text starts in, if it may be one of trees."""
     if text.startswith("("):
         return "newick"
     if text_kind(text):

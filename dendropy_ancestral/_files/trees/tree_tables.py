@@ -45,46 +45,24 @@ def _cells(separator: str) -> re.Pattern[str]:
 
 def read_tree_table(document: Document, separator: str) -> None:
     """Add the trees of a table to its document, row by row."""
-    text = document.text
     parser, cells = NewickParser(document), _cells(separator)
     headings = {""}
-    at = 0
-    while at < len(text):
-        trees = len(document.trees)
-        end = _read_row(document, parser, cells, at)
-        line = text[at:end].strip("\t,; ")
+    for row in re.finditer(r"(?m)^[^#\n].*", document.text):
+        before = len(document.trees)
+        for cell in cells.finditer(document.text, max(row.start(), parser.end), row.end()):
+            if not cell["end"] or cell.start() < parser.end:  # a quoted ";" ends no tree
+                continue
+            document.begin_tree()
+            tree = parser.parse(cell.start("tree"))
+            read_marks(document, tree, cell.start(), cell.start("tree"))
+            if len(document.trees) > before:
+                problem = "the row holds several trees, and all were read. If one column is meant"
+                document.doubt("columns", cell.start(), f"{problem}, remove the others.")
+            document.add_tree(tree)
+        line = row[0].strip("\t,; ")
         if not document.trees:
             headings.add(line)
-        elif trees == len(document.trees) and line not in headings and line[0] != "#":
+        elif parser.end <= row.start() and line not in headings and line[0] != "#":
             problem = f"the row {excerpt(line)} holds no whole tree, so the file may be cut off."
-            raise document.error(at, f"{problem} Remove the row.")
-        at = end + 1
+            raise document.error(row.start(), f"{problem} Remove the row.")
     settle_paml_tags(document, parser.tagged)
-
-
-def _read_row(document: Document, parser: NewickParser, cells: re.Pattern[str], at: int) -> int:
-    """Returns where the row ends."""
-    text, first = document.text, len(document.trees)
-    end = _line_end(text, at)
-    while not text.startswith("#", at) and (cell := cells.search(text, at, end)):
-        at = cell.end()
-        if not cell["end"]:
-            continue
-        document.begin_tree()
-        tree = parser.parse(cell.start("tree"))
-        read_marks(document, tree, cell.start(), cell.start("tree"))
-        if len(document.trees) > first:
-            problem = (
-                "the row holds several trees, and all were read, in order. "
-                "If only one column is wanted, remove the others."
-            )
-            document.doubt("columns", cell.start(), problem)
-        document.add_tree(tree)
-        at = parser.end
-        end = max(end, _line_end(text, at))
-    return end
-
-
-def _line_end(text: str, at: int) -> int:
-    end = text.find("\n", at)
-    return len(text) if end < 0 else end

@@ -1,122 +1,182 @@
-"""Read NeXML and PhyloXML as a stream of elements, with no entities and no recursion."""
+"""What NeXML and PhyloXML share: a stream of elements, and the flat tree that their nodes make."""
 
 from __future__ import annotations
 
 import re
+from array import array
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from math import isnan, nan
+from typing import NamedTuple, Protocol
 from xml.parsers import expat
 
 from dendropy_ancestral._files import limits
 from dendropy_ancestral._files.trees.document import Document, excerpt, no_tree
-from dendropy_ancestral._files.trees.nexml import Nexml
-from dendropy_ancestral._files.trees.phyloxml import PhyloXml
-from dendropy_ancestral._files.trees.xml_element import Element
-
-_FORMATS: dict[str, type[Nexml | PhyloXml]] = {"nexml": Nexml, "phyloxml": PhyloXml}
-
-
-def read_xml(document: Document) -> None:
-    """Add the trees of an XML file to its document."""
-    text, name = document.text, document.name
-    limits.check_nodes(sum(text.count(tag) for tag in ("<clade", "<node ")), name)
-    _Stream(document).read()
-    if not document.trees:
-        raise no_tree(name, "it is NeXML or PhyloXML with no tree element that has nodes")
-    for tree in document.trees:
-        tree.underscores = False if any(" " in label for label in tree.labels if label) else None
+from dendropy_ancestral._files.trees.edges import parents_of
+from dendropy_ancestral._files.trees.newick_extras import NO_LENGTH
+from dendropy_ancestral._flat.comments import comment_of, typed
+from dendropy_ancestral._flat.tree import FlatTree
 
 
-class _Stream:
-    """Hands each element to the reader that the file's first element calls for."""
+class Element(NamedTuple):
+    #: Without its namespace prefix.
+    tag: str
+    attributes: dict[str, str]
+    line: int
+    column: int
+    children: list[Element]
+    characters: list[str]
 
-    def __init__(self, document: Document) -> None:
+    @property
+    def place(self) -> str:
+        return f"line {self.line}, column {self.column}"
+
+    @property
+    def text(self) -> str:
+        return "".join(self.characters).strip()
+
+    def get(self, attribute: str) -> str:
+        return self.attributes.get(attribute, "").strip()
+
+    def find(self, *tags: str) -> list[Element]:
+        return [child for child in self.children if child.tag in tags]
+
+
+class Reader(Protocol):
+    def take(self, element: Element, above: list[Element]) -> bool:
+        """See an element that has ended. True if its parent need not keep it."""
+
+
+class Node(NamedTuple):
+    """A node of a tree. Sorted by their places, nested clades are in preorder."""
+
+    line: int
+    column: int
+    depth: int
+    label: str | None
+    length: float
+    support: str | None
+    comment: str | None
+
+
+def length_in(document: Document, text: str, element: Element) -> float:
+    try:
+        return nan if text.lower() in NO_LENGTH else float(text)
+    except ValueError:
+        problem = f"the branch length {excerpt(text)} is not a number. Correct or remove it."
+        raise document.error(element.place, problem) from None
+
+
+def support_and_comment(values: Iterable[tuple[str, str, bool]]) -> tuple[str | None, str | None]:
+    """From keys, texts and whether each is a support. All but the first support become fields."""
+    support, fields = None, {}
+    for key, text, is_support in values:
+        if is_support and not support and re.fullmatch(r"[\d./eE+-]+", text):
+            support = text
+        elif key and text:
+            fields[key] = typed(text)
+    return support, comment_of(fields) or None
+
+
+def add_tree(document: Document, nodes: Sequence[Node], rooted: bool | None, cure: str) -> None:
+    """Add the tree of some nodes in preorder. `cure` says how to name a tip that has no name."""
+    lines, columns, depths, labels, lengths, supports, comments = zip(*nodes, strict=True)
+    tree = FlatTree(parents_of(depths), list(labels), rooted=bool(rooted), unrooted=rooted is False)
+    tree.lengths = None if all(map(isnan, lengths)) else array("d", lengths)
+    tree.supports = list(supports) if any(supports) else None
+    tree.comments = list(comments) if any(comments) else None
+    tree.locate = partial(_place, array("i", lines), array("i", columns))
+    tree.underscores = False if any(" " in label for label in labels if label) else None
+    for node, label in enumerate(labels):
+        if label is None and tree.is_tip(node):
+            raise document.error(tree.place(node), f"a tip has no name. {cure}")
+    document.add_tree(tree)
+
+
+def _place(lines: array[int], columns: array[int], node: int) -> str:
+    return f"line {lines[node]}, column {columns[node]}"
+
+
+class XmlStream:
+    """Hands each element to the reader that the first one calls for, with no recursion."""
+
+    def __init__(self, document: Document, **readers: Callable[[Document], Reader]) -> None:
         self.document = document
-        self.reader: Nexml | PhyloXml | None = None
+        self.readers = readers
         self.open: list[Element] = []
-        self.characters: list[str] = []
-        #: The format's name, and the namespace of the file's first element.
-        self.form = self.namespace = ""
         #: The namespaces that the open elements have given to each prefix, the innermost last.
         self.namespaces: dict[str, list[str]] = {}
-        #: How many of the open elements are in or of another vocabulary.
-        self.foreign = 0
+        #: How many of the open elements are in or of another vocabulary, or a NeXML matrix.
+        self.skipped = 0
         self.parser = expat.ParserCreate()
         self.parser.buffer_text = True
-        self.parser.StartElementHandler = self.start
-        self.parser.EndElementHandler = self.end
-        self.parser.CharacterDataHandler = self.add_characters
-        self.parser.EntityDeclHandler = self.refuse_entity
-        self.parser.SkippedEntityHandler = self.refuse_entity
-        self.parser.AttlistDeclHandler = self.refuse_defaults
+        self.parser.StartElementHandler = self._start
+        self.parser.EndElementHandler = self._end
+        self.parser.CharacterDataHandler = self._characters
+        self.parser.EntityDeclHandler = self.parser.SkippedEntityHandler = self._refuse
+        self.parser.AttlistDeclHandler = self._refuse
 
     def read(self) -> None:
+        """Add the file's trees to its document."""
+        text, name = self.document.text, self.document.name
+        limits.check_nodes(text.count("<clade") + text.count("<node "), name)
         # The text is decoded already, and blank lines before the declaration do no harm.
-        text = re.sub(
-            r"\A\s*<\?xml\s[^>]*\?>", lambda found: re.sub(".", " ", found[0]), self.document.text
-        )
+        text = re.sub(r"\A\s*<\?xml\s[^>]*\?>", lambda found: re.sub(".", " ", found[0]), text)
         try:
             self.parser.Parse(text, True)
         except expat.ExpatError as error:
             if error.code == expat.errors.codes[expat.errors.XML_ERROR_NO_MEMORY]:
                 raise MemoryError from None
-            raise self.document.error_at(
+            raise self.document.error(
                 f"line {error.lineno}, column {error.offset + 1}",
                 f"the XML is not well formed: {expat.ErrorString(error.code)}. The file may be "
                 'cut off, or a name may hold a bare "&" or "<", which XML writes &amp; and &lt;.',
             ) from None
+        if not self.document.trees:
+            raise no_tree(name, "it is NeXML or PhyloXML with no tree element that has nodes")
 
-    def element(self, tag: str, attributes: dict[str, str]) -> Element:
+    def _element(self, tag: str, attributes: dict[str, str]) -> Element:
         line, column = self.parser.CurrentLineNumber, self.parser.CurrentColumnNumber
-        return Element(tag.rpartition(":")[2], attributes, line, column + 1)
+        return Element(tag.rpartition(":")[2], attributes, line, column + 1, [], [])
 
-    def start(self, tag: str, attributes: dict[str, str]) -> None:
-        element = self.element(tag, attributes)
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        element = self._element(tag, attributes)
         for key, value in attributes.items():
             if key.startswith("xmlns"):
                 self.namespaces.setdefault(key[6:], []).append(value)
         prefix = tag.rpartition(":")[0]
         namespace = (self.namespaces.get(prefix) or [prefix])[-1]
-        if self.reader is None:
+        if not self.open:
             self.form, self.namespace = element.tag.lower(), namespace
-            if self.form not in _FORMATS:
+            if self.form not in self.readers:
                 kind = f"it is XML with the root element {excerpt(tag)}, not NeXML or PhyloXML"
                 raise no_tree(self.document.name, kind)
-            self.reader = _FORMATS[self.form](self.document)
-        elif self.foreign or not (namespace in ("", self.namespace) or self.form in namespace):
-            self.foreign += 1
-        else:
-            self.reader.start(element, self.open[-1])
+            self.reader = self.readers[self.form](self.document)
+        is_own = namespace in ("", self.namespace) or self.form in namespace
+        if self.skipped or not is_own or element.tag == "characters":
+            self.skipped += 1
+        elif element.tag in ("tree", "network", "phylogeny"):
+            self.document.begin_tree()
         self.open.append(element)
-        if not self.foreign:
-            self.characters.clear()
 
-    def add_characters(self, text: str) -> None:
-        if not self.foreign:
-            self.characters.append(text)
+    def _characters(self, text: str) -> None:
+        if not self.skipped:
+            self.open[-1].characters.append(text)
 
-    def end(self, tag: str) -> None:
+    def _end(self, tag: str) -> None:
         element = self.open.pop()
         for key in element.attributes:
             if key.startswith("xmlns"):
                 self.namespaces[key[6:]].pop()
-        if self.foreign:
-            self.foreign -= 1
-            return
-        if self.reader and self.open:
-            self.reader.end(element, self.open, "".join(self.characters))
-        elif self.reader:
-            self.reader.finish()
-        self.characters.clear()
+        if self.skipped:
+            self.skipped -= 1
+        elif not self.reader.take(element, self.open) and self.open:
+            self.open[-1].children.append(element)
 
-    def refuse_entity(self, entity: str, *details: object) -> None:
-        raise self.document.error_at(
-            self.element("", {}).place,
-            f"the XML entity {excerpt(entity)} is refused, because entity expansion can exhaust "
-            "memory or read other files. Remove the DOCTYPE and write the text out in full.",
-        )
-
-    def refuse_defaults(self, *details: object) -> None:
-        raise self.document.error_at(
-            self.element("", {}).place,
-            "default attributes are refused, because their expansion can exhaust memory. "
-            "Remove the DOCTYPE and write them out in full.",
+    def _refuse(self, name: str, *details: object) -> None:
+        raise self.document.error(
+            self._element("", {}).place,
+            f"the XML entity or default attribute of {excerpt(name)} is refused, because its "
+            "expansion can exhaust memory or read other files. Remove the DOCTYPE and write the "
+            "text out in full.",
         )
