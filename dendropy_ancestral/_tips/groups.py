@@ -6,9 +6,9 @@ import re
 from array import array
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import takewhile
-from typing import NamedTuple
 
 from dendropy_ancestral._flat.arrays import ints
 from dendropy_ancestral._flat.forest import Forest, reduced
@@ -21,7 +21,8 @@ from dendropy_ancestral._tips.backbone import Backbone, Site
 from dendropy_ancestral._tips.lineages import ABOVE_FAMILY, GENUS, Lineages, Taxon, family_key
 
 
-class Group(NamedTuple):
+@dataclass(eq=False)
+class Group:
     taxon: Taxon
     #: Its sampled tips, in preorder. There are none if only the taxonomy put it in the tree.
     members: Sequence[int]

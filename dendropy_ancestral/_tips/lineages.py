@@ -87,6 +87,9 @@ class Lineages:
             return next(self.upwards(node), Taxon(name, rank, level))
         return Taxon(self.meant(name), rank, level, node)
 
+    def genus(self, row: ListedSpecies) -> Taxon:
+        return self.named(row.genus, row, "genus", GENUS)
+
     def by_row(self, row: ListedSpecies) -> list[Taxon]:
         """The taxa that a row's cells name, lowest first."""
         cells = [("genus", row.genus, GENUS), *((*x, BELOW_FAMILY) for x in row.below_family)]

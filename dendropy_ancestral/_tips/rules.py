@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
-from itertools import chain
 from typing import NamedTuple
 
 from dendropy_ancestral._flat.names import name_key
@@ -42,8 +42,7 @@ class Rules:
     def __init__(self, groups: Groups, guessed: Mapping[str, str]) -> None:
         self.groups, self.backbone, self.lineages = groups, groups.backbone, groups.lineages
         self._guessed = guessed
-        self._genera: dict[tuple[Taxon, Taxon], Group | None] = {}
-        self._row_families: dict[str, Group | None] = {}
+        self._found: dict[object, Group | None] = {}
         rows = self.lineages.rows
         self._own = [self._itself(row.name, row) for row in rows]
         self._taken = {own.node for own in self._own if own and not own.match.is_guess}
@@ -109,7 +108,7 @@ class Rules:
 
     def _strays(self, row: ListedSpecies, node: int) -> bool:
         """Whether a guessed node lies outside the genus, or else the family, that a row has."""
-        genus = self.lineages.named(row.genus, row, "genus", GENUS)
+        genus = self.lineages.genus(row)
         if name_key(self.groups.genus_at(node)) == name_key(row.genus):
             return False
         if row.genus and (group := self.groups.find(genus)) and group.members:
@@ -153,7 +152,7 @@ class Rules:
 
     def _known(self, row: ListedSpecies, match: Match) -> int:
         """The lowest node of the taxonomy that holds a species. The row's own genus comes first."""
-        genus = self.lineages.named(row.genus, row, "genus", GENUS).node
+        genus = self.lineages.genus(row).node
         is_spelled = name_key(row.genus) == name_key(self.lineages.genus_in(row.name))
         is_own = match.taxon >= 0 and (genus < 0 or (is_spelled and not match.is_guess))
         return match.taxon if is_own else genus
@@ -181,7 +180,7 @@ class Rules:
 
     def _sister_genus(self, row: ListedSpecies) -> Group | None:
         """It counts only for a genus that no study has."""
-        own = row.genus and self._find(self.lineages.named(row.genus, row, "genus", GENUS), row)
+        own = row.genus and self._find(self.lineages.genus(row), row)
         if own and own.members:
             return None
         return self.groups.find(self.lineages.named(row.genus_relative, row, "genus", GENUS))
@@ -203,26 +202,28 @@ class Rules:
             below.append(taxon)
         return Placed(self._record(row, match, ROOT if site else NOTHING, "", -1), site)
 
-    def _lineage(self, row: ListedSpecies, cells: list[Taxon], known: int) -> Iterator[Taxon]:
+    def _lineage(self, row: ListedSpecies, cells: list[Taxon], known: int) -> list[Taxon]:
         """A species' taxa, lowest first. The taxonomy fills in the ranks that the row lacks."""
         family = next((taxon for taxon in cells if taxon.level == FAMILY), None)
-        if family and (known < 0 or self._clash(row, known)):
-            higher = self.lineages.upwards(family.node)
-            if family.node >= 0 or self._find(family, row):
-                return _merged(cells, higher)
-        return _merged(cells, self.lineages.upwards(known))
+        is_overruled = known < 0 or self._clash(row, known)
+        if family and is_overruled and (family.node >= 0 or self._find(family, row)):
+            known = family.node
+        taxa = {taxon.node: taxon for taxon in (*cells, *self.lineages.upwards(known))}
+        unknown = [taxon for taxon in cells if taxon.node < 0]
+        ordered = [taxa[node] for node in sorted(taxa, reverse=True) if node >= 0]
+        return sorted(unknown + ordered, key=lambda taxon: taxon.level)
 
     def _find(self, taxon: Taxon, row: ListedSpecies) -> Group | None:
         group = self.groups.find(taxon)
         if taxon.level == GENUS and group and group.members and row.family:
-            family = self.lineages.named(row.family, row, "family", FAMILY)
-            if (taxon, family) not in self._genera:
-                self._genera[taxon, family] = self._in_family(group, family)
-            return self._genera[taxon, family]
+            if (taxon, row.family) not in self._found:
+                self._found[taxon, row.family] = self._in_family(group, row)
+            return self._found[taxon, row.family]
         return group or (self._by_other_rows(taxon) if taxon.level > GENUS else None)
 
-    def _in_family(self, genus: Group, named: Taxon) -> Group | None:
+    def _in_family(self, genus: Group, row: ListedSpecies) -> Group | None:
         """The part of a genus that its row's family has; None if the genus must be a homonym."""
+        named = self.lineages.named(row.family, row, "family", FAMILY)
         backbone, family = self.backbone, self.groups.find(named)
         if not (family and family.members):
             return genus
@@ -231,7 +232,7 @@ class Rules:
         if inside:
             is_whole = len(inside) == len(genus.members)
             return genus if is_whole else self.groups.group(genus.taxon, sorted(inside))
-        if not self._listed_tips.get(family_key(named.name), set()).isdisjoint(genus.members):
+        if any(backbone.count(n, genus.members) for _, n in self._rows[family_key(row.family)] if n > 0):
             return genus  # the list gives that family to the tree's own species of the genus
         is_beside = backbone.count(backbone.tree.parent[family.node], [genus.node])
         is_elsewhere = self.groups.labelled(named) and not is_beside
@@ -244,67 +245,27 @@ class Rules:
 
     def _by_other_rows(self, taxon: Taxon) -> Group | None:
         """A higher taxon that only the list knows: it is where its other rows' genera are."""
-        key = family_key(taxon.name)
-        if key not in self._row_families:
-            tips = set(self._listed_tips.get(key, ()))
-            for genus in self._listed_genera.get(key, ()):
-                if group := self.groups.find(genus):
-                    tips.update(self.backbone.within(group.node, group.members))
-            self._row_families[key] = None
-            if members := sorted(tips):
-                top = self.backbone.ancestors.common(members[0], members[-1])
+        if taxon not in self._found:
+            backbone, rows = self.backbone, self._rows.get(family_key(taxon.name), ())
+            genera = {self.groups.find(self.lineages.genus(row)) for row, _ in rows if row.genus}
+            tips = {tip for x in genera if x for tip in backbone.within(x.node, x.members)}
+            members = sorted(tips.union(n for _, n in rows if n >= 0))
+            self._found[taxon] = None
+            if members:
+                top = backbone.ancestors.common_of(members)
                 note = f"only the other rows of the list tell where {taxon.name} is"
-                group = self.groups.group(taxon, members, top)
-                self._row_families[key] = group._replace(note=note)
-        return self._row_families[key]
+                self._found[taxon] = replace(self.groups.group(taxon, members, top), note=note)
+        return self._found[taxon]
 
     @cached_property
-    def _listed_tips(self) -> dict[str, set[int]]:
-        """For each higher taxon in the list, the tips that its rows are."""
-        tips: dict[str, set[int]] = {}
+    def _rows(self) -> dict[str, list[tuple[ListedSpecies, int]]]:
+        """The rows of each higher taxon in the list, and the sampled tip that each is, or -1."""
+        rows: dict[str, list[tuple[ListedSpecies, int]]] = {}
         for row, own in zip(self.lineages.rows, self._own, strict=True):
-            if own and not own.match.is_guess:
-                for key in _higher_keys(row):
-                    tips.setdefault(key, set()).update(
-                        self.backbone.within(own.node, self.backbone.sampled)
-                    )
-        return tips
-
-    @cached_property
-    def _listed_genera(self) -> dict[str, set[Taxon]]:
-        genera: dict[str, set[Taxon]] = {}
-        for row in self.lineages.rows:
-            for key in _higher_keys(row) if row.genus else ():
-                genus = self.lineages.named(row.genus, row, "genus", GENUS)
-                if (
-                    not self._clash(row, genus.node)
-                    or self.lineages.match(row.family, row).taxon < 0
-                ):
-                    genera.setdefault(key, set()).add(genus)
-        return genera
-
-
-def _higher_keys(row: ListedSpecies) -> list[str]:
-    names = [row.family, *(name for _, name in row.below_family + row.above_family)]
-    return [family_key(name) for name in names if name]
-
-
-def _merged(cells: list[Taxon], known: Iterator[Taxon]) -> Iterator[Taxon]:
-    """The taxonomy's lineage, and each of the row's other taxa before the first that is as high."""
-    pending = cells
-    for taxon in chain(known, [None]):
-        while pending and (taxon is None or _comes_before(pending[0], taxon)):
-            yield pending[0]
-            pending = pending[1:]
-        if taxon:
-            pending = [one for one in pending if one.node != taxon.node]
-            yield taxon
-
-
-def _comes_before(cell: Taxon, known: Taxon) -> bool:
-    if cell.level != known.level or cell.node == known.node:
-        return cell.level < known.level
-    return known.level != GENUS and not 0 <= cell.node < known.node
+            is_tip = own and not own.match.is_guess and self.groups.is_sampled(own.node)
+            for _, name in (("family", row.family), *row.below_family, *row.above_family):
+                rows.setdefault(family_key(name), []).append((row, own.node if own and is_tip else -1))
+        return rows
 
 
 def _names(taxa: list[Taxon]) -> tuple[str, ...]:
