@@ -232,7 +232,9 @@ class Rules:
         if inside:
             is_whole = len(inside) == len(genus.members)
             return genus if is_whole else self.groups.group(genus.taxon, sorted(inside))
-        if any(backbone.count(n, genus.members) for _, n in self._rows[family_key(row.family)] if n > 0):
+        if any(
+            backbone.count(n, genus.members) for _, n in self._rows[family_key(row.family)] if n > 0
+        ):
             return genus  # the list gives that family to the tree's own species of the genus
         is_beside = backbone.count(backbone.tree.parent[family.node], [genus.node])
         is_elsewhere = self.groups.labelled(named) and not is_beside
@@ -252,7 +254,7 @@ class Rules:
             members = sorted(tips.union(n for _, n in rows if n >= 0))
             self._found[taxon] = None
             if members:
-                top = backbone.ancestors.common_of(members)
+                top = backbone.ancestors.common(members[0], members[-1])
                 note = f"only the other rows of the list tell where {taxon.name} is"
                 self._found[taxon] = replace(self.groups.group(taxon, members, top), note=note)
         return self._found[taxon]
@@ -264,7 +266,9 @@ class Rules:
         for row, own in zip(self.lineages.rows, self._own, strict=True):
             is_tip = own and not own.match.is_guess and self.groups.is_sampled(own.node)
             for _, name in (("family", row.family), *row.below_family, *row.above_family):
-                rows.setdefault(family_key(name), []).append((row, own.node if own and is_tip else -1))
+                rows.setdefault(family_key(name), []).append(
+                    (row, own.node if own and is_tip else -1)
+                )
         return rows
 
 

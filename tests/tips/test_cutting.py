@@ -244,3 +244,43 @@ def test_a_supertree_in_treeswift():
     study = treeswift.read_tree_newick(TREE)
     tree = ancestral.supertree([study], dates=study, tips=["Acer_rubrum", "Acer_novum"])
     assert tree.distance_matrix(leaf_labels=True)["Acer_rubrum"] == {"Acer_novum": 20}
+
+
+@any_taxonomy
+@pytest.mark.parametrize("match", ["auto", "fuzzy"])
+def test_a_names_own_genus_outranks_its_epithet(cut, table, match):
+    synthesis = cut(["Betula grandifolia", "Betula lenta"], table, match=match)
+    assert placed(synthesis)[0] == ("genus", "Betula")
+
+
+@any_taxonomy
+def test_a_guess_is_marked_with_its_reason(cut, table):
+    row, _ = cut(["Qercus rubra", "Acer rubrum"], table, match="fuzzy").tip_placements
+    assert (row.placed_by, row.taxon, row.guess) == ("guess", "Quercus rubra", True)
+    assert row.reason
+
+
+@any_taxonomy
+@pytest.mark.filterwarnings("ignore:the list has 1 name that may be a slip")
+def test_a_guess_gives_way_to_evidence(cut, table):
+    def first(*rows):
+        return placed(cut(rows, table, match="fuzzy"))[0]
+
+    assert first(("Quercus rubrra", "", "", "Quercus alba")) == ("relative", "Quercus alba")
+    assert first("Quercus rubrra", "Quercus rubra") == ("genus", "Quercus")
+    maple = ("Acer rubrum", "", "Sapindaceae")
+    assert first(("Qercus rubra", "", "Sapindaceae"), maple) == ("family", "Sapindaceae")
+
+
+def test_an_old_family_name_finds_the_new(cut):
+    table = GENERA.replace("Fagaceae", "Asteraceae")
+    synthesis = cut([("Bellis perennis", "", "Compositae"), "Quercus alba"], table)
+    assert placed(synthesis)[0][0] == "family"
+    assert age(synthesis) == 60
+
+
+def test_the_row_wins_a_clash_of_families(cut):
+    with pytest.warns(AncestralWarning, match="Litchi.*says Fagaceae, and the taxonomy Sapindac"):
+        synthesis = cut([("Litchi chinensis", "", "Fagaceae"), "Quercus alba"], GENERA)
+    assert placed(synthesis)[0] == ("family", "Fagaceae")
+    assert age(synthesis) == 60

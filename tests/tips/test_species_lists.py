@@ -36,6 +36,9 @@ def table(header, row):
         ("", "{name}"),
         ("", "{n}. {name}"),
         ("", "{n},{name}"),
+        ("", ">{name}\nACGT"),
+        ("x", "{n} {name}"),
+        ("name\tplaced_by\ttaxon", "{name}\ttrees\tPoa annua"),
         ("", "{genus}\t{epithet}"),
         ("Species", "{name}"),
         ("Species list", "{name}"),
@@ -85,6 +88,16 @@ def test_spellings_are_kept(read):
 def test_relatives_are_read(read):
     (row,) = read("species,genus,family,species.relative,genus.relative\nA b,A,unknown,A c,D\n")
     assert row[:6] == ("A b", "A", "", "A c", "D", "line 2")
+
+
+def test_every_rank_is_read_lowest_first(read):
+    (row,) = read("class,order,family,subfamily,tribe,species\nC,O,F,S,T,Acer rubrum\n")
+    assert row.below_family == (("tribe", "T"), ("subfamily", "S"))
+    assert row.above_family == (("order", "O"), ("class", "C"))
+
+
+def test_old_family_names_need_no_header(read):
+    assert read("Aster amellus,Compositae\nPoa annua,Gramineae\n")[0].family == "Compositae"
 
 
 @pytest.mark.parametrize(

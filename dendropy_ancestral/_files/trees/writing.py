@@ -64,7 +64,7 @@ def _newick(tree: FlatTree, in_nexus: bool) -> str:
         tree = _with_supports(tree, tree.supports)
     comments = tree.comments and _single_comments(tree.comments)
     words = None
-    if vars(tree).get("is_species_list"):
+    if tree.is_species_list:
         words = {label: _word(label, tree, in_nexus) for label in tree.labels if label}
     writer = NewickWriter(tree.packed_labels(), bool(tree.underscores), in_nexus, words)
     return writer.text(tree.parent, tree.lengths, comments or None)
@@ -72,7 +72,7 @@ def _newick(tree: FlatTree, in_nexus: bool) -> str:
 
 def _word(label: str, tree: FlatTree, in_nexus: bool) -> str:
     """An underscore in a species list stands for a blank, so it needs no quotes."""
-    if vars(tree).get("is_species_list") and "_" in label:
+    if tree.is_species_list and "_" in label:
         bare = spelled(label.replace("_", " "), True, in_nexus)
         return quoted(label) if bare.startswith("'") else bare
     return spelled(label, bool(tree.underscores), in_nexus)
