@@ -20,7 +20,7 @@ from dendropy_ancestral._pipeline.settings import Settings
 
 if TYPE_CHECKING:
     from dendropy_ancestral._dating.sources import Source
-    from dendropy_ancestral._tips.wanted import Wanted
+    from dendropy_ancestral._tips.species import ListedSpecies
 
 
 def settings_of(keywords: Mapping[str, Any]) -> Settings:
@@ -54,12 +54,12 @@ def _date_sources(dates: Any) -> list[Source]:
     return date_sources(dates)
 
 
-def _wanted(tips: Any) -> list[Wanted]:
-    from dendropy_ancestral._files.species_lists import read_species, wanted_from
+def _species(tips: Any) -> list[ListedSpecies]:
+    from dendropy_ancestral._files.species_lists import read_species, species_from
 
     if not is_path(tips) and (is_tree(tips) or not isinstance(tips, Iterable)):
         raise NotATreeError(f"tips is {kind_of(tips)}; give a path, or a list of species")
-    return read_species(tips) if is_path(tips) else wanted_from(tips)
+    return read_species(tips) if is_path(tips) else species_from(tips)
 
 
 _CONVERSIONS: dict[str, tuple[str, Callable[[Any], Any]]] = {
@@ -67,7 +67,7 @@ _CONVERSIONS: dict[str, tuple[str, Callable[[Any], Any]]] = {
     "outgroup": ("outgroups", outgroups_of),
     "incertae_sedis": ("incertae_sedis", lambda taxa: names_of(taxa, "an incertae sedis taxon")),
     "dates": ("dates", _date_sources),
-    "tips": ("tips", _wanted),
+    "tips": ("tips", _species),
 }
 
 

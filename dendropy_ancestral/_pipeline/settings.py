@@ -10,7 +10,7 @@ from dendropy_ancestral._flat.labels import InternalLabels
 
 if TYPE_CHECKING:
     from dendropy_ancestral._dating.sources import Source
-    from dendropy_ancestral._tips.wanted import Wanted
+    from dendropy_ancestral._tips.species import ListedSpecies
 
 Match = Literal["exact", "auto", "fuzzy"]
 Which = Literal["unrooted", "all"]
@@ -35,7 +35,7 @@ class Settings(NamedTuple):
     dates: Sequence[Source] = ()
     #: The share of a posterior sample's first trees that is left out.
     burnin: float = 0
-    tips: Sequence[Wanted] | None = None
+    tips: Sequence[ListedSpecies] | None = None
     unplaced: Unplaced = "drop"
     replicates: int | None = None
     seed: int | None = None
