@@ -18,6 +18,7 @@ RANKS = (
     *(prefix + rank for rank in _MAIN for prefix in _PREFIXES),
     *("section", "subsection", "series", "subseries"),
 )
+LEVEL = {rank: level for level, rank in enumerate(RANKS)}
 #: A pattern for the name of any rank.
 ANY_RANK = rf"(?:{'|'.join(_PREFIXES)})(?:{'|'.join(_MAIN)}|section|series|species|clade)"
 #: The ranks of prefixes such as ``g__`` and ``g:``.
@@ -47,12 +48,14 @@ _HEADINGS = {
     "genusspecies scientific latin taxonname completename fullname namewithoutauthor "
     "scientificnamewithauthor scientificnamewithauthors namewithauthor "
     "wissenschaftlichername nombrecientífico nombrecientifico nomscientifique nomecientífico "
-    "childtaxaname name taxon taxa child",
+    "childtaxaname namematched matchedname name taxon taxa child",
+    "name part": "unitname1 unitname2 unitind3 unitname3 unitind4 unitname4",
     "author": "scientificnameauthorship scientfiicnameauthorship authorship author authors "
-    "authority taxonauthors taxonauthor",
-    "rank": "taxonrank rank category childtaxarank rankname",
+    "authority taxonauthors taxonauthor canonicalauthor namematchedauthor",
+    "rank": "taxonrank rank category childtaxarank rankname namematchedrank",
     "status": "taxonomicstatus taxonstatus status namestatus nameusage usage difference",
-    "id": "taxonid taxid taxonkey usagekey aphiaid plantnameid tsn taxonno childtaxaid uid id key",
+    "id": "taxonid taxid taxonkey usagekey aphiaid plantnameid tsn taxonno origno childtaxaid "
+    "uid id key",
     "parent": "parentnameusageid parentid parenttaxonid parenttaxid parentkey parentplantnameid "
     "parenttsn parentno parentuid parent parentnameusage parentname parenttaxon",
     "accepted": "acceptednameusageid acceptedid acceptedtaxonid acceptedtaxonkey acceptedusagekey "
@@ -76,7 +79,7 @@ _SOURCE = (
     r"(?:apg[iv\d]*|avilist|birdlife|birdtree|bl|bold|clements|col|ebird|gbif|gtdb|ioc|itis|iucn|"
     r"mdd|msw\d*|ncbi|silva|wcvp|wfo|worms)"
 )
-_SUFFIX = rf"(?:{_SOURCE}|name|latin|scientific|sci|v?\d+)$"
+_SUFFIX = rf"(?:{_SOURCE}|name|latin|scientific|sci|matched|submitted|v?\d+)$"
 
 _NO_VALUE = frozenset(
     {
@@ -85,7 +88,9 @@ _NO_VALUE = frozenset(
     }
 )
 #: The same as they are written.
-BLANKS = frozenset({"NaN", *(case(x) for x in _NO_VALUE for case in (str, str.upper, str.title))})
+BLANKS = frozenset(case(x) for x in _NO_VALUE for case in (str, str.upper, str.title)) | {
+    *("NaN", "[No match found]", "No suitable matches found.")
+}
 #: Words that make a whole name a placeholder, wherever they stand in it.
 _VAGUE = frozenset(
     {
@@ -109,7 +114,7 @@ SUSPECT_WORDS = _VAGUE | {
 NO_TAXA = (
     r"common|english|vernacular|host|prey|predator|relative|countr|continent|region|locali|"
     r"location|site|island|range|distrib|origin|habit|diet|guild|troph|author|collect|note|"
-    r"remark|comment|source|refer"
+    r"remark|comment|source|refer|nonpass"
 )
 
 
@@ -130,24 +135,16 @@ def meaning_of(text: str) -> tuple[str, int]:
         return _MEANINGS.get(plain, ("", 0))
     if re.fullmatch(r"(?:rank|level|ta|tax|taxonomy)\d+", plain):
         return "clade", 0
-    bare = re.sub(rf"^(?:{_SOURCE}|taxonomic|taxon|tax)", "", plain[:40])
+    if (rank := re.sub(r".*accepted(?:name)?", "", plain)) in LEVEL:
+        return rank, -1  # which outranks that of a synonym
+    bare = re.sub(rf"^(?:{_SOURCE}|taxonomic|taxon|tax|verbatim|submitted)", "", plain[:40])
     for stem in (plain[:40], bare):
         while stem not in _MEANINGS and (shorter := re.sub(_SUFFIX, "", stem)) != stem:
             stem = shorter
         if stem in _MEANINGS:
-            return _MEANINGS[stem][0], _MEANINGS[stem][1] + 100
+            is_given = bool(re.search("submitted|verbatim", plain))  # to a service, to be checked
+            return _MEANINGS[stem][0], _MEANINGS[stem][1] + 100 + 100 * is_given
     return "", 0
-
-
-def column_for(headings: list[str], *meanings: str) -> int:
-    """The surest column for the first of some meanings that a header has, or -1.
-
-    >>> column_for(["Name", "Family", "Scientific name"], "name", "species")
-    2
-    """
-    found = [(*meaning_of(text), at) for at, text in enumerate(headings)]
-    ranked = [(meanings.index(meant), doubt, at) for meant, doubt, at in found if meant in meanings]
-    return min(ranked)[2] if ranked else -1
 
 
 def is_blank(cell: str) -> bool:
@@ -163,7 +160,7 @@ def is_placeholder(name: str) -> bool:
     """
     bare = re.sub(r"^(?:[a-z]{1,2}|d_\d+|)__", "", name.lower()).strip()
     words = re.findall(r"[^\W_]+", bare)
-    if bare in _NO_VALUE or not words or not _VAGUE.isdisjoint(words):
+    if bare in _NO_VALUE or name in BLANKS or not words or not _VAGUE.isdisjoint(words):
         return True
     return bool(re.fullmatch(_PLACEHOLDER, " ".join(words)))
 

@@ -360,3 +360,187 @@ Felidae Fischer, 1817 [family]
         "(Acer,Aesculus)Sapindaceae",
     ),
 }
+
+OAKS = "((Quercus alba)Quercus)Fagaceae,((Alnus incana,Alnus glutinosa)Alnus)Betulaceae"
+RODS = "((Escherichia coli,Escherichia albertii)Escherichia,Bacillus subtilis)Bacteria"
+FISH = "((Salmo salar,Salmo trutta)Salmo,(Esox lucius)Esox)Eukaryota"
+FROGS = "((Rana aurora)Rana,((Bufo bufo ssp. minor)Bufo bufo)Bufo)Anura"
+
+
+def kraken(row):
+    taxa = [
+        ("U", "no rank", 0, "unclassified"),
+        ("D", "superkingdom", 2, "Bacteria"),
+        ("G", "genus", 561, "  Escherichia"),
+        ("S", "species", 562, "    Escherichia coli"),
+        ("S", "species", 208962, "    Escherichia albertii"),
+        ("S", "species", 1423, "  Bacillus subtilis"),
+    ]
+    return "".join(row.format(*taxon) + "\n" for taxon in taxa)
+
+
+def midori(row, mark=";", prefixes=("",) * 4):
+    fish = [("Salmo_8028", "Salmo salar_8030"), ("Salmo_8028", "Salmo trutta_8032")]
+    fish.append(("Esox_8009", "Esox lucius_8010"))
+    lineages = (("Eukaryota_2759", f"family_{genus}", genus, species) for genus, species in fish)
+    return "".join(
+        row.format(f"AB{at}.1.<1.>650", mark.join(map(str.__add__, prefixes, lineage))) + "\n"
+        for at, lineage in enumerate(lineages)
+    )
+
+
+def itis(*rows):
+    """As it is downloaded: 26 columns, and no header."""
+    row = "{0}||{1}||{2}|{3}|{4}||||{5}||TWG|||0|1996-06-13|{6}|0|0|5|220|2009|No|{5}|\n"
+    return "".join(row.format(*text.split(",")) for text in rows)
+
+
+#: What programs write, each in its own layout and in like ones.
+CHECKLISTS |= {
+    "Kraken": (kraken(" 95.00\t950\t0\t{0}\t{2}\t{3}"), "Escherichia_coli", RODS),
+    "Kraken, with minimizers": (kraken("  5.00\t9\t0\t70\t7\t{0}\t{2}\t{3}"), "Bacteria", RODS),
+    "KrakenUniq": (
+        "# KrakenUniq v1\n\n%\treads\ttaxReads\tkmers\tdup\tcov\ttaxID\trank\ttaxName\n"
+        + kraken("9.5\t950\t0\t70\t1.1\t3e-05\t{2}\t{1}\t{3}"),
+        "Bacteria",
+        RODS,
+    ),
+    "MIDORI for mothur": (midori("{}\t{};"), "Salmo_salar", FISH),
+    "MIDORI for BLAST": (midori(">{}###{}"), "Salmo_salar", FISH),
+    "MIDORI for RDP": (midori(">{}\t{}"), "Salmo_salar", FISH),
+    "MIDORI for SINTAX": (midori(">{};tax={};", ",", ["k:", "f:", "g:", "s:"]), "Esox", FISH),
+    "MIDORI in columns": (
+        "ASV,Kingdom,Family,Genus,Species\n" + midori("{},{}", ","),
+        "Esox",
+        FISH,
+    ),
+    "MIDORI for QIIME": (
+        midori("{}\t{}", "; ", ["k__", "f__", "g__", "s__"]),
+        "Salmo_salar",
+        "((s__Salmo salar,s__Salmo trutta)g__Salmo,(s__Esox lucius)g__Esox)k__Eukaryota",
+    ),
+    "numbered clades": (
+        "tip,clade,subclade\na,Clade_1,Group_1\nb,Clade_1,Group_2\nc,Clade_2,Group_3\n",
+        "a",
+        "(((a)Group_1,(b)Group_2)Clade_1,((c)Group_3)Clade_2)",
+    ),
+    "UNITE": (
+        ">Russula_emetica|AB1|SH1.10FU|reps|k__Fungi;g__Russula;s__Russula_emetica\n"
+        ">Russula_sp|AB2|SH2.10FU|refs|k__Fungi;g__Russula;s__Russula_sp\n",
+        "SH1.10FU",
+        "(((SH1.10FU)s__Russula_emetica,SH2.10FU)g__Russula)k__Fungi",
+    ),
+    "the titles of SILVA's sequences": (
+        ">A1.1.1500 Bacteria;Vibrio;Vibrio cholerae\n>A2.1.1480 Bacteria;Hafnia;Hafnia alvei\n",
+        "A1.1.1500",
+        "(((A1.1.1500)Vibrio cholerae)Vibrio,((A2.1.1480)Hafnia alvei)Hafnia)Bacteria",
+    ),
+    "ITIS, with names in parts": (
+        "tsn|unit_name1|unit_name2|unit_ind3|unit_name3|name_usage|parent_tsn\n"
+        "1|Anura||||valid|0\n2|Rana||||valid|1\n3|Rana|aurora|||valid|2\n4|Bufo||||valid|1\n"
+        "5|Bufo|bufo|||valid|4\n6|Bufo|bufo|ssp.|minor|valid|5\n7|Rana|bufo|||invalid|2\n",
+        "Rana_aurora",
+        FROGS,
+    ),
+    "ITIS's taxonomic_units": (
+        itis(
+            *("1,Anura,,,,valid,0", "2,Rana,,,,valid,1", "3,Rana,aurora,,,valid,2"),
+            *("4,Bufo,,,,valid,1", "5,Bufo,bufo,,,valid,4", "6,Bufo,bufo,ssp.,minor,valid,5"),
+            "7,Rana,bufo,,,invalid,0",
+        ),
+        "Rana_aurora",
+        FROGS,
+    ),
+    "Paleobiology Database, with first numbers": (
+        """\
+"Data Provider","The Paleobiology Database"
+"Parameters:"
+"","taxon_name","Felidae"
+"Records:"
+orig_no,taxon_no,record_type,flags,taxon_rank,taxon_name,difference,accepted_no,parent_no
+txn:1,var:11,txn,B,family,Felidae,,txn:1,txn:9
+txn:2,var:12,txn,,genus,Felis,,var:12,txn:1
+txn:3,var:3,txn,,species,Felis catus,,var:3,txn:2
+txn:4,var:4,txn,,genus,Lynx,,var:4,txn:1
+txn:5,var:15,txn,,species,Lynx lynx,,var:15,txn:4
+txn:5,var:5,txn,V,species,Felis lynx,recombined as,var:15,txn:4
+""",
+        "Felis_lynx",
+        FELIDS,
+    ),
+    "TNRS": (
+        """\
+ID,Name_submitted,Overall_score,Name_matched,Name_matched_rank,Canonical_author,\
+Name_matched_accepted_family,Genus_submitted,Genus_matched,Specific_epithet_submitted,\
+Specific_epithet_matched,Family_submitted,Family_matched,Taxonomic_status,Accepted_name,\
+Accepted_species,Accepted_name_author,Accepted_name_id,Accepted_family,Source
+1,Qercus alba,0.9,Quercus alba,species,L.,Fagaceae,Qercus,Quercus,alba,alba,,,Accepted,\
+Quercus alba,Quercus alba,L.,71,Fagaceae,wfo
+2,Betula glutinosa,1,Betula glutinosa,species,Lam.,Betulaceae,Betula,Betula,glutinosa,glutinosa,\
+Corylaceae,Corylaceae,Synonym,Alnus glutinosa,Alnus glutinosa,(L.) Gaertn.,72,Betulaceae,wfo
+3,Alnus incana,1,Alnus incana,species,(L.) Moench,Betulaceae,Alnus,Alnus,incana,incana,,,\
+Accepted,Alnus incana,Alnus incana,(L.) Moench,73,Betulaceae,wfo
+4,Xus yus,,[No match found],,,,Xus,,yus,,,,,,,,,,
+""",
+        "Qercus_alba Betula_glutinosa",
+        f"({OAKS})",
+    ),
+    "a checked list, with a genus under any heading": (
+        "Checked,Stem,Status,Accepted name,Family\nQuercus alba,Quercus,accepted,,Fagaceae\n"
+        "Alnus incana,Alnus,accepted,,Betulaceae\n"
+        "Betula glutinosa,Betula,synonym,Alnus glutinosa,Betulaceae\n",
+        "Betula_glutinosa",
+        f"({OAKS})",
+    ),
+    "GBIF's name matching": (
+        """\
+usageKey,acceptedUsageKey,scientificName,canonicalName,rank,status,matchType,family,genus,species,\
+synonym,verbatim_name
+11,NA,"Felis catus Linnaeus, 1758",Felis catus,SPECIES,ACCEPTED,FUZZY,Felidae,Felis,Felis catus,\
+FALSE,Felis cattus
+12,13,"Felis lynx Linnaeus, 1758",Felis lynx,SPECIES,SYNONYM,EXACT,Felidae,Lynx,Lynx lynx,TRUE,\
+Felis lynx
+2,NA,"Felis Linnaeus, 1758",Felis,GENUS,ACCEPTED,HIGHERRANK,Felidae,Felis,NA,FALSE,Felis nova
+NA,NA,NA,NA,NA,NA,NONE,NA,NA,NA,FALSE,Xus yus
+""",
+        "Felis_lynx Felis_cattus",
+        FELIDS,
+    ),
+    "BirdTree": (
+        """\
+Scientific,TipLabel,PatchClade,Clade,BLFamilyLatin,IOCOrder,PassNonPass
+Pica pica,Pica_pica,Corvoidea,Corvoidea,Corvidae,PASSERIFORMES,Passeriformes
+Parus major,Parus_major,Passerida,Passerida,Paridae,PASSERIFORMES,Passeriformes
+Anas acuta,Anas_acuta,Basal,Basal,Anatidae,ANSERIFORMES,Nonpasseriformes
+Crax rubra,Crax_rubra,Basal,Basal,Cracidae,GALLIFORMES,Nonpasseriformes
+""",
+        "Pica_pica",
+        "((((Pica pica)Pica)Corvidae,((Parus major)Parus)Paridae)PASSERIFORMES,"
+        "(((Anas acuta)Anas)Anatidae)ANSERIFORMES,(((Crax rubra)Crax)Cracidae)GALLIFORMES)",
+    ),
+    "ICTV": (
+        """\
+Sort,Realm,Subrealm,Family,Subfamily,Genus,Subgenus,Species,Genome,Last Change
+1,Riboviria,,Betaflexiviridae,,Carlavirus,,Carlavirus misolani,ssRNA(+),Renamed
+2,Riboviria,,Betaflexiviridae,,,,Banana mild mosaic virus,ssRNA(+),Moved
+3,Riboviria,,Betaflexiviridae,,,,Banana virus X,ssRNA(+),Moved
+""",
+        "Carlavirus_misolani",
+        "(((Carlavirus misolani)Carlavirus,Banana mild mosaic virus,Banana virus X)"
+        "Betaflexiviridae)Riboviria",
+    ),
+    "names that do not begin with a plain genus": (
+        "family,species\nFidae,Poa.annua\nFidae,Poa.alpina\nFidae,Candidatus Aus bus\n"
+        "Fidae,[Aus] cus\nFidae,× Aus dus\n",
+        "Poa.annua",
+        "((Poa.annua,Poa.alpina)Poa,(Candidatus Aus bus,[Aus] cus,× Aus dus)Aus)Fidae",
+    ),
+    **{
+        f"no header, and labels such as {label}1": (
+            f"{label}1,Bacteria,Bacillaceae,Bacillus\n{label}2,Bacteria,Vibrionaceae,Vibrio\n",
+            f"{label}1",
+            f"((({label}1)Bacillus)Bacillaceae,(({label}2)Vibrio)Vibrionaceae)Bacteria",
+        )
+        for label in ("OTU", "ASV_", "sp", "Taxon", "Rank")
+    },
+}

@@ -10,7 +10,7 @@ import dendropy_ancestral as ancestral
 from dendropy_ancestral import AncestralWarning, InputError
 from dendropy_ancestral._base.reads import noting_reads
 from dendropy_ancestral._cli.main import main
-from dendropy_ancestral._files.checklists.nesting import names_no_taxon
+from dendropy_ancestral._files.checklists.index import names_no_taxon
 from dendropy_ancestral._files.checklists.taxonomy_file import holds_taxonomy, load_taxa
 from dendropy_ancestral._files.vocabulary import BLANKS, is_placeholder
 from dendropy_ancestral._flat.names import name_key
@@ -251,7 +251,7 @@ def test_every_file_that_is_read_is_noted(tmp_path):
     folder = save(tmp_path, samples.ott_files() | {"readme.txt": ""})
     with noting_reads() as paths:
         load_taxa(folder)
-    assert paths == {str(folder / name) for name in samples.ott_files()}
+    assert set(paths) == {str(folder / name) for name in samples.ott_files()}
 
 
 def test_an_opendocument_sheet(tmp_path):

@@ -9,9 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dendropy_ancestral._base.errors import AncestralWarning
-from dendropy_ancestral._files.checklists import tables
-from dendropy_ancestral._files.checklists.nesting import Nesting
+from dendropy_ancestral._files.checklists.index import Nesting
 from dendropy_ancestral._files.tables import archives
+from dendropy_ancestral._files.tables import table as tables
 from dendropy_ancestral._files.tables.cells import Splitter
 from dendropy_ancestral._flat.int_map import IntMap
 from tests.files.samples import examples

@@ -18,7 +18,7 @@ ROLES = (
 )
 LEFT_OUT = "left out"
 OPTION = "--columns (columns=)"
-_REPEATABLE = ("clade", "name", "synonyms", LEFT_OUT)
+_REPEATABLE = ("clade", "name", "id", "synonyms", LEFT_OUT)
 _MOST_SHOWN = 12
 
 
@@ -127,7 +127,10 @@ def spelled(at: int, headings: list[str]) -> str:
     return text if is_usable else f"#{at + 1}"
 
 
-def spelling(pairs: list[tuple[str, str]], left_out: list[str]) -> str:
+def spelling(pairs: list[tuple[str, str]], left_out: list[int], headings: list[str]) -> str:
     """What `parse_spec` takes back."""
     line = ", ".join(f"{role}={column}" for role, column in pairs)
-    return f"{line}; {LEFT_OUT}: {listed(left_out, _MOST_SHOWN)}" if left_out else line
+    shown = [spelled(at, headings) for at in left_out[:_MOST_SHOWN]] + [""] * len(left_out)
+    return (
+        f"{line}; {LEFT_OUT}: {listed(shown[: len(left_out)], _MOST_SHOWN)}" if left_out else line
+    )

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
+import codecs
 import posixpath
 import re
+from contextlib import suppress
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser
 
 from dendropy_ancestral._base.errors import InputError
-from dendropy_ancestral._files.checklists.body import Body
-from dendropy_ancestral._files.checklists.tables import Table
-from dendropy_ancestral._files.tables.archives import Bundle, Member, Text
+from dendropy_ancestral._files.checklists.layout import Layout
+from dendropy_ancestral._files.tables.archives import Bundle, Member, held_member
+from dendropy_ancestral._files.tables.table import TextTable
 
 
-def core_of(bundle: Bundle, meta_path: str) -> Body:
-    meta = bundle[meta_path]
+def core_of(meta: Member, beside: Bundle) -> Layout:
     core = _parsed(meta).find(".//{*}core")
     if core is None:
         raise InputError(f"{meta.name} describes no core table; download the archive again")
@@ -24,44 +25,47 @@ def core_of(bundle: Bundle, meta_path: str) -> Body:
             f"{meta.name}: fieldsTerminatedBy must be a tab, a blank or one of , ; : |, "
             "fieldsEnclosedBy a quote or nothing, and ignoreHeaderLines a number"
         )
-    body = _described(core)
+    tables = []
     for location in [part.text or "" for part in core.findall(".//{*}location")]:
-        path = posixpath.normpath(posixpath.join(posixpath.dirname(meta_path), location.strip()))
-        file = bundle.get(path)
+        file = beside.get(posixpath.normpath(location.strip()))
         if file is None:
             raise InputError(f"{meta.name} names the file {location!r}, which is not beside it")
-        table = Table(file.name, Text(file, core.get("encoding", "")), separator, quote, file.size)
-        first = next((row for row in table.head(separator) if row.line > int(skipped)), None)
-        body.parts += [(table, first)] if first else []
-    if not body.parts or not body.headings:
+        tables.append(_in_utf8(file, core.get("encoding", "utf-8")).table(separator, quote))
+    if not tables or not core.findall("{*}field"):
         kind = core.get("rowType", "").rpartition("/")[2]
         raise InputError(f"{meta.name} describes {kind} rows, but no file with taxa in its columns")
-    return body
+    first, *others = tables
+    if others:
+        rests = ["\n" + "".join(x.texts()).split("\n", int(skipped))[-1] for x in others]
+        first = TextTable(first.name, ["".join([*first.texts(), *rests])], separator, quote)
+    return _described(core, Layout(first, None, int(skipped) + 1))
 
 
-def _described(core: Element) -> Body:
+def _in_utf8(file: Member, encoding: str) -> Member:
+    """The file as it is, unless its bytes bear out another encoding."""
+    with suppress(LookupError, UnicodeError):
+        if not codecs.lookup(encoding).name.startswith("utf"):
+            return held_member(b"".join(file.chunks()).decode(encoding).encode(), file.name)
+    return file
+
+
+def _described(core: Element, layout: Layout) -> Layout:
     """The terms as headings. A field without an index has its default in every row."""
     fields = core.findall("{*}field")
-    index_of = {
-        part: int(part.attrib["index"])
-        for part in core
-        if re.fullmatch(r"\d{1,4}", part.get("index", ""))
-    }
-    stored = max(index_of.values(), default=-1) + 1
+    index_of = {x: int(at) for x in core if re.fullmatch(r"\d{1,4}", at := x.get("index", ""))}
+    width = max(len(layout.headings), max(index_of.values(), default=-1) + 1)
     constants = [part for part in fields if part not in index_of and part.get("default")]
-    index_of |= {part: at for at, part in enumerate(constants, stored)}
+    index_of |= {part: at for at, part in enumerate(constants, width)}
     terms = {
-        index_of[part]: re.sub(r".*[/#:]", "", part.get("term", ""))
-        for part in fields
-        if part in index_of
+        index_of[x]: re.sub(r".*[/#:]", "", x.get("term", "")) for x in fields if x in index_of
     }
     own = core.find("{*}id")
     if own in index_of and "taxonID" not in terms.values():
         is_taxon = not core.get("rowType", "").endswith("Occurrence")
         terms.setdefault(index_of[own], "taxonID" if is_taxon else "id")
-    headings = [terms.get(at, "") for at in range(stored + len(constants))]
-    defaults = {at: text for part, at in index_of.items() if (text := part.get("default"))}
-    return Body([], headings, False, defaults, stored)
+    layout.headings = [terms.get(at, "") for at in range(width + len(constants))]
+    layout.defaults = {at: text for part, at in index_of.items() if (text := part.get("default"))}
+    return layout
 
 
 class _Builder(TreeBuilder):

@@ -1,14 +1,68 @@
-"""What blank cells and stray rows do to a table with a column for each rank."""
+"""Gaps in a checklist: parents that have no row, blank ranks, and rows that are notes."""
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Collection
 
 from dendropy_ancestral._base.errors import counted, listed, warn
 from dendropy_ancestral._files.checklists.column_spec import OPTION
-from dendropy_ancestral._files.checklists.index import loose_rows
+from dendropy_ancestral._files.checklists.index import BLANK, loose_rows, taxon_at
+from dendropy_ancestral._files.checklists.layout import Layout
+from dendropy_ancestral._files.checklists.lineages import Placer
 from dendropy_ancestral._files.checklists.rows import Rows
+from dendropy_ancestral._files.tables import shapes
 from dendropy_ancestral._taxonomy.taxa import ONLY_IF_USED
+
+_TOP_RANKS = ("unranked", "domain", "kingdom")
+
+
+def link_with_orphans(rows: Rows, layout: Layout) -> None:
+    """Find the parents. A row whose own is missing is placed by its rank columns."""
+    index, parent_ids = rows.index, rows.parents
+    orphans = loose_rows(index.rows(parent_ids))
+    if any(parent_ids[row] != BLANK for row in orphans):
+        index.add(rows.old_ids.texts, rows.old_ids.nodes)  # a synonym gives way to its taxon
+    absent = {index.text(parent_ids[row]): row for row in orphans if parent_ids[row] != BLANK}
+    # Where parents are given by name, the highest need no row of their own.
+    if "id" not in layout.at or (not layout.rank_columns and shapes.are(shapes.LATIN, [*absent])):
+        for name, row in absent.items():
+            if index.find([name])[0] < 0:
+                index.add([name], array("i", [rows.add_unlisted(name, "", rows.lines[row])]))
+    orphans = loose_rows(index.rows(parent_ids))
+    orphans = [row for row in orphans if rows.ranks[row] not in _TOP_RANKS]
+    placer, taxon_of = Placer(layout), {}
+    if orphans and (layout.rank_columns or "lineage" in layout.at):
+        higher = [row for row, name in enumerate(rows.names) if " " not in name]
+        row_on = {rows.lines[row]: row for row in sorted(higher + orphans, reverse=True)}
+        for cells in layout.by_role(True, set(row_on)):
+            taxa = zip(cells["line"], map(taxon_at, placer.places(cells)), strict=True)
+            taxon_of |= {row_on[line]: taxon for line, taxon in taxa if taxon >= 0}
+    orphans = [row for row in orphans if row in taxon_of]
+    for row in orphans:
+        parent_ids[row] = BLANK
+    rows.link()
+    _hang(rows, orphans, placer, taxon_of)
+    rows.dissolve_placeholders()
+
+
+def _hang(rows: Rows, orphans: list[int], placer: Placer, taxon_of: dict[int, int]) -> None:
+    """Put rows below the taxa that their rank columns name, and add those that have no row."""
+    nesting = placer.nesting
+    names, parents = nesting.names, nesting.parents.to_array()
+    own = {row for row, at in taxon_of.items() if names[at].lower() == rows.names[row].lower()}
+    row_of = {taxon_of[row]: row for row in sorted(own, reverse=True)} | {-1: -1}
+    for row in orphans:
+        taxon = taxon_of[row]
+        if row in own:
+            rows.flags[row] |= nesting.flags[taxon]
+            taxon = parents[taxon]
+        while taxon not in row_of:
+            above = rows.add_unlisted(names[taxon], nesting.ranks[taxon], rows.lines[row])
+            rows.flags[above] = nesting.flags[taxon]
+            rows.parents[row] = row_of[taxon] = above
+            row, taxon = above, parents[taxon]
+        rows.parents[row] = row_of[taxon]
 
 
 def close_gaps(

@@ -1,82 +1,83 @@
-"""Where a table's rows begin, and whether a header stands above them."""
+"""Where a checklist's rows begin, and whether a header stands above them."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from functools import partial
 
 from dendropy_ancestral._base.errors import InputError
-from dendropy_ancestral._files.checklists.body import Body
 from dendropy_ancestral._files.checklists.column_spec import OPTION, ColumnSpec
-from dendropy_ancestral._files.checklists.tables import Row, Table
+from dendropy_ancestral._files.checklists.layout import Layout
 from dendropy_ancestral._files.tables import shapes
-from dendropy_ancestral._files.tables.cells import COMMENT
+from dendropy_ancestral._files.tables.columns import find_header
+from dendropy_ancestral._files.tables.table import Row, TextTable
 from dendropy_ancestral._files.vocabulary import heading, is_placeholder, meaning_of
 
 _TELLING = (shapes.LINEAGE, shapes.PREFIXED, shapes.BINOMIAL, shapes.FAMILY, shapes.GROUP)
+#: The title of a sequence up to its lineage, as UNITE, MIDORI and SILVA write it.
+_SEQUENCE_TITLE = (
+    r"(?m)^(?:>?([^\t;,\n]+?)(?:\|(?=[dk]__)|###|(?<=\d) (?=\w+;))|>(\S+)\t|>(?=\S+;tax=))"
+)
+#: ITIS's table taxonomic_units comes without its headings.
+_ITIS_ROW = r"\d+\|(?:[^|\n]*\|){9}(?:valid|invalid|accepted|not accepted)\|"
+_ITIS = (
+    "tsn,,unit_name1,,unit_name2,unit_ind3,unit_name3,unit_ind4,unit_name4,,usage,,,,,,,parent_tsn"
+)
 
 
-def headed_body(table: Table, spec: ColumnSpec) -> Body | None:
+def headed(table: TextTable, spec: ColumnSpec) -> Layout | None:
     """The rows below the header that the user names, or the row with the most known headings."""
-    if spec.header == 0:
-        return None
     named = {heading(column) for _, column in spec.pairs if not column.lstrip("#").isdecimal()}
-    score = partial(_score, table, named - {""})
-    if spec.header is None:
-        header = table.header(score)
-    else:
-        header = table.header(lambda row: (row.line == spec.header) * (1 + score(row)))
-        if header is None:
-            raise InputError(
-                f"{table.name}, line {spec.header}: {OPTION} puts the header here, but this is "
-                "not one of the first rows of several cells"
-            )
-    return header and _below(table, header)
+
+    def role_of(cell: str) -> str:
+        return heading(cell) if named and heading(cell) in named else meaning_of(cell)[0]
+
+    if re.match(_ITIS_ROW, table.text):
+        layout = Layout(table.split_at("|"), None)
+        layout.headings = _ITIS.split(",")
+        return layout
+    found = []
+    for split in map(table.split_at, dict.fromkeys(table.separator + table.separators)):
+        on_line = next((row for row in split.rows if row.line == spec.header), None)
+        header = find_header(split, role_of) if spec.header is None else on_line
+        if header and len(header.cells) > 1:
+            layout = Layout(split, header)
+            is_even = all(len(row.cells) == len(layout.headings) for row in layout.rows)
+            if split.separator != " " or (is_even and not found):  # any title is a row of words
+                found.append(((len(set(map(role_of, header.cells)) - {""}), is_even), layout))
+    if spec.header and not found:
+        raise InputError(
+            f"{table.name}, line {spec.header}: {OPTION} puts the header here, but this is "
+            "not one of the first rows of several cells"
+        )
+    return max(found, key=lambda pair: pair[0])[1] if found else None
 
 
-def _score(table: Table, named: set[str], row: Row) -> int:
-    """A header is unlike the rows below it, so a rank's name above others is no heading."""
-    meanings = {at: meaning_of(cell)[0] for at, cell in enumerate(row.cells)}
-    meanings |= {
-        at: text for at, text in enumerate(row.headings() if named else ()) if text in named
-    }
-    if not any(meanings.values()):
-        return 0
-    below = [other for other in table.below(row) if other.cells != row.cells]
-    above = [other for other in table.head(row.separator) if other.start < row.start]
-    for at, cell in enumerate(row.cells):
-        if meanings[at] and re.fullmatch(shapes.RANK_WORD, cell):
-            others = [other.cell(at) for other in below or above[-1:]]
-            meanings[at] *= not shapes.are(shapes.RANK_WORD, others, 0.3)
-    score = len(set(meanings.values()) - {""})
-    is_below_data = any(_size(other) >= _size(row) and not _is_comment(other) for other in above)
-    return 0 if score == 1 and is_below_data else score
-
-
-def _below(table: Table, header: Row) -> Body:
-    headings, rows = header.cells, table.below(header)
-    is_longer = all(len(row.cells) == len(headings) + 1 for row in rows)
-    if is_longer and 2 * sum(bool(row.cells[-1]) for row in rows) > len(rows):
-        headings = ["", *headings]  # R writes none above its row names
-    return Body([(table, header)], headings, has_header=True, width=len(headings))
-
-
-def other_bodies(table: Table, spec: ColumnSpec) -> Iterator[Body]:
+def unheaded(table: TextTable, spec: ColumnSpec) -> Iterator[Layout]:
     """The rows of a table with no known heading, under each separator that may be its own."""
-    whole = [row for row in table.head("\t") if not _is_comment(row)]
-    for mark in dict.fromkeys(["\t", ",", table.separator(), ";"]):
-        rows = [row for row in table.head(mark) if not _is_comment(row)]
-        several = [row for row in rows if _size(row) > 1 and not row.cells[0].startswith("sep=")]
-        if (
-            mark in table.separators
-            and several
-            and 2 * len(several) >= len(rows)
-            and not _parts_lineages(mark, several)
-        ):
-            yield _from_first_row(table, several, spec.header is None)
-    if whole:
-        yield _from_first_row(table, whole, spec.header is None)
+    for mark in dict.fromkeys(["\t", ",", table.separator, ";"]):
+        split = table.split_at(mark)
+        rows = [row for row in split.rows if not row.is_comment]
+        several = [row for row in rows if row.size > 1]
+        is_table = several and 2 * len(several) >= len(rows) and mark in table.separators
+        if is_table and not _parts_lineages(mark, several):
+            yield _from_first_row(split, several, spec.header is None)
+    whole = table.split_at("\t")
+    if rows := [row for row in whole.rows if not row.is_comment]:
+        yield _from_first_row(whole, rows, spec.header is None)
+
+
+def with_titles_parted(table: TextTable) -> TextTable:
+    """A table of the titles of sequences, with a cell for each label and one for the lineage."""
+
+    def parted(title: re.Match[str]) -> str:
+        return "".join(f"{label}\t" for label in (title[1] or title[2] or "").split("|") if label)
+
+    lines = table.text[: 1 << 14].strip().split("\n")
+    if 2 * sum(bool(re.match(_SEQUENCE_TITLE, x)) and ";" in x for x in lines) <= len(lines):
+        return table
+    pieces = [re.sub(_SEQUENCE_TITLE, parted, text) for text in table.texts()]
+    return TextTable(table.name, pieces, size=table.size)
 
 
 def _parts_lineages(mark: str, rows: list[Row]) -> bool:
@@ -87,33 +88,20 @@ def _parts_lineages(mark: str, rows: list[Row]) -> bool:
     return mark == ";" and not is_prefixed and len({len(row.cells) for row in rows}) > 1
 
 
-def _from_first_row(table: Table, rows: list[Row], may_have_header: bool) -> Body:
+def _from_first_row(table: TextTable, rows: list[Row], may_have_header: bool) -> Layout:
     """The data begin with the first row that has the shapes of its columns."""
-    width = max(len(row.cells) for row in rows)
     told = {}
-    for at in range(width):
+    for at in range(max(len(row.cells) for row in rows)):
         cells = [row.cell(at) for row in rows[len(rows) > 1 :] if not is_placeholder(row.cell(at))]
         if shape := next((shape for shape in _TELLING if shapes.are(shape, cells)), None):
-            told[at] = shape
+            told[at] = f"{shape}|{shapes.LATIN}" if shape == shapes.LINEAGE else shape
 
     def is_data(row: Row) -> bool:
-        fits = [
-            shapes.are(f"{shape}|{shapes.LATIN}" if shape == shapes.LINEAGE else shape, [cell])
-            or (is_placeholder(cell) and bool(cell))
-            for at, shape in told.items()
-            for cell in [row.cell(at)]
-        ]
-        return 2 * sum(fits) >= len(fits)
+        cells = {at: row.cell(at) for at in told if row.cell(at)}
+        fits = [shapes.are(told[at], [cell]) or is_placeholder(cell) for at, cell in cells.items()]
+        return 2 * sum(fits) >= len(told)
 
     start = next((at for at, row in enumerate(rows) if is_data(row)), 0) if may_have_header else 0
-    if start and _size(rows[start - 1]) >= max(2, _size(rows[start]) - 1):
-        return _below(table, rows[start - 1])
-    return Body([(table, rows[start])], [""] * width, has_header=False)
-
-
-def _size(row: Row) -> int:
-    return sum(map(bool, row.cells))
-
-
-def _is_comment(row: Row) -> bool:
-    return bool(re.match(COMMENT, row.cells[0]))
+    if start and rows[start - 1].size >= max(2, rows[start].size - 1):
+        return Layout(table, rows[start - 1])
+    return Layout(table, None, rows[start].line)

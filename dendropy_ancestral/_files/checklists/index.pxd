@@ -1,23 +1,43 @@
 cimport cython
-from dendropy_ancestral._flat.arrays cimport Ints, ints
+from dendropy_ancestral._flat.arrays cimport IntList, Ints, ints
 from dendropy_ancestral._flat.int_map cimport IntMap
+from dendropy_ancestral._flat.names cimport name_key
+
+cdef int _CODES
+cdef bytearray _SUSPECT_CODES
 
 @cython.final
 cdef class IdIndex:
-    cdef readonly IntMap row_of
+    cdef IntMap row_of
     cdef list texts
     cdef dict number_of
 
     @cython.locals(size=Py_ssize_t, at=Py_ssize_t, value=int, digit=int)
-    cpdef int number(self, str text) except? -1
-
+    cdef int number(self, str text) except? -1
     @cython.locals(numbers=Ints)
     cpdef object numbers(self, list texts)
-
-    @cython.locals(row=int)
-    cpdef int add(self, Ints numbers, int first_row) except -2
-
+    @cython.locals(refused=int)
+    cpdef int add(self, list texts, Ints rows) except -2
     @cython.locals(rows=Ints)
     cpdef object rows(self, Ints numbers)
 
 cpdef list loose_rows(Ints parents)
+
+@cython.locals(code=int, letter=int, at=Py_ssize_t, has_words=bint, is_suspect=bint)
+cpdef bint names_no_taxon(str name, str key) except -1
+
+cpdef int taxon_at(int place) noexcept
+
+@cython.final
+cdef class Nesting:
+    cdef readonly list names, ranks, twins
+    cdef readonly bytearray flags
+    cdef readonly IntList parents, lines
+    cdef int line
+    cdef IntMap first
+    cdef dict later
+
+    @cython.locals(is_marked=bint, parent=int)
+    cpdef int child(self, int place, str rank, str name) except? -1
+    @cython.locals(new=int, first=int, known=int, parent=int, code=int)
+    cdef int add(self, int place, str rank, str name, str key) except? -1

@@ -1,203 +1,195 @@
-"""The role of each column of a table, and its cells by their roles."""
+"""The role of each column of a checklist, and its cells by their roles."""
 
 from __future__ import annotations
 
 import re
-from array import array
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass, field
-from functools import cached_property
-from typing import NamedTuple
+from collections.abc import Iterator
+from functools import cached_property, partial
+from itertools import filterfalse, repeat
 
-from dendropy_ancestral._files.checklists.body import Body
 from dendropy_ancestral._files.checklists.column_spec import ROLES, spelled, spelling
-from dendropy_ancestral._files.checklists.scientific_names import plain_name, unmarked
 from dendropy_ancestral._files.tables import shapes
-from dendropy_ancestral._files.vocabulary import BLANKS, meaning_of
-from dendropy_ancestral._taxonomy.taxa import LabelColumn, Undecided
+from dendropy_ancestral._files.tables.columns import Cells, Columns
+from dendropy_ancestral._files.tables.table import Row, TextTable
+from dendropy_ancestral._files.vocabulary import BLANKS, is_placeholder, meaning_of
+from dendropy_ancestral._names.printed import plain_name, unmarked, whole_name, without_author
 
 _DITTO = frozenset({'"', "''", "”", "〃", "ditto", "Ditto", "idem"})
 _DEEPEST_LINEAGE = 40
+#: The id after each of MIDORI's names, and the names with which it fills the missing ranks.
+_TAXON_ID = r"_-?\d+(?=[;,|(]|$)"
+_FILLER = r"\b(?:\w__)?(?:phylum|class|order|family|genus)_[^;,|]*"
 
 
-class Cells(NamedTuple):
-    """Some rows by column. A role that the table lacks has blank cells, or no columns."""
+class Layout(Columns):
+    """`at` has the roles other than the ranks. A table without a header has blank headings."""
 
-    lines: array[int]
-    lineage: list[str]
-    species: list[str]
-    subspecies: list[str]
-    name: list[str]
-    author: list[str]
-    rank: list[str]
-    status: list[str]
-    accepted: list[str]
-    id: list[str]
-    parent: list[str]
-    higher: list[list[str]]
-    synonyms: list[list[str]]
-    tips: list[list[str]]
+    table: TextTable
 
-    def picked(self, rows: list[int]) -> Cells:
-        def pick(column: list[str]) -> list[str]:
-            return list(map(column.__getitem__, rows))
+    def __init__(self, table: TextTable, header: Row | None, start: int = 0) -> None:
+        super().__init__(table, {}, header, start)
+        self.rows = [row for row in self.rows if not row.is_comment]
+        if not header:
+            self.headings = [""] * max((len(row.cells) for row in self.rows), default=0)
+        #: What a blank cell stands for in some columns.
+        self.defaults: dict[int, str] = {}
+        #: The ranks above the species and their columns, highest first. A genus may have -1.
+        self.ranks: list[tuple[str, int]] = []
+        #: The columns that may hold tips. The first has the role if any has.
+        self.candidates: list[int] = []
+        #: The user named the column of tips; a blank rank means the same as above.
+        self.is_chosen = self.fills_down = False
 
-        lines = array("i", map(self.lines.__getitem__, rows))
-        groups = [list(map(pick, group)) for group in self[-3:]]
-        return Cells._make([lines, *map(pick, self[1:-3]), *groups])
+    def sample(self, column: int) -> list[str]:
+        """The cells of the first rows."""
+        return [row.cell(column) or self.defaults.get(column, "") for row in self.rows]
 
+    def filled(self, column: int) -> list[str]:
+        return list(filterfalse(BLANKS.__contains__, self.sample(column)))
 
-_SINGLE = Cells._fields[1:-3]
+    def names(self, column: int) -> list[str]:
+        """The different cells of the sample, less placeholders."""
+        return list(filterfalse(is_placeholder, set(self.sample(column))))
 
-
-@dataclass
-class Layout:
-    body: Body
-    #: The columns of each role other than the ranks. Of two names, the second fills in blanks.
-    roles: dict[str, list[int]] = field(default_factory=dict)
-    #: The ranks above the species and their columns, highest first.
-    ranks: list[tuple[str, int]] = field(default_factory=list)
-    #: How many of those ranks are above the genus.
-    genus_level: int = 0
-    #: The columns that may hold tips. The first has the role if any has.
-    candidates: list[int] = field(default_factory=list)
-    #: The user named the column of tips.
-    is_chosen: bool = False
-    #: A blank rank means the same as above.
-    fills_down: bool = False
-
-    def column(self, role: str) -> int:
-        return self.roles.get(role, [-1])[0]
-
-    def heading(self, role: str) -> str:
-        return self.body.headings[self.column(role)] if role in self.roles else ""
+    @property
+    def rank_columns(self) -> list[int]:
+        return [at for _, at in self.ranks if at >= 0]
 
     @property
     def has_species(self) -> bool:
-        return "species" in self.roles or "name" in self.roles
-
-    @property
-    def has_genus(self) -> bool:
-        return "genus" in dict(self.ranks)
+        return "species" in self.at or "name" in self.at
 
     @property
     def is_outline(self) -> bool:
         """Whether only the order of the rows, and the rank of each, say what holds what."""
-        return not self.ranks and self.roles.keys() & {"rank", "lineage", "parent"} == {"rank"}
+        return not self.rank_columns and self.at.keys() & {"rank", "lineage", "parent"} == {"rank"}
 
-    @property
+    @cached_property
     def guesses_authors(self) -> bool:
         """Whether capitalised words after a name are its author, as most are or Darwin Core's."""
-        if "author" in self.roles or not self.has_species:
+        if "author" in self.at or not self.has_species:
             return False
-        at = (self.roles.get("name") or self.roles["species"])[-1]
-        is_term = meaning_of(self.body.headings[at]) == meaning_of("scientificName")
-        names = self.body.names(at)
-        authored = sum(plain_name(name) != unmarked(name) for name in names)
-        return (is_term and "id" in self.roles) or 2 * authored > len(names)
+        at = (self.at.get("name") or self.at["species"])[-1]
+        is_term = meaning_of(self.headings[at]) == meaning_of("scientificName")
+        authored = [plain_name(name) != unmarked(name) for name in self.names(at)]
+        return (is_term and "id" in self.at) or 2 * sum(authored) > len(authored)
 
     @property
+    def mark(self) -> str:
+        """What stands between the names of a lineage."""
+        text = "\n".join(self.sample(self.column("lineage")))
+        has_commas = re.search(rf", ?(?:{shapes.PREFIX})", text)
+        return "," if has_commas else next((mark for mark in ";|>/" if mark in text), ";")
+
+    @cached_property
     def spread(self) -> list[int]:
         """The columns after the lineage's, if that has a cell for each rank."""
-        start, body = self.column("lineage"), self.body
-        if not 0 <= start < len(body.headings) - 1 or any(";" in x for x in body.sample[start]):
-            return []
-        if not any(re.match(shapes.PREFIX, cell) for cell in body.sample[start + 1]):
-            return []
-        return list(range(start + 1, start + _DEEPEST_LINEAGE))
+        start = self.column("lineage")
+        goes_on = start >= 0 and any(re.match(shapes.PREFIX, x) for x in self.sample(start + 1))
+        is_whole = ";" in "".join(self.sample(start))
+        return list(range(start + 1, start + _DEEPEST_LINEAGE)) if goes_on and not is_whole else []
+
+    @cached_property
+    def _has_taxon_ids(self) -> bool:
+        """Whether nearly every name ends in a number, and needs none to tell it from the others."""
+        columns = [self.column("lineage"), self.column("species"), *self.rank_columns]
+        parts = re.findall(r"\w[^;,|(]+", ";".join(x for at in columns for x in self.names(at)))
+        stems = {re.sub(_TAXON_ID, "", part) for part in parts if re.search(_TAXON_ID, part)}
+        return len(stems) > 0.8 * len({part for part in parts if not part[0].isdigit()})
 
     def reading(self, tips: int = -1) -> str:
         """How the table is read if the tips are in some column, or in none."""
-        body, roles = self.body, {**self.roles, "tips": [tips] * (tips >= 0)}
+        roles, headings = {**self.at, "tips": [tips]}, self.headings
         used = self.ranks + [(role, at) for role in ROLES for at in roles.get(role, ())]
-        pairs = [(role, spelled(at, body.headings)) for role, at in used]
-        pairs += [("header", "none")] * (not any(body.headings))
+        pairs = [(role, spelled(at, headings)) for role, at in used if at >= 0]
+        pairs += [("header", "none")] * (not any(headings))
         pairs += [("blanks", "above")] * self.fills_down
-        return spelling(pairs, [text for at, text in self._spare.items() if at != tips])
+        taken = {at for _, at in used}
+        return spelling(pairs, [at for at in self._by_interest if at not in taken], headings)
 
     @cached_property
-    def _spare(self) -> dict[int, str]:
-        """The columns without a role. Their list is cut short, so the likeliest come first."""
-        body, headings = self.body, self.body.headings
-        taken = {at for role, columns in self.roles.items() if role != "tips" for at in columns}
-        taken.update((at for _, at in self.ranks), filter(self._is_prefixed, self.spread))
-        rest = [
-            at for at, text in enumerate(headings) if at not in taken and (text or body.filled(at))
-        ]
-        rest.sort(key=lambda at: not (meaning_of(headings[at])[0] or self._is_latin(at)))
-        return {at: spelled(at, headings) if count < 100 else "" for count, at in enumerate(rest)}
-
-    def _is_prefixed(self, at: int) -> bool:
-        return at < len(self.body.headings) and any("__" in x for x in self.body.sample[at])
-
-    def _is_latin(self, at: int) -> bool:
-        return shapes.are(shapes.GROUP, self.body.filled(at)[:10])
-
-    def undecided(self) -> Undecided:
-        """What a reader fills with the cells of the candidates."""
-        columns = [LabelColumn([], self.reading(at)) for at in self.candidates]
-        return Undecided(self.reading(), columns, "tips" in self.roles, self.is_chosen)
-
-    def batches(
-        self, without: Collection[str] = (), only: set[int] | None = None
-    ) -> Iterator[Cells]:
-        """The rows, `only` those on some lines, and `without` fields that would just cost time."""
-        groups = {
-            **{role: [self.column(role)] for role in _SINGLE},
-            "name": self.roles.get("name", [-1]),
-            "lineage": [self.column("lineage"), *self.spread],
-            "higher": [at for _, at in self.ranks],
-            "synonyms": self.roles.get("synonyms", []),
-            "tips": self.candidates,
+    def _by_interest(self) -> list[int]:
+        """The list of columns without a role is cut short, so the likeliest come first."""
+        interest = {
+            at: bool(meaning_of(text)[0]) or shapes.are(shapes.GROUP, self.filled(at)[:10])
+            for at, text in enumerate(self.headings)
+            if (text or self.filled(at))
+            and not (at in self.spread and "__" in "".join(self.sample(at)))
         }
-        groups |= {role: [-1] * (role in _SINGLE) for role in without}
-        above = [""] * (len(groups["higher"]) + 1)
-        for columns, lines in self.body.batches(
-            [at for group in groups.values() for at in group], only
-        ):
-            stream = iter(columns)
-            cells = {role: [next(stream) for _ in group] for role, group in groups.items()}
-            if len(cells["lineage"]) > 1:
-                cells["lineage"] = [list(map(_joined, *cells["lineage"]))]
-            for spare in cells["name"][1:]:
-                cells["name"][0] = list(map(_either, cells["name"][0], spare))
-            ranked = [*cells["higher"], *cells["species"]]
-            if self.fills_down and "higher" not in without:
-                ranked = _filled_down(ranked, above)
-            else:
-                ranked = [_without_dittos(column, above, at) for at, column in enumerate(ranked)]
-            cells["species"] = [ranked.pop()]
-            tips = [x if BLANKS.isdisjoint(x) else list(map(_or_blank, x)) for x in cells["tips"]]
-            singles = [cells[role][0] for role in _SINGLE]
-            yield Cells._make([lines, *singles, ranked, cells["synonyms"], tips])
+        return sorted(interest, key=interest.__getitem__, reverse=True)
+
+    @property
+    def is_ragged(self) -> bool:
+        """Only its own semicolons could make a lineage overflow unseen."""
+        is_whole = "lineage" in self.at and (self.table.separator != ";" or bool(self.spread))
+        return is_whole or not self.header
+
+    def batches(self, wanted: list[int], only: set[int] | None = None) -> Iterator[Cells]:
+        for cells in super().batches(wanted, only):
+            for at in self.defaults.keys() & set(wanted):
+                cells[at] = [cell or self.defaults[at] for cell in cells[at]]
+            yield cells
+
+    def by_role(self, places: bool, only: set[int] | None = None) -> Iterator[Cells]:
+        """The rows, with or without what `places` them. ``plain`` has their names less authors."""
+        roles = [x for x in self.at if places or x not in ("lineage", "species", "subspecies")]
+        ranked = [*self.rank_columns, *self.at.get("species", ())] * places
+        wanted = [at for role in roles for at in self.at[role]] + ranked + self.candidates
+        above = [""] * len(ranked)
+        for cells in self.batches(wanted + self.spread * places, only):
+            columns = _filled_down([cells[at] for at in ranked], above, self.fills_down)
+            cells.update(zip(ranked, columns, strict=True))
+            for at in ranked + self.at.get("lineage", []) if self._has_taxon_ids else ():
+                cells[at] = list(
+                    map(partial(re.compile(f"{_FILLER}|{_TAXON_ID}").sub, ""), cells[at])
+                )
+            cells.update({role: cells[self.column(role)] for role in roles})
+            if self.spread and places:
+                cells["lineage"] = list(
+                    map(_ranks_in, cells["lineage"], *map(cells.get, self.spread))
+                )
+            for at in self.at.get("name", [])[1:]:
+                cells["name"] = list(map(_continued, cells["name"], cells[at]))
+            if "name" in cells:
+                authors = cells["author"], repeat(self.guesses_authors)
+                cells["plain"] = list(map(without_author, cells["name"], *authors))
+            elif "status" in cells or "accepted" in cells:
+                parts = (
+                    cells[dict(self.ranks).get("genus", -1)],
+                    cells["species"],
+                    cells["subspecies"],
+                )
+                cells["plain"] = list(map(_name_of, *parts))
+            yield cells
 
 
-def _joined(*cells: str) -> str:
-    """The ranks in a row's cells, without what follows a short lineage, such as a confidence."""
+def _ranks_in(*cells: str) -> str:
+    """The lineage in a row's cells, without what follows a short one, such as a confidence."""
     return ";".join([cell for cell in cells if "__" in cell or ":" in cell])
 
 
-def _either(cell: str, spare: str) -> str:
-    return spare if cell in BLANKS else cell
+def _continued(name: str, more: str) -> str:
+    """A second column of names stands in for a blank, or goes on with an epithet, as in ITIS."""
+    if name in BLANKS:
+        return more
+    return (
+        f"{name} {more}" if more not in BLANKS and (more[0].islower() or more[0] == "(") else name
+    )
 
 
-def _or_blank(cell: str) -> str:
-    return "" if cell in BLANKS else cell
+def _name_of(genus: str, species: str, lower: str) -> str:
+    name = whole_name(genus, plain_name(species, True))
+    return name if lower in BLANKS else whole_name(name, lower)
 
 
-def _without_dittos(column: list[str], above: list[str], level: int) -> list[str]:
-    if not _DITTO.isdisjoint(column):
-        for row, cell in enumerate(column):
-            above[level] = column[row] = above[level] if cell in _DITTO else cell
-    above[level] = column[-1] if column else above[level]
-    return column
-
-
-def _filled_down(columns: list[list[str]], above: list[str]) -> list[list[str]]:
-    """Each row takes the ranks above its first own from the row before."""
+def _filled_down(columns: list[list[str]], above: list[str], blanks: bool) -> list[list[str]]:
+    """Dittos take the cell above, and so may the `blanks` before a row's first rank."""
+    if not blanks and all(map(_DITTO.isdisjoint, columns)):
+        above[:] = [(column or [last])[-1] for column, last in zip(columns, above, strict=True)]
+        return columns
     rows = []
     for row in zip(*columns, strict=True):
-        start = next((at for at, cell in enumerate(row) if cell and cell not in _DITTO), len(row))
-        above[start:] = row[start:]
+        start = next((at for at, cell in enumerate(row) if cell or not blanks), len(row))
+        above[start:] = [above[at] if x in _DITTO else x for at, x in enumerate(row)][start:]
         rows.append(above.copy())
     return [[row[level] for row in rows] for level in range(len(columns))]

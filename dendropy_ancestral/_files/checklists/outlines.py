@@ -4,73 +4,84 @@ from __future__ import annotations
 
 import re
 
-from dendropy_ancestral._files.checklists.layout import Cells
-from dendropy_ancestral._files.checklists.rank_columns import LEVEL
+from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files.checklists.rows import Rows
-from dendropy_ancestral._files.checklists.scientific_names import higher_name, plain_name
-from dendropy_ancestral._files.checklists.tables import Table
 from dendropy_ancestral._files.tables import shapes
+from dendropy_ancestral._files.tables.columns import Cells
+from dendropy_ancestral._files.tables.table import HEAD_ROWS, TextTable
+from dendropy_ancestral._files.vocabulary import LEVEL, RANK_LETTERS
+from dendropy_ancestral._names.printed import higher_name, plain_name
 
 #: A line of TextTree: its indent, a synonym's mark, the name, and the rank before any remarks.
-_LINE = r"(\s*)([*=≡]?)[$†?]*(.*?)(?: +\[([a-z_ ]+)\].*|(?:^| +)[{#].*)?"
+_TEXT_TREE = re.compile(
+    r"(?P<indent>\s*)(?P<mark>[*=≡]?)[$†?]*(?P<name>.*?)"
+    r"(?: +\[(?P<rank>[a-z_ ]+)\].*|(?:^| +)[{#].*)?"
+)
+#: A line of a Kraken report: counts, a rank and an id in either order, and the indented name.
+_KRAKEN = re.compile(
+    r" *(?:(?:\d[\d.e+-]*|NA)[\t,]){3,}?(?:(?P<rank>[A-Z-]\d*)[\t,](?P<id>\d+)|"
+    r"(?P<first_id>\d+)[\t,](?P<word>[a-z ]+))[\t,](?P<indent> *)(?P<name>[^\t]+)"
+)
 
 
-class Outline:
-    """A table of names and ranks, as taxize gives classifications."""
-
-    def __init__(self) -> None:
-        #: The rank and name of each taxon that later rows may lie in.
-        self.open: list[tuple[str, str]] = []
-
-    def with_lineages(self, cells: Cells) -> Cells:
-        lineages = []
-        for name, cell in zip(cells.name, cells.rank, strict=True):
-            rank = cell.lower()
-            is_higher = rank in LEVEL or (rank in ("clade", "no rank", "unranked"))
-            if is_higher:
-                self._open(rank if rank in LEVEL else "clade", higher_name(name, rank))
-            lineages.append(";".join(f"{rank}:{name}" for rank, name in self.open))
-        return cells._replace(lineage=lineages)
-
-    def _open(self, rank: str, name: str) -> None:
-        for at, (other, _) in enumerate(self.open):
-            if self.open[at] == (rank, name) or LEVEL.get(other, -1) >= LEVEL.get(rank, len(LEVEL)):
-                del self.open[at:]
-                break
-        self.open.append((rank, name))
+def add_lineages(cells: Cells, open_taxa: list[tuple[str, str]]) -> None:
+    """For names and ranks, as taxize gives them. Later rows may lie in the `open_taxa`."""
+    cells["lineage"] = []
+    for name, rank in zip(cells["name"], map(str.lower, cells["rank"]), strict=True):
+        if rank in LEVEL or rank in ("clade", "no rank", "unranked"):
+            new, level = (rank if rank in LEVEL else "clade", higher_name(name, rank)), len(LEVEL)
+            ends = (x == new or LEVEL.get(x[0], -1) >= LEVEL.get(rank, level) for x in open_taxa)
+            open_taxa[[*ends, True].index(True) :] = [new]
+        cells["lineage"].append(";".join(map(":".join, open_taxa)))
 
 
-def is_indented(table: Table) -> bool:
+def is_kraken_report(table: TextTable) -> bool:
+    lines = _first_lines(table, _KRAKEN)
+    return 2 * len(lines) > len(table.rows) and any(line["indent"] for line in lines)
+
+
+def is_indented(table: TextTable) -> bool:
     """Whether a text is names, one a line, that are indented to several depths."""
-    lines = [line for line in map(_parts, table.text[: 1 << 14].split("\n")[:60]) if line[2]]
-    if len({indent for indent, *_ in lines}) < 2 or lines[0][0]:
+    lines = _first_lines(table, _TEXT_TREE)
+    names = [plain_name(line["name"], True) for line in lines]
+    if len({x["indent"] for x in lines}) < 2 or lines[0]["indent"]:
         return False
-    names = [plain_name(name, True) for _, _, name, _ in lines]
-    if any(re.search(r"[\t;|]|,\S", name) for name in names):
-        return False
-    has_ranks = 2 * sum(bool(rank) for *_, rank in lines) > len(lines)
-    return has_ranks or shapes.are(f"{shapes.LATIN}|{shapes.BINOMIAL}", names)
+    has_ranks = 2 * sum(bool(line["rank"]) for line in lines) > len(lines)
+    are_names = has_ranks or shapes.are(f"{shapes.LATIN}|{shapes.BINOMIAL}", names)
+    return are_names and not any(re.search(r"[\t;|]|,\S", name) for name in names)
 
 
-def _parts(text: str) -> tuple[str, ...]:
-    line = re.match(_LINE + "$", text[:1000].replace("\xa0", " ").rstrip())
-    return line.groups("") if line else ("",) * 4
+def _first_lines(table: TextTable, pattern: re.Pattern[str]) -> list[dict[str, str]]:
+    lines = (_parts(text, pattern) for text in table.text[: 1 << 14].split("\n")[:HEAD_ROWS])
+    return [line for line in lines if line.get("name")]
 
 
-def read_indented(table: Table) -> Rows:
-    rows = Rows(table.name, "an outline")
+def _parts(text: str, pattern: re.Pattern[str]) -> dict[str, str]:
+    line = pattern.fullmatch(text[:1000].replace("\xa0", " ").rstrip())
+    return line.groupdict("") if line else {}
+
+
+def read_indented(table: TextTable) -> Rows:
+    pattern = _KRAKEN if is_kraken_report(table) else _TEXT_TREE
+    rows = Rows(table.name, "a Kraken report" if pattern is _KRAKEN else "an outline")
     above = [(-1, -1)]  # the indent and row of each taxon that later lines may lie in
-    texts = (text for piece in table.pieces for text in piece.removesuffix("\n").split("\n"))
-    for number, (indent, mark, name, rank) in enumerate(map(_parts, texts), 1):
-        if not name:
+    texts = (text for piece in table.texts() for text in piece.removesuffix("\n").split("\n"))
+    for number, text in enumerate(texts, 1):
+        line = _parts(text, pattern)
+        if not line and rows.names and text.strip()[:1] not in ("", "#"):
+            raise InputError(f"{table.name}, line {number}: {text!r:.60} is no row of the report")
+        if not line.get("name"):
             continue
-        while above[-1][0] >= len(indent):
+        while above[-1][0] >= len(line["indent"]):
             above.pop()
-        if mark:
-            rows.synonyms.add(plain_name(name, True), above[-1][1])
+        name, rank = plain_name(line["name"], True), line["rank"]
+        if pattern is _KRAKEN:  # its names have strains, and no authors
+            name, rank = line["name"], line["word"] or RANK_LETTERS.get(rank.lower(), "")
+        if line.get("mark"):
+            rows.synonyms.add(name, above[-1][1])
         else:
-            row = rows.add_unlisted(plain_name(name, True), rank, number)
-            rows.parents[row] = above[-1][1]
-            above.append((len(indent), row))
+            above.append((len(line["indent"]), rows.add_unlisted(name, rank, number, above[-1][1])))
+            if pattern is _KRAKEN:
+                rows.old_ids.add(line["id"] or line["first_id"], above[-1][1])
     rows.dissolve_placeholders()
     return rows

@@ -6,12 +6,12 @@ import re
 from collections.abc import Collection
 from functools import cache
 
-from dendropy_ancestral._files.checklists.body import Body
-from dendropy_ancestral._files.checklists.scientific_names import genus_of, higher_name
+from dendropy_ancestral._files.checklists.layout import Layout
 from dendropy_ancestral._files.tables import shapes
-from dendropy_ancestral._files.vocabulary import RANKS, is_placeholder, meaning_of
+from dendropy_ancestral._files.vocabulary import LEVEL, is_placeholder, meaning_of
+from dendropy_ancestral._names.parsing import genus_of
+from dendropy_ancestral._names.printed import higher_name
 
-LEVEL = {rank: level for level, rank in enumerate(RANKS)}
 #: Botany and zoology give these ranks different levels, and a clade has none.
 _FLOATING = r"clade|.*(?:division|section|series)"
 #: Headings that are everyday words too, as in a size class or a biogeographic realm.
@@ -21,7 +21,7 @@ _GENUS = -1
 
 
 def ordered_ranks(
-    body: Body, role_of: dict[int, str], given: Collection[int], unknown: list[int]
+    layout: Layout, role_of: dict[int, str], given: Collection[int], unknown: list[int]
 ) -> list[tuple[str, int]]:
     """The ranks above the species and their columns, highest first. A genus may have none: -1.
 
@@ -30,41 +30,45 @@ def ordered_ranks(
     rank_of = {at: role for at, role in role_of.items() if role in LEVEL or role == "clade"}
     lowest = [at for role in ("name", "species") for at in role_of if role_of[at] == role]
     is_placed = bool({"lineage", "parent"} & set(role_of.values()))
-    unknown = [] if is_placed else [at for at in unknown if _may_be_rank(body, at, rank_of)]
-    doubtful = [at for at in rank_of if at not in given and not _is_sure(body, at, rank_of[at])]
+    unknown = [] if is_placed else [at for at in unknown if _may_be_rank(layout, at, rank_of)]
+    doubtful = [at for at in rank_of if at not in given and not _is_sure(layout, at, rank_of[at])]
     floating = [at for at in rank_of if re.fullmatch(_FLOATING, rank_of[at])]
     # Ranks that the user lists in full stand in that order, and others as the columns do.
     order = list(given) if set(rank_of) <= set(given) else []
-    chain = _Chain(body, {at: rank_of[at] for at in rank_of if at not in floating}, lowest, order)
+    chain = _Chain(layout, {at: rank_of[at] for at in rank_of if at not in floating}, lowest, order)
     if floating or doubtful or unknown:
-        chain.survey([*rank_of, *unknown], is_whole=bool(unknown))
+        chain.survey([*rank_of, *unknown], is_whole=bool(unknown) or "clade" in rank_of.values())
     for at in doubtful:
         if at not in floating:
             chain.remove_unless_nested(at)
     for at in sorted(floating, key=chain.position):
-        chain.add_floating(at, rank_of[at], at in doubtful)
-    needs_proof = any(meaning_of(body.headings[at])[0] for at in rank_of)
+        # BirdTree's clades hold some orders and lie within others. They must not cut a rank.
+        is_beside_ranks = (
+            rank_of[at] == "clade" and at not in given and len(floating) < len(rank_of)
+        )
+        chain.add_floating(at, rank_of[at], at in doubtful or is_beside_ranks)
+    needs_proof = any(meaning_of(layout.headings[at])[0] for at in rank_of)
     for at in sorted(unknown, key=chain.position):
-        chain.add_unknown(at, needs_proof, _shape_of_rank(body, at, rank_of))
+        chain.add_unknown(at, needs_proof, _shape_of_rank(layout, at, rank_of))
     return [(chain.rank_of[at], at) for at in chain.columns]
 
 
-def _is_sure(body: Body, at: int, rank: str) -> bool:
+def _is_sure(layout: Layout, at: int, rank: str) -> bool:
     if rank not in _EVERYDAY and not re.fullmatch(_FLOATING, rank):
         return True
-    names = [higher_name(name, rank) for name in body.names(at)]
+    names = [higher_name(name, rank) for name in layout.names(at)]
     return not names or shapes.are(shapes.GROUP, names)
 
 
-def _shape_of_rank(body: Body, at: int, ranks: Collection[int]) -> str:
+def _shape_of_rank(layout: Layout, at: int, ranks: Collection[int]) -> str:
     """Any word may be a taxon where a column's place or heading hints at a rank."""
     is_hinted = at - 1 in ranks and at + 1 in ranks
-    is_hinted = is_hinted or bool(re.search("(?i)clade|lineage|major|^group$", body.headings[at]))
+    is_hinted = is_hinted or bool(re.search("(?i)clade|lineage|major|^group$", layout.headings[at]))
     return r"[A-Za-z][\w-]{2,}" if is_hinted else ""
 
 
-def _may_be_rank(body: Body, at: int, ranks: Collection[int]) -> bool:
-    shape, names = _shape_of_rank(body, at, ranks), body.names(at)
+def _may_be_rank(layout: Layout, at: int, ranks: Collection[int]) -> bool:
+    shape, names = _shape_of_rank(layout, at, ranks), layout.names(at)
     return shapes.are(shape or shapes.LATIN, names) if names else bool(shape)
 
 
@@ -72,9 +76,9 @@ class _Chain:
     """Columns of ranks, highest first, into which others are put where their cells fit."""
 
     def __init__(
-        self, body: Body, rank_of: dict[int, str], lowest: list[int], order: list[int]
+        self, layout: Layout, rank_of: dict[int, str], lowest: list[int], order: list[int]
     ) -> None:
-        self.body, self.rank_of, self.lowest, self.order = body, rank_of, lowest, order
+        self.layout, self.rank_of, self.lowest, self.order = layout, rank_of, lowest, order
         places = [self._place(at) for at in sorted(rank_of, key=lambda at: LEVEL[rank_of[at]])]
         places += map(self._place, lowest[:1])
         #: Whether the ranks run from left to right (1), from right to left (-1) or neither.
@@ -92,12 +96,12 @@ class _Chain:
 
     def survey(self, columns: list[int], is_whole: bool) -> None:
         """Gather the different rows of some columns, from the whole table or from its start."""
-        body, wanted = self.body, columns + self.lowest[:1]
-        batches = body.batches(wanted) if is_whole else [([body.sample[at] for at in wanted], None)]
+        layout, wanted = self.layout, columns + self.lowest[:1]
+        batches = layout.batches(wanted) if is_whole else [{at: layout.sample(at) for at in wanted}]
         rows: set[tuple[str, ...]] = set()
-        for cells, _ in batches:
-            cells[len(columns) :] = [list(map(genus_of, x)) for x in cells[len(columns) :]]
-            rows.update(zip(*cells, strict=True))
+        for cells in batches:
+            genera = [map(genus_of, cells[at]) for at in self.lowest[:1]]
+            rows.update(zip(*(cells[at] for at in columns), *genera, strict=True))
         name = cache(lambda cell: "" if is_placeholder(cell) else cell)
         for slot, at in enumerate([*columns, _GENUS][: len(wanted)]):
             self.cells[at] = [name(row[slot]) for row in rows]
@@ -130,7 +134,7 @@ class _Chain:
             and ranks[-1:] == ["family"]
             and not shapes.are(shapes.PREFIXED, names)
         ):
-            if not needs_proof or len(self.body.headings) == len(ranks) + 1:
+            if not needs_proof or len(self.layout.headings) == len(ranks) + 1:
                 self._insert(slot, at, "genus")
         elif not needs_proof or (
             shapes.are(shape or shapes.GROUP, names, 0.7) and self._adds_a_level(slot, at)

@@ -8,7 +8,6 @@ from functools import partial
 from itertools import islice
 
 from dendropy_ancestral._base.errors import InputError
-from dendropy_ancestral._files.checklists.body import Body
 from dendropy_ancestral._files.checklists.column_spec import OPTION, ROLES, ColumnSpec
 from dendropy_ancestral._files.checklists.layout import Layout
 from dendropy_ancestral._files.checklists.rank_columns import ordered_ranks
@@ -33,18 +32,18 @@ _SMALL_TABLE = 16 << 20
 _MOST_CANDIDATES = 12
 
 
-def find_layout(body: Body, spec: ColumnSpec) -> Layout | None:
-    """The roles of a table's columns, if they are enough for a taxonomy."""
-    return _Guess(body, spec).layout()
+def assign_roles(layout: Layout, spec: ColumnSpec) -> bool:
+    """Give a table's columns their roles, and say whether those are enough for a taxonomy."""
+    return _Guess(layout, spec).assign()
 
 
 class _Guess:
-    def __init__(self, body: Body, spec: ColumnSpec) -> None:
-        self.body, self.spec = body, spec
-        self.given = spec.resolved(body.headings, body.name)
+    def __init__(self, layout: Layout, spec: ColumnSpec) -> None:
+        self.layout, self.spec = layout, spec
+        self.given = spec.resolved(layout.headings, layout.table.name)
         self.settled = {role for role, _ in spec.pairs} - {"clade"}
-        self.headings = list(map(heading, body.headings))
-        self.meanings = list(map(meaning_of, body.headings))
+        self.headings = list(map(heading, layout.headings))
+        self.meanings = list(map(meaning_of, layout.headings))
         self.role_of = dict(self.given)
         self.is_unheaded = not any(meaning for meaning, _ in self.meanings)
         for at, text in enumerate(self.headings):
@@ -52,25 +51,22 @@ class _Guess:
             if not self.meanings[at][0] and (is_counts or re.search(NO_TAXA, text)):
                 self.meanings[at] = "other", 0
 
-    def layout(self) -> Layout | None:
+    def assign(self) -> bool:
         self._take_ranks()
         self._take_lineage()
         self._take_names()
         self._take_links()
         self._take_details()
-        layout = Layout(self.body, is_chosen="tips" in self.given.values())
-        ranks = ordered_ranks(self.body, self.role_of, self.given, self._free(""))
-        layout.ranks = [(rank, at) for rank, at in ranks if at >= 0]
-        layout.genus_level = [*(rank for rank, _ in ranks), "genus"].index("genus")
+        layout = self.layout
+        layout.is_chosen = "tips" in self.given.values()
+        layout.ranks = ordered_ranks(layout, self.role_of, self.given, self._free(""))
         self.role_of = {at: role for at, role in self.role_of.items() if not _is_rank(role)}
-        self.role_of |= {at: rank for rank, at in layout.ranks}
+        self.role_of |= {at: rank for rank, at in layout.ranks if at >= 0}
         layout.candidates = self._candidates()
-        layout.roles = {role: columns for role in ROLES if (columns := self._columns(role))}
+        layout.at = {role: columns for role in ROLES if (columns := self._columns(role))}
         fills_down = self.spec.fills_down
-        layout.fills_down = self._is_staircase(layout) if fills_down is None else fills_down
-        if "lineage" in layout.roles and (self.body.parts[0][1].separator != ";" or layout.spread):
-            self.body.width = 0  # only its own semicolons could make a lineage overflow
-        return layout if self._is_enough(layout) else None
+        layout.fills_down = self._is_staircase() if fills_down is None else fills_down
+        return self._is_enough()
 
     def _columns(self, role: str) -> list[int]:
         return [at for at, taken in self.role_of.items() if taken == role]
@@ -93,13 +89,13 @@ class _Guess:
             self.role_of |= dict.fromkeys(islice(fitting, 1), role)
 
     def _are(self, shape: str, at: int, share: float = 0.6) -> bool:
-        return shapes.are(shape, self.body.names(at), share)
+        return shapes.are(shape, self.layout.names(at), share)
 
     def _having(self, shape: str, share: float = 0.6) -> Callable[[int], bool]:
         return partial(self._are, shape, share=share)
 
     def _is_text(self, at: int) -> bool:
-        return not shapes.are(shapes.NUMBER, self.body.filled(at), 1)
+        return not shapes.are(shapes.NUMBER, self.layout.filled(at), 1)
 
     def _vague(self) -> list[int]:
         return [at for at in self._free("name") if self.headings[at] in _VAGUE]
@@ -112,11 +108,11 @@ class _Guess:
             same = [at for at in columns if self.headings[at] == self.headings[columns[0]]]
             if len(same) > 1 and rank not in self.settled:
                 raise InputError(
-                    f"{self.body.name}, line {self.body.parts[0][1].line}: columns {same[0] + 1} "
+                    f"{self.layout.table.name}, line {self.layout.start}: columns {same[0] + 1} "
                     f"and {same[1] + 1} are both headed {rank!r}; rename the one that is not the "
                     f"rank, or choose with {OPTION}, as in {rank}=#{same[0] + 1}"
                 )
-        for letter, rank in RANK_LETTERS.items() if self.body.has_header else ():
+        for letter, rank in RANK_LETTERS.items() if self.layout.header else ():
             self._take(rank, self._free("clade", ""), self._having(rf"{letter}__[^;|,]*"))
         clades = [at for at in self._free("clade") if not self._are(shapes.LINEAGE, at, 0.3)]
         self.role_of |= {at: "clade" for at in clades if self._is_text(at)}
@@ -127,7 +123,7 @@ class _Guess:
         rank_count = sum(map(_is_rank, self.role_of.values()))
 
         def fits_heading(at: int) -> bool:
-            cells = self.body.filled(at)
+            cells = self.layout.filled(at)
             if any(re.match(shapes.PREFIX, cell) for cell in cells):
                 return rank_count < 2
             if self.headings[at] in _VAGUE:
@@ -141,7 +137,7 @@ class _Guess:
             # SINTAX repeats a lineage without the ranks that it doubts.
             is_sintax = lineages and self._are(r"\w:.*\)", lineages[0])
             self._take("lineage", lineages[::-1] if is_sintax else lineages)
-            if not self.body.has_header:
+            if not self.layout.header:
                 self._take("lineage", others, self._having(shapes.PREFIXED))
 
     def _take_names(self) -> None:
@@ -150,6 +146,8 @@ class _Guess:
         names = self._free("name")
         sure = [at for at in names if self.headings[at] not in _VAGUE]
         self._take("name", sure, self._is_text)
+        if not self._columns("name") and "name" not in self.settled:
+            self.role_of |= dict.fromkeys(sorted(self._free("name part")), "name")
         if self._free("parent", "rank"):
             self._take("name", names, lambda at: not self._columns("species") or self._is_name(at))
         self._take("name", self._free("species"), self._is_name)
@@ -158,7 +156,7 @@ class _Guess:
             self._take("name", self._free("name") + others, self._is_name)
         if self._columns("name") and self.headings[self._columns("name")[0]] == "canonicalname":
             self.role_of |= dict.fromkeys([at for at in sure if at not in self.role_of][:1], "name")
-        if self.is_unheaded and not self._columns("lineage"):
+        if not self._columns("lineage"):
             self._take_unheaded_genus()
 
     def _is_name(self, at: int) -> bool:
@@ -168,15 +166,15 @@ class _Guess:
         return all(self._begins(at, genus) for genus in self._columns("genus"))
 
     def _begins(self, name: int, genus: int) -> bool:
-        pairs = zip(self.body.sample[name], self.body.sample[genus], strict=True)
+        pairs = zip(self.layout.sample(name), self.layout.sample(genus), strict=True)
         same = [shapes.first_word(a) == b.lower() for a, b in pairs if a and not is_blank(b)]
         return 2 * sum(same) >= len(same)
 
     def _take_unheaded_genus(self) -> None:
-        free = [at for at in self._free("") if self.body.filled(at)]
+        free = [at for at in self._free("") if self.layout.filled(at)]
         for name in self._columns("name"):
-            self._take("genus", free, partial(self._begins, name))
-        for at in free if not self._columns("name") else ():
+            self._take("genus", free if self._is_name(name) else [], partial(self._begins, name))
+        for at in free if self.is_unheaded and not self._columns("name") else ():
             if (
                 at - 1 in free
                 and self._are(shapes.EPITHET, at)
@@ -189,7 +187,7 @@ class _Guess:
         """Parents are followed unless ranks place the rows and ids do not tell them apart."""
         is_placed = any(_is_rank(role) or role == "lineage" for role in self.role_of.values())
         ids = self._columns("id") or self._free("id")
-        has_ids = bool(ids) and _are_distinct(self.body.sample[ids[0]])
+        has_ids = bool(ids) and _are_distinct(self.layout.sample(ids[0]))
         if self._columns("name") and (has_ids or not is_placed):
             self._take("parent", self._free("parent"), lambda at: ids or not self._is_id(at))
         is_linked = bool(self._columns("parent"))
@@ -200,6 +198,8 @@ class _Guess:
             self._take("accepted", accepted, lambda at: ids or not self._is_id(at))
             is_needed = is_linked or any(map(self._is_id, self._columns("accepted")))
             self._take("id", ids, lambda at: is_needed or self.headings[at] not in ("id", "key"))
+            if is_linked and "id" not in self.settled:  # PBDB's parents go by their first number
+                self.role_of |= {at: "id" for at in ids if self.headings[at] == "origno"}
 
     def _is_id(self, at: int) -> bool:
         return bool(re.search(_ID, self.headings[at]))
@@ -211,7 +211,7 @@ class _Guess:
         self._take("rank", self._free("rank"), lambda at: self._are(shapes.RANK_WORD, at, 0.01))
         self._take("status", self._free("status"), lambda at: not self._are(_NO_STATUS, at))
         self._take("status", self._free(""), self._having("(?i:accepted|valid|.*synonym)"))
-        if self._columns("name"):
+        if self._columns("name") or self._columns("accepted"):
             self._take("author", self._free("author"))
         if not self._columns("parent"):
             self._take("subspecies", self._free("subspecies"), self._is_one_name)
@@ -220,7 +220,11 @@ class _Guess:
             at for at in others if self.meanings[at][1] >= 100 and self._are(shapes.BINOMIAL, at)
         ]
         if "synonyms" not in self.settled:
-            self.role_of |= dict.fromkeys(self._free("synonyms") + others, "synonyms")
+            self.role_of |= {
+                at: "synonyms"
+                for at in self._free("synonyms") + others
+                if not self._are(shapes.YES_OR_NO, at)
+            }
 
     def _is_one_name(self, at: int) -> bool:
         """Some checklists give all of a species' subspecies, or their number, in one cell."""
@@ -233,21 +237,21 @@ class _Guess:
             return self._columns("tips")
         is_lineage = bool(self._columns("lineage"))
         has_names = bool(self._columns("name") + self._columns("species"))
-        is_first = self.headings[0] in _ROW_NAMES and (self.body.has_header or not has_names)
+        is_first = self.headings[0] in _ROW_NAMES and (self.layout.header or not has_names)
         is_first = is_first or (is_lineage and self._is_text(0))
         first = [0] if is_first and 0 not in self.role_of else []
         headed = [*self._free("tips"), *self._vague(), *self._free("id"), *first]
         others = [at for at in self._free("", "other", "name") if self._may_be_labels(at)]
-        others.sort(key=lambda at: not _are_distinct(self.body.sample[at]))
+        others.sort(key=lambda at: not _are_distinct(self.layout.sample(at)))
         if not self._columns("parent"):
             self._take("tips", headed, lambda at: is_lineage or self._is_text(at))
             self._take("tips", others if self.is_unheaded and not has_names else [], self._is_text)
-        if any(table.size > _SMALL_TABLE for table, _ in self.body.parts):
+        if self.layout.table.size > _SMALL_TABLE:
             others = []
         return list(dict.fromkeys(self._columns("tips") + headed + others))[:_MOST_CANDIDATES]
 
     def _may_be_labels(self, at: int) -> bool:
-        cells = self.body.filled(at)
+        cells = self.layout.filled(at)
         if not cells or len(set(cells)) < 0.7 * len(cells) or max(map(len, cells)) > 200:
             return False
         if self._are(shapes.BINOMIAL, at) and self._columns("species") + self._columns("name"):
@@ -255,28 +259,26 @@ class _Guess:
         is_id = not at or re.search("id|no|num|code|key|cat|vouch", self.headings[at])
         return self._is_text(at) or (bool(is_id) and shapes.are(shapes.WHOLE_NUMBER, cells, 1))
 
-    def _is_staircase(self, layout: Layout) -> bool:
+    def _is_staircase(self) -> bool:
         """Whether each row gives one rank, as in an outline, so that blanks must mean "above"."""
-        columns = [at for _, at in layout.ranks] + self._columns("species")
-        rows = list(zip(*(self.body.sample[at] for at in columns), strict=True))
+        columns = self.layout.rank_columns + self._columns("species")
+        rows = list(zip(*(self.layout.sample(at) for at in columns), strict=True))
         levels = {tuple(map(bool, row)) for row in rows if any(row)}
         return len(levels) > 1 and all(sum(level) == 1 for level in levels)
 
-    def _is_enough(self, layout: Layout) -> bool:
-        roles = layout.roles.keys()
+    def _is_enough(self) -> bool:
+        layout, roles = self.layout, self.layout.at.keys()
         if "parent" in roles and "name" not in roles:
             raise InputError(f"{OPTION} names a column of parents, so it must give name= too")
         if roles & {"lineage", "parent"}:
             return True
         if layout.is_outline:
-            ranks = self.body.filled(layout.column("rank"))
+            ranks = self.layout.filled(layout.column("rank"))
             return "name" in roles and any(rank.lower() in RANKS for rank in ranks[:3])
-        if not layout.ranks:  # samples and their species, which give the genera
+        if not layout.rank_columns:  # samples and their species, which give the genera
             return layout.has_species and "tips" in roles
-        return len(layout.ranks) + layout.has_species + bool(self._headed_tips(layout)) > 1
-
-    def _headed_tips(self, layout: Layout) -> list[int]:
-        return [at for at in layout.candidates if self.meanings[at][0] or at in self.role_of]
+        has_tips = any(self.meanings[at][0] or at in self.role_of for at in layout.candidates)
+        return len(layout.rank_columns) + layout.has_species + has_tips > 1
 
 
 def _is_rank(role: str) -> bool:

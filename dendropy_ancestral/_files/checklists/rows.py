@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import compress, count
@@ -11,14 +10,13 @@ from typing import cast
 
 from dendropy_ancestral._base.errors import InputError, counted, warn
 from dendropy_ancestral._files import limits
-from dendropy_ancestral._files.checklists.index import BLANK, IdIndex, loose_rows
-from dendropy_ancestral._files.checklists.nesting import names_no_taxon
-from dendropy_ancestral._files.checklists.tables import Batch
-from dendropy_ancestral._files.vocabulary import is_unplaced
+from dendropy_ancestral._files.checklists.index import BLANK, IdIndex, loose_rows, names_no_taxon
+from dendropy_ancestral._files.vocabulary import BLANKS, is_unplaced
 from dendropy_ancestral._flat.arrays import counting
 from dendropy_ancestral._flat.forest import in_preorder
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.tree import FlatTree
+from dendropy_ancestral._names.printed import plain_name
 from dendropy_ancestral._taxonomy.reordering import renumbered, reordered
 from dendropy_ancestral._taxonomy.taxa import INCERTAE_SEDIS, Aliases, Taxa, Undecided
 
@@ -47,12 +45,16 @@ class Rows:
     def error(self, row: int, problem: str) -> InputError:
         return InputError(f"{self.source}, line {self.lines[row]}: {problem}")
 
-    def add(self, ids: list[str], lines: array[int]) -> None:
-        """Begin some rows, whose other columns the caller fills."""
-        start = len(self.ids)
+    def add(self, ids: list[str], parent_ids: list[str], lines: array[int]) -> array[int]:
+        """Begin some rows, whose other columns the caller fills, and return them.
+
+        Until `link`, their parents are the numbers of ids.
+        """
+        added = array("i", range(len(self.ids), len(self.ids) + len(ids)))
         self.ids += ids
         self.lines += lines
-        row = self.index.add(self.index.numbers(ids), start)
+        self.parents += self.index.numbers(parent_ids)
+        row = self.index.add(ids, added)
         if row >= 0:
             (first,) = self.index.find([self.ids[row]])
             if first < 0:
@@ -62,11 +64,12 @@ class Rows:
                 f"the id {self.ids[row]!r} is repeated from line {self.lines[first]}; "
                 "keep one row for each taxon",
             )
+        return added
 
-    def add_unlisted(self, name: str, rank: str, line: int) -> int:
-        """Add a taxon that has no row in the table, at the top."""
+    def add_unlisted(self, name: str, rank: str, line: int, parent: int = -1) -> int:
+        """Add a taxon that has no id."""
         self.flags += bytes(len(self.names) + 1 - len(self.flags))
-        self.parents.append(-1)
+        self.parents.append(parent)
         self.names.append(name)
         self.ranks.append(rank)
         self.lines.append(line)
@@ -74,12 +77,9 @@ class Rows:
             self.ids.append("")
         return len(self.names) - 1
 
-    def link(self, parent_ids: array[int]) -> None:
-        """Set the parents from the numbers of their ids.
-
-        A root's parent is blank, 0, its own id, or the one id that is not there.
-        """
-        self.parents = self.index.rows(parent_ids)
+    def link(self) -> None:
+        """Find the parents. A root's is blank, 0, its own id, or the one id that is not there."""
+        parent_ids, self.parents = self.parents, self.index.rows(self.parents)
         roots = loose_rows(self.parents)
         orphans = [r for r in roots if self.parents[r] < 0 and parent_ids[r] not in (BLANK, 0)]
         for row in roots:
@@ -91,19 +91,11 @@ class Rows:
                 f"cut off. {counted(len(orphans), 'taxon', 'taxa')} with no parent went to the top"
             )
 
-    def forwarded(self, batches: Iterable[Batch]) -> Aliases:
-        """Retired ids and the rows that they lead to, through other retired ids if need be.
-
-        The columns are an old id and its replacement.
-        """
-        old_ids: list[str] = []
-        new_ids: list[str] = []
-        for (olds, news), _ in batches:
-            old_ids += olds
-            new_ids += news
+    def forwarded(self, old_ids: list[str], new_ids: list[str]) -> array[int]:
+        """The rows that retired ids lead to, through other retired ids if need be."""
         rows = self.index.find(new_ids)
         dangling = [at for at, row in enumerate(rows) if row < 0]
-        wanted = {new_ids[at] for at in dangling}
+        wanted = {new_ids[at] for at in dangling} - BLANKS
         position = {old: at for at, old in enumerate(old_ids) if old in wanted} if wanted else {}
         for at in dangling:
             chain = []
@@ -114,7 +106,17 @@ class Rows:
             for link in chain if at >= 0 else ():
                 rows[link] = rows[at]
                 position[old_ids[link]] = link
-        return Aliases(old_ids, rows)
+        return rows
+
+    def follow_names(self, ids: list[str]) -> None:
+        """Let a name stand for an id, such as one of these, where it is that of one taxon."""
+        self.index.numbers(ids)
+        keys = {text: name_key(plain_name(text, True)) for text in self.index.unused()}
+        row_of = dict.fromkeys(keys.values(), -1)
+        for row, key in enumerate(map(name_key, self.names)) if row_of else ():
+            if key in row_of:
+                row_of[key] = row if row_of[key] == -1 else -2
+        self.index.add(list(keys), array("i", map(row_of.__getitem__, keys.values())))
 
     def settle(self, table: Undecided) -> None:
         """Keep what is left to the trees, and say how the table is read until then."""
@@ -216,8 +218,3 @@ class Rows:
 
 def _line_of(lines: array[int], row: int) -> str:
     return f"line {lines[row]}"
-
-
-def shared(cells: list[str], pool: dict[str, str]) -> Iterable[str]:
-    """Cells of few values, such as ranks, with one string for each value."""
-    return map(pool.setdefault, cells, cells)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import codecs
 import io
 import os
 import re
@@ -58,12 +57,12 @@ class Member(NamedTuple):
 class Text:
     """A file's text, in pieces of whole lines, as often as it is asked for.
 
-    Only UTF-8 is read without holding it all. An `encoding` is one that the file is said to have.
+    Only UTF-8 is read without holding it all.
     """
 
-    def __init__(self, file: Member, encoding: str = "") -> None:
+    def __init__(self, file: Member) -> None:
         self.file = file
-        self._whole = _declared_text(file, encoding)
+        self._whole = ""
         self._unread: Iterator[str] | None = self._pieces()
         self.first = next(self._unread, "")
 
@@ -92,16 +91,6 @@ class Text:
             start = stop
 
 
-def _declared_text(file: Member, encoding: str) -> str:
-    """The text in an encoding other than UTF-8. It is blank if the bytes do not bear that out."""
-    try:
-        if not encoding or codecs.lookup(encoding).name.startswith("utf"):
-            return ""
-        return decode(b"".join(file.chunks()).decode(encoding).encode(), file.name)
-    except (LookupError, UnicodeError):
-        return ""
-
-
 #: Files by their path in a folder or archive, with slashes.
 Bundle = dict[str, Member]
 
@@ -128,12 +117,10 @@ def plain_name(path: str) -> str:
     return re.sub(r".*[/\\]|\.(?:gz|bz2|xz)$", "", path.lower())
 
 
-def find_member(bundle: Bundle, *names: str, beside: str | None = None) -> str | None:
-    """The path of the least nested file that has one of some plain names."""
+def find_member(bundle: Bundle, *names: str) -> str:
+    """The path of the least nested file that has one of some plain names, or a blank."""
     paths = [path for path in bundle if plain_name(path) in names]
-    if beside is not None:
-        paths = [path for path in paths if path.rpartition("/")[0] == beside.rpartition("/")[0]]
-    return min(paths, key=lambda path: (path.count("/"), path), default=None)
+    return min(paths, key=lambda path: (path.count("/"), path), default="")
 
 
 def _stored(path: str) -> Member:

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from array import array
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache, partial
-from typing import NamedTuple
+from typing import Any, NamedTuple, cast
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files.tables import shapes
-from dendropy_ancestral._files.tables.table import HEAD_ROWS, Row, Table
+from dendropy_ancestral._files.tables.table import HEAD_ROWS, Row, Table, TextTable
 from dendropy_ancestral._files.vocabulary import heading, is_blank, meaning_of
+from dendropy_ancestral._flat.arrays import items_at, take
 
 #: For each role, patterns of its headings as `heading` gives them: the surest first, with blanks
 #: between them. A column takes the first role that fits it.
@@ -21,15 +23,41 @@ _FLAGS = dict.fromkeys(("yes", "y", "true", "t", "1"), True)
 _FLAGS |= dict.fromkeys(("no", "n", "false", "f", "0"), False)
 
 
-class Columns:
-    """The columns of each role, and the rows below the header if there is one."""
+class Cells(dict[Any, Any]):
+    """Some rows by column, and their lines under ``line``. A column that is absent is blank."""
 
-    def __init__(self, table: Table, at: dict[str, list[int]], header: Row | None = None) -> None:
+    def __missing__(self, key: object) -> Any:
+        return array("i") if key == "line" else [""] * self.size
+
+    @property
+    def size(self) -> int:
+        return len(self["line"])
+
+    def pick(self, rows: Iterable[int]) -> Cells:
+        at = array("i", rows)
+        unique = {id(column): column for column in self.values()}  # a column may have two keys
+        new = {
+            k: items_at(x, at) if isinstance(x, list) else take(x, at) for k, x in unique.items()
+        }
+        return Cells({key: new[id(column)] for key, column in self.items()})
+
+    def extend(self, other: Cells) -> None:
+        for key, column in other.items():
+            self.setdefault(key, column[:0]).extend(column)
+
+
+class Columns:
+    """The columns of each role, and the rows below the header or from the line `start`."""
+
+    def __init__(
+        self, table: Table, at: dict[str, list[int]], header: Row | None = None, start: int = 0
+    ) -> None:
         self.table, self.at, self.header = table, at, header
-        line, cells = header or (0, [])
-        self.titles = [row for row in table.rows if row.line < line]
-        self.rows = [row for row in table.rows if row.line > line and row.cells != cells]
-        self.headings = cells
+        self.start, self.headings = header or (max(start, 1), [])
+        self.titles = [row for row in table.rows if row.line < self.start]
+        self.rows = [row for row in table.rows[len(self.titles) :] if row.cells != self.headings]
+        if header and lacks_first_heading(header, [x for x in self.rows if not x.is_comment]):
+            self.headings = ["", *self.headings]
 
     def column(self, role: str) -> int:
         """The surest column of a role, or -1."""
@@ -42,6 +70,24 @@ class Columns:
     def width(self) -> int:
         """How far the headings reach."""
         return max((at + 1 for at, text in enumerate(self.headings) if text), default=0)
+
+    @property
+    def is_ragged(self) -> bool:
+        """Whether a row may fill more cells than the header has."""
+        return not self.header
+
+    def batches(self, wanted: list[int], only: set[int] | None = None) -> Iterator[Cells]:
+        """Some columns of a table of any size, or `only` on some lines, a few rows at a time."""
+        width = 0 if self.is_ragged else len(self.headings)
+        titles = {at: self.headings[at] for at in wanted if self.header and 0 <= at < self.width}
+        text = cast("TextTable", self.table)
+        for columns, lines in text.batches(self.start, bool(self.header), wanted, width, only):
+            cells = Cells(zip(wanted, columns, strict=True), line=lines)
+            if titles and all(title in cells[at] for at, title in titles.items()):
+                header = tuple(titles.values())  # which joined files repeat
+                rows = enumerate(zip(*map(cells.__getitem__, titles), strict=True))
+                cells = cells.pick(at for at, row in rows if row != header)
+            yield cells
 
 
 class Record(NamedTuple):
@@ -113,11 +159,11 @@ def find_columns(table: Table, layout: Layout, *needs: str, taxa: bool = False) 
     header = find_header(table, lambda cell: role_of(cell)[0], needs)
     if header is None:
         return None
-    at: dict[str, list[int]] = {}
-    for (role, _), column in sorted((role_of(x), at) for at, x in enumerate(header.cells)):
+    columns = Columns(table, {}, header)
+    for (role, _), at in sorted((role_of(text), at) for at, text in enumerate(columns.headings)):
         if role:
-            at.setdefault(role, []).append(column)
-    return Columns(table, at, header)
+            columns.at.setdefault(role, []).append(at)
+    return columns
 
 
 @lru_cache(4096)
@@ -147,7 +193,7 @@ def find_header(
         score = len({x for at, x in enumerate(roles) if x and not _is_data(row, others, at)})
         if score == 1 and any(other.size >= row.size and not is_title(other) for other in above):
             continue
-        is_below_title = best and best.line == rows[at - 1].line and is_title(best)
+        is_below_title = best and best is rows[at - 1] and (is_title(best) or row.size > 1)
         is_fuller = best and best.size < row.size
         if score > best_score or (score == best_score and (is_below_title or is_fuller)):
             best, best_score = row, score

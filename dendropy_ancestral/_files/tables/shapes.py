@@ -27,7 +27,7 @@ BINOMIAL = (
 )
 #: Names with marks between them. Only semicolons are marks enough without a second sign.
 LINEAGE = (
-    rf"{PREFIXED}[;|,] ?{PREFIXED}|[^\W\d][^;]*;(?: ?[^\sa-z\d].*|\S*)|"
+    rf"{PREFIXED}[;|,] ?{PREFIXED}|[^\W\d][^;]*;(?: ?[^\sa-z\d].*|\S*|\S+;.*)|"
     rf"(?!.*\.\w+$)(?:[A-Z][^|/>]*|{FAMILY})([|/>])(?:[^|/>]+\1)+[^|/>]*|"
     rf"(?:[a-z]+/){{2,}}[A-Za-z]+_{EPITHET}"
 )

@@ -88,6 +88,8 @@ class TextTable(Table):
         self._was_read = False
 
     def split_at(self, separator: str) -> TextTable:
+        if separator == self.separator:
+            return self
         return TextTable(self.name, self.pieces, separator, self.quote, self.size)
 
     def _head(self, separator: str) -> list[Row]:
@@ -117,7 +119,7 @@ class TextTable(Table):
         return chain([self.text], filter(None, map(_visible, islice(self.pieces, 1, None))))
 
     def batches(
-        self, start: int, wanted: list[int], width: int = 0, only: set[int] | None = None
+        self, start: int, is_header: bool, wanted: list[int], width: int, only: set[int] | None
     ) -> Iterator[Batch]:
         """Some columns from the line `start` on, or `only` on some lines, a few rows at a time.
 
@@ -127,6 +129,8 @@ class TextTable(Table):
         text = next(texts).split("\n", start - 1)[-1]
         body = Splitter(self.name, text, self.separator, self.quote)
         body.line, body.only = start, only
+        if is_header:
+            body.row()
         count = 0
         for piece in chain(texts, [""]):
             columns = body.columns(wanted, width, len(body.text) - (_LONGEST_ROW if piece else 0))
@@ -138,7 +142,7 @@ class TextTable(Table):
                 body.feed(piece)
             elif lines and lines[-1] == body.line - 1 and not self._was_read:
                 self._was_read = True
-                self._check_last_row(body.text.rpartition("\n")[2], range(start, lines[-1]))
+                self._check_last_row(body.text.rpartition("\n")[2], range(start + 1, lines[-1]))
             yield columns, lines
 
     def _check_last_row(self, text: str, above: range) -> None:
