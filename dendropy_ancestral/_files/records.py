@@ -27,7 +27,7 @@ def _cell(field: str, value: object) -> object:
         return "yes" if value else "no"
     if isinstance(value, int) and field == "tree":
         return value + 1
-    text = "; ".join(value) if isinstance(value, tuple) else value
+    text = "; ".join(map(str, value)) if isinstance(value, tuple) else value
     return guarded(text) if isinstance(text, str) else text
 
 

@@ -4,15 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cache
-from typing import TYPE_CHECKING
 
 from dendropy_ancestral._base.errors import listed, warn
 from dendropy_ancestral._flat import forest
 from dendropy_ancestral._flat.profile import Profile
 from dendropy_ancestral._flat.tree import FlatTree
-
-if TYPE_CHECKING:
-    pass
 
 
 @cache
@@ -30,7 +26,8 @@ def warn_of_unrooted(trees: Sequence[FlatTree]) -> None:
         verb, it = ("is", "it") if len(sources) == 1 else ("are", "them")
         warn(
             f"{listed(sources)} {verb} marked unrooted, and {verb} read as rooted where written; "
-            f"if that root is arbitrary, reroot {it}, and if not, mark {it} as rooted"
+            f"if that root is arbitrary, reroot {it}, and if not, mark {it} as rooted",
+            changes_result=True,
         )
 
 
