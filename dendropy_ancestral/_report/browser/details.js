@@ -25,7 +25,7 @@ class Details {
     this.fill(
       explorer.members &&
         para(link(() => this.showTaxon(this.taxon), `‹ ${explorer.members.name}`)),
-      html("p", { class: "kind" }, kind),
+      note(kind),
       html("h3", {}, label ? taxonWithId(label) : tree.title(node)),
       tree.tips[node] > 1 && note(size),
       others.length > 0 && note(`With the same tips: ${listed(others, 6)}`),
@@ -101,7 +101,7 @@ class Details {
       isQuiet: true,
     });
     this.fill(
-      html("p", { class: "kind" }, "Broken taxon"),
+      note("Broken taxon"),
       html("h3", {}, taxonWithId(label)),
       note(
         counted(tips, "sampled tip"),

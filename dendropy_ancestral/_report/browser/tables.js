@@ -162,10 +162,8 @@ function inputsTable() {
   });
   const bar = ({ kept, dropped, share }) => {
     if (!kept && !dropped) return quiet("no clades");
-    const part = html("span");
-    part.style.width = `${100 * share}%`;
     const percent = Math.floor((100 * kept) / (kept + dropped));
-    return [html("span", { class: "bar", "aria-hidden": true }, part), `${percent}%`];
+    return [html("progress", { value: share, "aria-hidden": true }), `${percent}%`];
   };
   const rooting = ({ position }) => {
     const [means, isGuess] = data.rootings[position];
