@@ -14,8 +14,7 @@ from benchmarks.generator import SHAPES, generate
 from benchmarks.measuring import Table, best_time, newick_lines, seconds_text
 from dendropy_ancestral import read_trees, supertree
 from dendropy_ancestral._engine.attempt import Attempt
-from dendropy_ancestral._engine.buildnt import BuildNT
-from dendropy_ancestral._engine.display_graph import DisplayGraph
+from dendropy_ancestral._engine.buildnt import BuildNT, DisplayGraph
 from dendropy_ancestral._flat.forest import reduced
 from dendropy_ancestral._flat.labels import read_labels
 from dendropy_ancestral._flat.profile import Profile

@@ -13,6 +13,7 @@ class Restrictor:
     def __init__(self, forest: Forest) -> None:
         self.ancestors = Ancestors(forest.parent)
         self.end = forest.end
+        self.root_of = forest.root_of()
         self.taxon = forest.taxon
 
     def restrict(self, nodes: list[int]) -> Forest:
@@ -29,7 +30,7 @@ class Restrictor:
             if node < tree_end:
                 forks.add(self.ancestors.common(ordered[index - 1], node))
             else:
-                tree_end = self.end[self.ancestors.at_depth(node, 0)]
+                tree_end = self.end[self.root_of[node]]
         parent, taxon, origin, path = IntList(), IntList(), IntList(), IntList()
         for member in sorted(chosen | forks):
             node = member

@@ -1,11 +1,10 @@
-"""The engine's front door: whether a forest is compatible, and its supertree."""
+"""Whether the trees of a forest are compatible, and their supertree if they are."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
-from dendropy_ancestral._engine.buildnt import BuildNT
-from dendropy_ancestral._engine.display_graph import DisplayGraph
+from dendropy_ancestral._engine.buildnt import BuildNT, DisplayGraph
 from dendropy_ancestral._engine.placement import Placement
 from dendropy_ancestral._flat.forest import Forest, reduced
 

@@ -10,6 +10,10 @@ cdef class Overlap:
     cdef IntList pieces, found
     @cython.locals(depths="long long[::1]", row=int, node=int)
     cpdef int compare(self, int root) except -1
-    @cython.locals(node=int, row=int, index=int)
     cdef void _make_rows(self, int root)
-    cpdef void count_conflicts(self, Ints counts)
+    cpdef void count(self, int relation, Ints counts)
+
+@cython.locals(
+    node_of=Ints, parent=Ints, taxon=Ints, end=Ints, names_before=Ints, image=Ints, size=Ints
+)
+cpdef bint displays_tree(object supertree, object tree, int taxon_count) except -1

@@ -1,12 +1,13 @@
-"""How the clusters of a reference tree lie on the tips of another tree, in O(n log n)."""
+"""Comparing two trees in O(n log n): which clades they share, and which of them conflict."""
 
 from __future__ import annotations
 
 from array import array
 
+from dendropy_ancestral._base import progress
 from dendropy_ancestral._flat.ancestors import Ancestors
 from dendropy_ancestral._flat.arrays import IntList, ints
-from dendropy_ancestral._flat.forest import Forest, nodes_by_taxon
+from dendropy_ancestral._flat.forest import Forest, nodes_by_taxon, sum_subtrees
 
 TERMINAL = 0  # the cluster is a single tip
 EQUAL = 1  # it is a clade of the other tree
@@ -60,11 +61,8 @@ class Overlap:
                 depths[row] += self.others.depth[above]
                 depths[upper_row] -= self.others.depth[above]
         for row in range(self.node.size - 1, -1, -1):
-            match, pieces, upper_row = (
-                self.match.items[row],
-                self.pieces.items[row],
-                self.parent.items[row],
-            )
+            match, pieces = self.match.items[row], self.pieces.items[row]
+            upper_row = self.parent.items[row]
             if self.end[match] == match + 1:
                 self.relation.items[row] = TERMINAL
             elif pieces < 2:
@@ -111,9 +109,53 @@ class Overlap:
             self.relation.push(TERMINAL)
             self.pieces.push(0)
 
-    def count_conflicts(self, counts: array[int]) -> None:
-        """Add the rows' conflicts to `counts`, as differences for `sum_subtrees` to spread."""
+    def count(self, relation: int, counts: array[int]) -> None:
+        """Add the rows of a relation to `counts`, as differences for `sum_subtrees` to spread."""
         for row in range(1, self.node.size):
-            if self.relation.items[row] == CONFLICTS:
+            if self.relation.items[row] == relation:
                 counts[self.node.items[row]] += 1
                 counts[self.node.items[self.parent.items[row]]] -= 1
+
+    def support(self, roots: list[int]) -> tuple[array[int], array[int]]:
+        """For each node of the reference: how many trees have its clade, and how many conflict."""
+        supporting, conflicting = ints(len(self.row_of), 0), ints(len(self.row_of), 0)
+        for root in roots:
+            progress.report("Comparing trees", root, len(self.end))
+            self.compare(root)
+            self.count(EQUAL, supporting)
+            self.count(CONFLICTS, conflicting)
+        sum_subtrees(self.reference.parent, supporting)
+        sum_subtrees(self.reference.parent, conflicting)
+        return supporting, conflicting
+
+
+def displays_tree(supertree: Forest, tree: Forest, taxon_count: int) -> bool:
+    """Whether one tree ancestrally displays another.
+
+    Each cluster's common ancestor must hold no other name, and bear the cluster's own.
+    """
+    node_of = nodes_by_taxon(supertree, taxon_count)
+    parent, taxon, end = tree.parent, tree.taxon, supertree.end
+    names_before = ints(len(end) + 1, 0)
+    for node in range(len(taxon)):
+        if taxon[node] >= 0:
+            if node_of[taxon[node]] < 0:
+                return False
+            names_before[node_of[taxon[node]] + 1] = 1
+    for node in range(len(end)):
+        names_before[node + 1] += names_before[node]
+    ancestors = Ancestors(supertree.parent)
+    image, size = ints(len(taxon), -1), ints(len(taxon), 0)
+    for node in range(len(taxon) - 1, -1, -1):
+        top = image[node]
+        if taxon[node] >= 0:
+            top = ancestors.common(top, node_of[taxon[node]])
+            size[node] += 1
+            if top != node_of[taxon[node]]:
+                return False
+        if names_before[end[top]] - names_before[top] != size[node]:
+            return False
+        if node:
+            image[parent[node]] = ancestors.common(image[parent[node]], top)
+            size[parent[node]] += size[node]
+    return True

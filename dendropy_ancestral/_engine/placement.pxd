@@ -1,6 +1,5 @@
 cimport cython
-from dendropy_ancestral._engine.buildnt cimport BuildNT
-from dendropy_ancestral._engine.display_graph cimport DisplayGraph
+from dendropy_ancestral._engine.buildnt cimport BuildNT, DisplayGraph
 from dendropy_ancestral._flat.ancestors cimport Ancestors
 from dendropy_ancestral._flat.arrays cimport (
     Buckets, IntList, Ints, counting, find_leader, grown, ints, largest
@@ -18,7 +17,6 @@ cdef class Placement:
     @cython.locals(lightest_first=Ints, part=int)
     cpdef void lower_names(self)
     cdef bint _is_named(self, int vertex) noexcept
-    @cython.locals(home=int, part=int, weight=int)
     cdef bint _find_home(self, int vertex) except -1
     @cython.locals(has_tip=Ints)
     cpdef object tree_of_tips(self)

@@ -7,11 +7,12 @@ needed for good, and one pass over the trees and then one over the taxa are enou
 from __future__ import annotations
 
 from array import array
+from itertools import compress
 
 from dendropy_ancestral._base import progress
 from dendropy_ancestral._engine.attempt import Attempt
 from dendropy_ancestral._flat.arrays import ints, take
-from dendropy_ancestral._flat.forest import Forest, reduced
+from dendropy_ancestral._flat.forest import Forest, kept_names, reduced
 
 #: How many nodes BuildNT may visit in all, beyond some passes over the first stuck component.
 EFFORT = 20_000_000
@@ -34,11 +35,8 @@ class Shrinker:
         self.first = self._stuck_part(attempt)
         self.current = Forest(self.first.parent, self.first.taxon)
         self.effort = self.effort_left = EFFORT + _PASSES * len(self.first)
-        tree_of = array("i")
-        for tree, root in enumerate(self.first.roots()):
-            tree_of += ints(self.first.end[root] - root, tree)
-        self._thin(tree_of)
-        self._thin(self.first.taxon)
+        self._thin(self.first.root_of())
+        self._thin(array("i", [max(name, 0) for name in self.first.taxon]))
 
     def conflict(self) -> Forest:
         nodes = take(self.first.origin, self.current.origin)
@@ -49,18 +47,15 @@ class Shrinker:
         return Forest(self.current.parent, taxon, take(self.whole.origin, nodes))
 
     def _thin(self, member_of: array[int]) -> None:
-        """Leave out trees or taxa, the last first. `member_of` gives that of each first node."""
+        """Leave out trees or taxa, last first. `member_of` has one for each node of `first`."""
         present = self._members(member_of)
-        gone = ints(len(member_of), 0)
         needed: set[int] = set()
         size = len(present)
         while len(present) > len(needed):
             doubtful = [member for member in present if member not in needed]
             size = (min(size, len(doubtful)) + 1) // 2
             for stop in range(len(doubtful), 0, -size):
-                run = [
-                    member for member in doubtful[max(stop - size, 0) : stop] if member in present
-                ]
+                run = list(filter(present.__contains__, doubtful[max(stop - size, 0) : stop]))
                 if not run:
                     continue
                 self.effort_left -= len(self.current)
@@ -69,29 +64,20 @@ class Shrinker:
                 progress.report(
                     "Narrowing the conflict", self.effort - self.effort_left, self.effort
                 )
-                if self._conflicts_without(run, member_of, gone):
+                if self._conflicts_without(run, member_of):
                     present = self._members(member_of)
                 elif len(run) == 1:
                     needed.update(run)
 
     def _members(self, member_of: array[int]) -> dict[int, None]:
-        taxon, origin = self.current.taxon, self.current.origin
-        members: dict[int, None] = {}
-        for node in range(len(taxon)):
-            if taxon[node] >= 0:
-                members[member_of[origin[node]]] = None
-        return members
+        is_named = map((-1).__ne__, self.current.taxon)
+        return dict.fromkeys(compress(take(member_of, self.current.origin), is_named))
 
-    def _conflicts_without(self, run: list[int], member_of: array[int], gone: array[int]) -> bool:
-        origin, names = self.current.origin, self.current.taxon[:]
-        taxon = names
+    def _conflicts_without(self, run: list[int], member_of: array[int]) -> bool:
+        gone = ints(len(member_of), 0)
         for member in run:
             gone[member] = 1
-        for node in range(len(taxon)):
-            if taxon[node] >= 0 and gone[member_of[origin[node]]]:
-                taxon[node] = -1
-        for member in run:
-            gone[member] = 0
+        names = kept_names(self.current.taxon, take(gone, take(member_of, self.current.origin)))
         attempt = Attempt(Forest(self.current.parent, names, self.current.origin), self.taxon_count)
         if not attempt.succeeded:
             self.current = self._stuck_part(attempt)
@@ -102,8 +88,7 @@ class Shrinker:
         """The smallest component on which an attempt stuck. Origins are nodes of its forest."""
         old_taxon = attempt.forest.taxon
         number = ints(self.taxon_count, -1)
-        names = ints(len(old_taxon), -1)
-        taxon = names
+        taxon = ints(len(old_taxon), -1)
         count = 0
         for node in min(attempt.stuck_components(), key=len):
             if old_taxon[node] >= 0:
@@ -112,4 +97,4 @@ class Shrinker:
                     count += 1
                 taxon[node] = number[old_taxon[node]]
         self.taxon_count = count
-        return reduced(Forest(attempt.forest.parent, names))
+        return reduced(Forest(attempt.forest.parent, taxon))

@@ -1,1 +1,1 @@
-"""What can be said of a finished synthesis: tallies, support, and the reason for each loss."""
+"""What can be said of a finished synthesis: counts, support, and the reason for each loss."""

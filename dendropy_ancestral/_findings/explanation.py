@@ -1,4 +1,4 @@
-"""Why a clade was dropped or a taxon broken: the few kept clades that overrule it."""
+"""Why a clade was dropped or a taxon broken: the kept clades that overrule it, and the votes."""
 
 from __future__ import annotations
 
@@ -8,8 +8,8 @@ from functools import cached_property
 
 from dendropy_ancestral._engine.attempt import Attempt
 from dendropy_ancestral._engine.shrinking import minimal_conflict
-from dendropy_ancestral._findings.taxon_claims import TaxonClaims
-from dendropy_ancestral._findings.triples import Triple, crossing_triples, sides
+from dendropy_ancestral._findings.taxon_constraints import TaxonConstraints
+from dendropy_ancestral._findings.triples import Triple, crossing_triples, showing_trees, sides
 from dendropy_ancestral._flat.ancestors import Ancestors
 from dendropy_ancestral._flat.arrays import ints, take
 from dendropy_ancestral._flat.forest import (
@@ -18,13 +18,13 @@ from dendropy_ancestral._flat.forest import (
     kept_names,
     nodes_by_taxon,
     reduced,
-    shifted,
     within,
 )
-from dendropy_ancestral._flat.witness import Witness, spell_witness
+from dendropy_ancestral._flat.witness import Voter, Votes, Witness, spell_witness
 from dendropy_ancestral._synthesis.outcome import Outcome
+from dendropy_ancestral._voting.weights import weight_of
 
-_TRIPLE = array("i", [-1, 0, 1, 1, 0])  # the parents of ((a,b),c)
+_TWO_TRIPLES = array("i", [-1, 0, 1, 1, 0, -1, 5, 6, 6, 5])  # the parents of ((a,b),c), twice
 
 
 class Explainer:
@@ -45,12 +45,12 @@ class Explainer:
         self.kept = reduced(Forest(studies.parent, self.names), None, outcome.clade_dropped)
         self.kept_turn = take(self.turn, self.kept.origin)
         self.kept.origin = take(studies.origin, self.kept.origin)
-        self.claims = None
+        self.constraints = None
         self.protected_size = 0
         if outcome.taxonomy:
-            self.claims = TaxonClaims(outcome.taxonomy, self.profile.starts[-1])
-            self.protected_size = len(self.claims.protected)
-            self.kept = joined([self.claims.protected, self.kept])
+            self.constraints = TaxonConstraints(outcome.taxonomy, self.profile.starts[-1])
+            self.protected_size = len(self.constraints.protected)
+            self.kept = joined([self.constraints.protected, self.kept])
             self.kept_turn = ints(self.protected_size, 0) + self.kept_turn
         self.kept_roots = [root for root in self.kept.roots() if root >= self.protected_size]
         self.kept_positions = [self._position(root) for root in self.kept_roots]
@@ -84,22 +84,53 @@ class Explainer:
 
     def taxon_sides(self, node: int) -> array[int]:
         """The same for a node of the sampled taxa."""
-        assert self.claims
-        return self.claims.sides(node, self.taxon_count)
+        assert self.constraints
+        return self.constraints.sides(node, self.taxon_count)
 
     def taxon(self, node: int, loser: str) -> Witness:
         """The witness against a broken node of the sampled taxa."""
-        assert self.claims
+        assert self.constraints
         triples = self._against_taxon(node)
         if triples:
-            return self._of_triple(triples[0], self.claims.tips, node, loser)
-        members = self.claims.tips.taxon[node : self.claims.tips.end[node]]
-        own = self.claims.trees_for(node)
+            return self._of_triple(triples[0], self.constraints.tips, node, loser)
+        members = self.constraints.tips.taxon[node : self.constraints.tips.end[node]]
+        own = self.constraints.trees_for(node)
         return self._search([self.kept, *own], [name for name in members if name >= 0], loser)
 
     def opponents(self, node: int) -> list[int]:
         """The inputs that each have a kept clade which alone contradicts a taxon."""
         return [self._position(triple.both) for triple in self._against_taxon(node)]
+
+    def votes(self, side: array[int]) -> Votes:
+        """Who is for and against a clade. Each tree is judged on the tips that have a side."""
+        studies = self.outcome.studies
+        triples = crossing_triples(studies, len(studies), side, ints(len(studies), 0))
+        against = [triple.both for triple in triples]
+        return Votes(self._voters(showing_trees(studies, side)), self._voters(against))
+
+    def votes_on_name(self, node: int) -> Votes:
+        """A tree that uses a node's name is for it if, of the names in both, it means the same."""
+        (inside, known), taxon = self._meaning(node), self.outcome.studies.taxon
+        in_favour, against = [], []
+        for other, name in enumerate(taxon):
+            if name == taxon[node]:
+                its_inside, its_known = self._meaning(other)
+                if inside & its_known != its_inside & known:
+                    against.append(other)
+                elif other == node or inside & its_inside:
+                    in_favour.append(other)
+        return Votes(self._voters(in_favour), self._voters(against))
+
+    def _meaning(self, node: int) -> tuple[set[int], set[int]]:
+        """The names below a node, and all those of its tree."""
+        root, taxon, end = self._root_of(node), self.outcome.studies.taxon, self.outcome.studies.end
+        return set(taxon[node + 1 : end[node]]) - {-1}, set(taxon[root : end[root]])
+
+    def _voters(self, nodes: list[int]) -> list[Voter]:
+        trees, origin = self.profile.trees, self.outcome.studies.origin
+        positions = sorted(self.profile.tree_of(origin[node]) for node in nodes)
+        voters = [Voter(at, trees[at].source, weight_of(trees[at])) for at in positions]
+        return sorted(voters, key=lambda voter: -voter.weight)
 
     def _against_taxon(self, node: int) -> list[Triple]:
         return crossing_triples(self.kept, len(self.kept), self.taxon_sides(node), self.kept_turn)
@@ -132,8 +163,7 @@ class Explainer:
         origin = take(kept.origin, array("i", nodes))
         origin += take(tree.origin, array("i", [top, clade, *tips]))
         taxon = array("i", [-1, -1, names[0], names[2], names[1], -1, -1, *names])
-        forest = Forest(_TRIPLE + shifted(_TRIPLE, len(_TRIPLE)), taxon, origin)
-        return spell_witness(self.profile, forest, True, loser)
+        return spell_witness(self.profile, Forest(_TWO_TRIPLES, taxon, origin), True, loser)
 
     def _search(self, parts: list[Forest], members: list[int], loser: str) -> Witness:
         """Look near the loser first. Only nested names can put a conflict further away."""
@@ -148,7 +178,7 @@ class Explainer:
         """Marks every name under a child of the members' common ancestor that holds a member."""
         result, (ancestors, node_of) = self.outcome.tree, self._result_index
         nodes = [node_of[name] for name in members if node_of[name] >= 0]
-        top = ancestors.common(min(nodes), max(nodes)) if nodes else 0
+        top = ancestors.common_of(nodes)
         wanted = ints(self.taxon_count + 1, 0)  # the last entry takes the unnamed nodes
         for child in {ancestors.child_towards(top, node) for node in nodes}:
             for name in result.taxon[child : result.end[child]]:

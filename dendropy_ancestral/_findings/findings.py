@@ -1,4 +1,4 @@
-"""A finished synthesis in words: its named tree, its tallies, and what it left behind."""
+"""A finished synthesis: its named tree, its counts, and the clades and taxa that it dropped."""
 
 from __future__ import annotations
 
@@ -45,7 +45,7 @@ class Relation(NamedTuple):
 
 
 class Findings:
-    """Whatever takes more than a glance is worked out when it is first asked for."""
+    """Whatever is slow to find is worked out when it is first asked for."""
 
     def __init__(self, outcome: Outcome) -> None:
         self.outcome = outcome
@@ -73,9 +73,8 @@ class Findings:
             tip_count = end - root - count_of(tips[root:end], -1)
             dropped = count_of(self.outcome.clade_dropped[root:end], 1)
             kept = max(end - root - tip_count - 1, 0) - dropped
-            tallies[position] = tallies[position]._replace(
-                tips=tip_count, kept=kept, dropped=dropped
-            )
+            tree = self.studies[position]
+            tallies[position] = Tally(tree.source, tree.source_id, tip_count, kept, dropped)
         return tallies
 
     @cached_property
@@ -132,21 +131,15 @@ class Findings:
 
     def votes_on_taxon(self, name: str) -> Votes:
         """Who is for and against a broken taxon. This and the next take a pass over the inputs."""
-        from dendropy_ancestral._findings.voters import votes_on_clade
-
         if not self.outcome.taxonomy:
             return self.votes_on_clade(self.broken[name])
-        side = self._explainer.taxon_sides(self.broken[name])
-        return votes_on_clade(self.profile, self.outcome.studies, side)
+        return self._explainer.votes(self._explainer.taxon_sides(self.broken[name]))
 
     def votes_on_clade(self, node: int) -> Votes:
         """The same for a node of the studies: for its name, if it lost only that."""
-        from dendropy_ancestral._findings.voters import votes_on_clade, votes_on_name
-
-        outcome = self.outcome
-        if outcome.name_dropped[node] and not outcome.clade_dropped[node]:
-            return votes_on_name(self.profile, outcome.studies, node)
-        return votes_on_clade(self.profile, outcome.studies, self._explainer.clade_sides(node))
+        if self.outcome.name_dropped[node] and not self.outcome.clade_dropped[node]:
+            return self._explainer.votes_on_name(node)
+        return self._explainer.votes(self._explainer.clade_sides(node))
 
     @cached_property
     def weights(self) -> list[float]:

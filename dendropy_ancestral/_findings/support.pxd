@@ -6,7 +6,6 @@ from dendropy_ancestral._flat.arrays cimport Ints, ints
 cdef class Support:
     cdef Overlap overlap
     cdef readonly Ints supporting, conflicting
-    cdef void _count(self, int root)
     cpdef list relations(self, int root)
     @cython.locals(seen_by=Ints, row=int, clade=int, child=int)
     cdef dict _rivals(self, int root, int rows)

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from dendropy_ancestral._base import progress
 from dendropy_ancestral._engine.overlap import CONFLICTS, EQUAL, TERMINAL, Overlap
 from dendropy_ancestral._flat.arrays import ints
-from dendropy_ancestral._flat.forest import Forest, sum_subtrees
+from dendropy_ancestral._flat.forest import Forest
 
 
 class Support:
@@ -14,21 +13,7 @@ class Support:
     def __init__(self, result: Forest, studies: Forest, taxon_count: int) -> None:
         self.overlap = Overlap(result, studies, taxon_count)
         #: For each node: the trees that have its cluster as a clade, and those against it.
-        self.supporting = ints(len(result), 0)
-        self.conflicting = ints(len(result), 0)
-        for root in studies.roots():
-            progress.report("Counting support", root, len(studies))
-            self._count(root)
-        sum_subtrees(result.parent, self.supporting)
-        sum_subtrees(result.parent, self.conflicting)
-
-    def _count(self, root: int) -> None:
-        overlap = self.overlap
-        for row in range(1, overlap.compare(root)):
-            if overlap.relation.items[row] == EQUAL:
-                self.supporting[overlap.node.items[row]] += 1
-                self.supporting[overlap.node.items[overlap.parent.items[row]]] -= 1
-        overlap.count_conflicts(self.conflicting)
+        self.supporting, self.conflicting = self.overlap.support(studies.roots())
 
     def relations(self, root: int) -> list[tuple[str, list[int], list[int]]]:
         """For the tree at `root`: a word, the result's nodes that it fits, and the tree's."""
@@ -64,10 +49,8 @@ class Support:
         for clade in range(root, overlap.end[root]):
             child = clade + 1
             while child < overlap.end[clade]:
-                row, top = (
-                    overlap.row_of[overlap.image[child]],
-                    overlap.row_of[overlap.image[clade]],
-                )
+                row = overlap.row_of[overlap.image[child]]
+                top = overlap.row_of[overlap.image[clade]]
                 while row != top and seen_by[row] != clade:
                     seen_by[row] = clade
                     if overlap.relation.items[row] == CONFLICTS:

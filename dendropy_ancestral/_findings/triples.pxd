@@ -6,10 +6,7 @@ cdef int INSIDE, OUTSIDE
 @cython.locals(end=Ints, taxon=Ints, side=Ints)
 cpdef object sides(object tree, int clade, int taxon_count)
 
-@cython.locals(
-    parent=Ints, end=Ints, taxon=Ints, inner=Ints, outer=Ints, root=int, node=int, first=int,
-    last=int, best=int,
-)
+@cython.locals(parent=Ints, end=Ints, taxon=Ints, inner=Ints, outer=Ints)
 cpdef list crossing_triples(object forest, int stop, Ints side, Ints turn)
 
 @cython.locals(parent=Ints, end=Ints, taxon=Ints, inner=Ints, outer=Ints, node=int, largest=int)

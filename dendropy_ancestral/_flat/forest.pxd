@@ -1,5 +1,10 @@
 cimport cython
-from dendropy_ancestral._flat.arrays cimport Buckets, Ints, counting, ints, take
+from dendropy_ancestral._flat.arrays cimport Buckets, IntList, Ints, counting, ints, take
+
+@cython.final
+cdef class ForestBuilder:
+    cdef readonly IntList parent, taxon, origin
+    cpdef int add(self, int parent, int taxon, int origin) except -1
 
 @cython.locals(end=Ints)
 cpdef object subtree_ends(Ints parent)
@@ -16,10 +21,7 @@ cpdef object reduced(object forest, object taxon=*, object dissolved=*)
 @cython.locals(named=Ints, is_listed="unsigned char[::1]", order=Ints, count=int, node=int)
 cpdef object in_preorder(Ints parent, Ints taxon, int taxon_count)
 
-@cython.locals(
-    first_child=Ints, following=Ints, new_parent=Ints, new_taxon=Ints, origin=Ints, size=int,
-    count=int, node=int, above=int,
-)
+@cython.locals(first_child=Ints, following=Ints, new_parent=Ints, new_taxon=Ints, origin=Ints)
 cpdef object arranged(Ints parent, Ints taxon, Ints order)
 
 @cython.locals(taxon=Ints, node_of=Ints)
@@ -38,3 +40,6 @@ cpdef object within(object forest, Ints wanted)
 
 @cython.locals(kept=Ints)
 cpdef object kept_names(Ints taxon, Ints dropped)
+
+@cython.locals(staying=Ints, total="double[::1]", node=int, above=double)
+cpdef object summed_lengths(Ints parent, object lengths, object kept)

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from array import array
+from collections.abc import Sequence
 from functools import cached_property
 
-from dendropy_ancestral._flat.arrays import Buckets, counting, ints, take
+from dendropy_ancestral._flat.arrays import Buckets, IntList, counting, ints, take
 
 
 class Forest:
@@ -64,6 +65,23 @@ class Forest:
         parent = shifted(self.parent[top:stop], -top)
         parent[0] = -1
         return Forest(parent, self.taxon[top:stop], self.origin[top:stop])
+
+
+class ForestBuilder:
+    """Collects the nodes of a forest one at a time, in preorder."""
+
+    def __init__(self) -> None:
+        self.parent, self.taxon, self.origin = IntList(), IntList(), IntList()
+
+    def add(self, parent: int, taxon: int, origin: int) -> int:
+        """Return the new node's number."""
+        self.parent.push(parent)
+        self.taxon.push(taxon)
+        self.origin.push(origin)
+        return self.parent.size - 1
+
+    def forest(self) -> Forest:
+        return Forest(self.parent.to_array(), self.taxon.to_array(), self.origin.to_array())
 
 
 def subtree_ends(parent: array[int]) -> array[int]:
@@ -233,3 +251,15 @@ def kept_names(taxon: array[int], dropped: array[int]) -> array[int]:
         if not dropped[node]:
             kept[node] = taxon[node]
     return result
+
+
+def summed_lengths(parent: array[int], lengths: array[float], kept: Sequence[int]) -> array[float]:
+    """The lengths of the nodes kept, each with those of the nodes lost just above it."""
+    staying, total = ints(len(parent), 0), array("d", lengths)
+    for node in kept:
+        staying[node] = 1
+    for node in range(1, len(parent)):
+        above = total[parent[node]]
+        if not staying[parent[node]] and above == above:  # not NaN
+            total[node] = total[node] + above if total[node] == total[node] else above
+    return array("d", [total[node] for node in kept])

@@ -9,5 +9,4 @@ cpdef long long ott_id(str label) except -2
 @cython.locals(letter=Py_UCS4, plain=bint, upper=bint, key=str)
 cpdef str name_key(str label, bint keep_case=*)
 
-@cython.locals(end=Py_ssize_t, at=Py_ssize_t)
 cpdef str shown(str label)

@@ -9,7 +9,7 @@ from __future__ import annotations
 from array import array
 from collections.abc import Sequence
 
-from dendropy_ancestral._flat.arrays import ints
+from dendropy_ancestral._flat.arrays import grown, ints
 from dendropy_ancestral._flat.names import name_key, ott_id, ott_id_start
 
 
@@ -64,16 +64,8 @@ def _mixed(code: int, byte: int) -> int:
 
 def _short_id(label: str) -> int:
     """The OpenTree id that ends a label, if it has up to nine digits and no leading zero; or -1."""
-    number, unit, digit = 0, 1, 0
-    for letter in reversed(label):
-        if not "0" <= letter <= "9":
-            break
-        if unit > 100_000_000:
-            return -1
-        digit = ord(letter) - ord("0")
-        number += digit * unit
-        unit *= 10
-    return number if digit and ott_id_start(label) >= 0 else -1
+    number = ott_id(label)
+    return number if 0 < number < 1_000_000_000 and label[ott_id_start(label) + 3] != "0" else -1
 
 
 class PackedLabels:
@@ -87,7 +79,8 @@ class PackedLabels:
         self.others = others
 
     def __reduce__(self) -> tuple[object, ...]:
-        return PackedLabels, (self._copied_starts(), self.letters, self.others)
+        """Only the labels in use, since `letters` may be those of a whole taxonomy."""
+        return packed, (self.as_list(),)
 
     def __len__(self) -> int:
         return len(self.starts)
@@ -120,12 +113,7 @@ class PackedLabels:
         return [self.at(node) for node in range(len(self.starts))]
 
     def copy(self) -> PackedLabels:
-        return PackedLabels(self._copied_starts(), self.letters, self.others)
-
-    def _copied_starts(self) -> array[int]:
-        starts = array("i")
-        starts.frombytes(memoryview(self.starts).cast("B"))
-        return starts
+        return PackedLabels(grown(self.starts, len(self.starts), -1), self.letters, self.others)
 
     def picked(self, nodes: array[int]) -> PackedLabels:
         """The labels of some nodes, and None for each -1."""

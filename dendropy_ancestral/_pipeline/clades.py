@@ -27,12 +27,11 @@ def choose_clades(
     """The synthesis, and the summary's rows. `studies` still have their weak branches."""
     order, rows = None, []
     if settings.vote:
-        from dendropy_ancestral._voting.ballot import Ballot
-        from dendropy_ancestral._voting.sibling_order import with_sorted_siblings
+        from dendropy_ancestral._voting.clade_order import CladeOrder, with_sorted_siblings
 
         check_weights(inputs)
-        ballot = Ballot(profile)
-        order = ballot.order
+        vote = CladeOrder(profile)
+        order = vote.order
     if matched:
         from dendropy_ancestral._synthesis.with_taxonomy import synthesize_with_taxonomy
 
@@ -45,7 +44,7 @@ def choose_clades(
     _warn_of_nested_tips(outcome)
     if order:
         outcome.tree = with_sorted_siblings(outcome)
-        rows = ballot.summary_rows(list(studies))
+        rows = vote.summary_rows(list(studies))
     return Findings(outcome), rows
 
 

@@ -1,44 +1,11 @@
-"""The sampled part of a taxonomy: which taxa are contested, and the trees that test those."""
+"""The taxa that some study contests, as trees that the solver tries after the studies."""
 
 from __future__ import annotations
 
 from array import array
 
-from dendropy_ancestral._engine.overlap import Overlap
-from dendropy_ancestral._flat.arrays import IntList, grown, ints
-from dendropy_ancestral._flat.forest import Forest, reduced, sum_subtrees, tips_only
-
-
-def sampled_taxa(taxonomy: Forest, sampled_tips: array[int]) -> Forest:
-    """The taxa that hold a sampled tip. Origins are nodes of the taxonomy."""
-    old_parent, old_taxon = taxonomy.parent, taxonomy.taxon
-    counts = grown(sampled_tips, len(sampled_tips), 0)
-    sum_subtrees(old_parent, counts)
-    parent, taxon, origin = IntList(), IntList(), IntList()
-    image = counts
-    for node in range(len(old_parent)):
-        if image[node]:
-            image[node] = parent.size
-            parent.push(image[old_parent[node]] if node else -1)
-            taxon.push(old_taxon[node])
-            origin.push(node)
-    return Forest(parent.to_array(), taxon.to_array(), origin.to_array())
-
-
-def contested_taxa(taxa: Forest, studies: Forest, taxon_count: int) -> array[int]:
-    """For each taxon, the number of studies with a clade that overlaps it without nesting."""
-    overlap = Overlap(taxa, studies, taxon_count)
-    counts = ints(len(taxa), 0)
-    for root in studies.roots():
-        overlap.compare(root)
-        overlap.count_conflicts(counts)
-    sum_subtrees(taxa.parent, counts)
-    return counts
-
-
-def protected_tree(taxa: Forest, contested: array[int]) -> Forest:
-    """The uncontested taxa as a plain tree."""
-    return reduced(Forest(taxa.parent, tips_only(taxa)), None, contested)
+from dendropy_ancestral._flat.arrays import IntList, ints
+from dendropy_ancestral._flat.forest import Forest, ForestBuilder, tips_only
 
 
 class TaxonTrees:
@@ -56,15 +23,13 @@ class TaxonTrees:
         self.incertae_sedis = incertae_sedis
         self.sample = tips_only(taxa)
         self.image = ints(len(taxa), -1)
-        self.parent = IntList()
-        self.taxon = IntList()
-        self.origin = IntList()
+        self.trees = ForestBuilder()
         self.host = IntList()
         #: The clades, by subproblem and then in the order of taxa; and where each subproblem ends.
         self.clades = IntList()
         self.subproblem_ends: list[int] = []
         self._add_subproblems()
-        self.forest = Forest(self.parent.to_array(), self.taxon.to_array(), self.origin.to_array())
+        self.forest = self.trees.forest()
 
     def _add_subproblems(self) -> None:
         has_contested_child = ints(len(self.end), 0)
@@ -85,7 +50,7 @@ class TaxonTrees:
                 members.sort()
                 for index in range(members.size):
                     self.clades.push(self.image[members.items[index]])
-                self.subproblem_ends.append(self.parent.size)
+                self.subproblem_ends.append(self.trees.parent.size)
 
     def _add_tree(self, head: int, heads: list[int], members: IntList) -> None:
         above = -1
@@ -119,8 +84,5 @@ class TaxonTrees:
                 node = self.end[node]
 
     def _add(self, above: int, taxon: int, origin: int, host: int) -> int:
-        self.parent.push(above)
-        self.taxon.push(taxon)
-        self.origin.push(origin)
         self.host.push(host)
-        return self.parent.size - 1
+        return self.trees.add(above, taxon, origin)

@@ -1,4 +1,4 @@
-"""Exact greedy choice: a claim is kept if it is compatible with all that were kept before it."""
+"""Exact greedy choice: a constraint is kept if it is compatible with all those kept before it."""
 
 from __future__ import annotations
 
@@ -10,9 +10,9 @@ from dendropy_ancestral._base import progress
 from dendropy_ancestral._engine.attempt import Attempt
 from dendropy_ancestral._flat.arrays import ints, largest
 from dendropy_ancestral._flat.forest import Forest, kept_names, reduced, tips_only
-from dendropy_ancestral._synthesis.clades import Clades
+from dendropy_ancestral._synthesis.constraints import Clades
 from dendropy_ancestral._synthesis.incremental import IncrementalBuild
-from dendropy_ancestral._synthesis.naming import Namer
+from dendropy_ancestral._synthesis.nested_names import NestedNames
 
 if TYPE_CHECKING:
     from dendropy_ancestral._synthesis.bisection import Bisection
@@ -24,48 +24,45 @@ DEEP = 200
 
 
 class Greedy:
-    """Decides claims: 2n says that node n is a clade, and 2n + 1 that it bears its name.
+    """Decides which of some constraints to keep.
 
-    What `claims` lacks stands from the start. With `by_rank`, each tree's claims come before
-    the next one's. A name comes after its node's clade, and a tree's claims on tips before
-    its others. Only those can change places, so that a tip that contains another is the one
-    to go. `names` are the forest's, less any that cannot matter. See `Clades` for `host`.
+    What `constraints` lacks is kept from the start. With `by_rank`, they come tree by tree. A name
+    comes after its node's clade, and a tree's tips before its clades. Only tips can change places,
+    by the rule in `bisection`. `names` are the forest's, less any that cannot matter. See `Clades`
+    for `host`.
     """
 
     def __init__(
         self,
         forest: Forest,
         names: array[int],
-        claims: array[int],
+        constraints: array[int],
         by_rank: bool,
         host: array[int] | None = None,
     ) -> None:
         self.forest = forest
         self.end = forest.end
         self.names = names
-        self.claims = claims
+        self.constraints = constraints
         self.by_rank = by_rank
         self.host = ints(len(forest), -1) if host is None else host
         self.root_of = forest.root_of()
-        #: For each claim, whether it is dropped or still to be decided.
+        #: For each constraint, whether it is dropped or still to be decided.
         self.off = ints(2 * len(forest), 0)
         self.flags = self.off
-        for index in range(len(self.claims)):
-            self.flags[self.claims[index]] = 1
-        self.decided = 0  # claims
-        self.settled = 0  # nodes: the trees before this one have nothing left to decide
+        for index in range(len(self.constraints)):
+            self.flags[self.constraints[index]] = 1
+        self.decided = 0  # constraints
+        #: The trees before this node have nothing left to decide, and are compatible.
+        self.settled = 0
         self.is_current = False  # whether the solver has all that is decided
-        self.tip_judge: Bisection | None = None
-
-    def accept(self, stop: int) -> None:
-        """Pass over the first trees, which make no claims and are compatible."""
-        self.settled = stop
+        self.tip_solver: Bisection | None = None
 
     def decide(self, stop: int) -> None:
-        """Decide the claims that come next and lie in the trees before node `stop`."""
+        """Decide the constraints that come next and lie in the trees before node `stop`."""
         last, walked = self.decided, 0
-        while last < len(self.claims) and self.claims[last] >> 1 < stop:
-            node = self.claims[last] >> 1
+        while last < len(self.constraints) and self.constraints[last] >> 1 < stop:
+            node = self.constraints[last] >> 1
             walked += self.end[node] - node
             last += 1
         if walked <= DEEP * stop:
@@ -83,25 +80,25 @@ class Greedy:
         return reduced(self.solver.tree()) if self.is_current else self._build()
 
     def _offer(self, last: int, stop: int, steps: int) -> None:
-        """Give the solver the claims up to the `last`, for about so many steps."""
+        """Give the solver the constraints up to the `last`, for about so many steps."""
         if not self.is_current:
             self._start_solver()
         solver = self.solver
         limit = solver.steps() + steps
         while self.decided < last and solver.steps() < limit:
             if self.decided & 0x3FF == 0:
-                progress.report("Choosing clades", self.decided, len(self.claims))
-            claim = self.claims[self.decided]
-            node, root = claim >> 1, self.root_of[claim >> 1]
+                progress.report("Choosing clades", self.decided, len(self.constraints))
+            constraint = self.constraints[self.decided]
+            node, root = constraint >> 1, self.root_of[constraint >> 1]
             if self.end[node] == node + 1:
                 self._decide_tips(root, last)
                 continue
             if solver.clades.tree_of[root] < 0:
                 self._enter(root if self.host[root] < 0 else self.settled, root + 1)
-            if claim & 1:
-                self.flags[claim] = self.flags[claim - 1] or not self.namer.offer(node)
+            if constraint & 1:
+                self.flags[constraint] = self.flags[constraint - 1] or not self.nested.offer(node)
             else:
-                self.flags[claim] = not solver.offer(node)
+                self.flags[constraint] = not solver.offer(node)
             self.decided += 1
 
     def _enter(self, root: int, stop: int) -> None:
@@ -113,33 +110,33 @@ class Greedy:
         """Try a tree's tips all at once. Which of two contains the other is BuildNT's to say."""
         tips = []
         while self.decided < last:
-            node = self.claims[self.decided] >> 1
+            node = self.constraints[self.decided] >> 1
             if self.root_of[node] != root or self.end[node] > node + 1:
                 break
             tips.append(node)
             self.flags[2 * node + 1] = 0
             self.decided += 1
-        while stuck := self.namer.admit(root):
+        while stuck := self.nested.admit(root):
             among = set(stuck)
             doubtful = [2 * tip + 1 for tip in tips if tip in among]
             if len(doubtful) == 1:
                 self.flags[doubtful[0]] = 1
             else:
-                self.tip_judge = self.tip_judge or self._bisection(self.off)
-                self.tip_judge.pose(stuck, doubtful)
-                while self.tip_judge.problems:
-                    self.tip_judge.step()
+                self.tip_solver = self.tip_solver or self._bisection(self.off)
+                self.tip_solver.pose(stuck, doubtful)
+                while self.tip_solver.problems:
+                    self.tip_solver.step()
 
     def _race(self, last: int, stop: int, walked: int) -> None:
         """The solver gets little time until BuildNT has had as much as its walks would take."""
         off = self.off[: 2 * stop]
         rival = self._bisection(off)
-        rival.pose(list(range(stop)), list(self.claims[self.decided : last]))
+        rival.pose(list(range(stop)), list(self.constraints[self.decided : last]))
         while self.decided < last:
             node_count = rival.step()
             if not rival.problems:
-                for claim in range(2 * stop):
-                    self.flags[claim] = off[claim]
+                for constraint in range(2 * stop):
+                    self.flags[constraint] = off[constraint]
                 self.decided, self.is_current = last, False
                 return
             progress.allow_interrupt()
@@ -164,6 +161,6 @@ class Greedy:
     def _start_solver(self) -> None:
         clades = Clades(self.forest, self.names, self.host, self.off)
         self.solver = IncrementalBuild(clades, self._build())
-        self.namer = Namer(self.solver)
+        self.nested = NestedNames(self.solver)
         self.is_current = True
         self._enter(0, self.settled)

@@ -1,8 +1,8 @@
-"""BUILD, one claim at a time: the tree of all that is kept, mended as each new claim arrives.
+"""The first solver: BUILD's tree of all that is kept, updated for one constraint at a time.
 
-A node of BUILD's tree is a set of leaves, and its children are the groups that are tied
-together there: see `Ties`. With internal names it is BuildNT's tree, in which each name hangs
-as a leaf on the node that it would label.
+A node of BUILD's tree is a set of leaves, and its children are the components of that set's
+`ClusterGraph`. With internal names it is BuildNT's tree, in which each name hangs as a leaf on
+the node that it would label.
 """
 
 from __future__ import annotations
@@ -11,18 +11,17 @@ from array import array
 
 from dendropy_ancestral._flat.arrays import IntList, ints
 from dendropy_ancestral._flat.forest import Forest, in_preorder
-from dendropy_ancestral._synthesis.clades import Clades
-from dendropy_ancestral._synthesis.mending import Mender
-from dendropy_ancestral._synthesis.refuting import Refuter
-from dendropy_ancestral._synthesis.solution import Solution
-from dendropy_ancestral._synthesis.ties import Ties
-from dendropy_ancestral._synthesis.walk import Walk
+from dendropy_ancestral._synthesis.cluster_graph import ClusterGraph
+from dendropy_ancestral._synthesis.constraints import Clades
+from dendropy_ancestral._synthesis.merging import Merger
+from dendropy_ancestral._synthesis.quick_conflicts import QuickConflicts
+from dendropy_ancestral._synthesis.solution import Solution, Walk
 
 
 class IncrementalBuild:
-    """Takes in trees and decides their clades. `Namer` decides their names.
+    """Takes in trees and decides their clades. `NestedNames` decides their names.
 
-    `seed` is BUILD's tree of the claims that stand at the start.
+    `seed` is BUILD's tree of the constraints that stand at the start.
     """
 
     def __init__(self, clades: Clades, seed: Forest) -> None:
@@ -30,8 +29,8 @@ class IncrementalBuild:
         self.solution = Solution(self.clades.name_of_leaf.size)
         self.walk = Walk(clades, self.solution)
         self.stale = Walk(clades, self.solution)
-        self.mender = Mender(Ties(clades, self.solution), self.walk, self.stale)
-        self.refuter = Refuter(self.mender)
+        self.merger = Merger(ClusterGraph(clades, self.solution), self.walk, self.stale)
+        self.quick = QuickConflicts(self.merger)
         self.unfinished = ints(len(self.solution.parent), 0)
         if len(seed) > 1:
             self._plant(seed.parent, seed.taxon)
@@ -48,7 +47,7 @@ class IncrementalBuild:
 
     def steps(self) -> int:
         """A measure of the work done so far."""
-        return self.walk.steps + self.stale.steps + self.mender.steps
+        return self.walk.steps + self.stale.steps + self.merger.steps
 
     def tree(self) -> Forest:
         """BUILD's tree of what is kept so far."""
@@ -111,7 +110,7 @@ class IncrementalBuild:
 
     def offer(self, clade: int) -> bool:
         """Keep a clade if it is compatible with all that is kept."""
-        if self.refuter.is_refuted[clade]:
+        if self.quick.conflicts[clade]:
             return False
         is_shown = self.walk.over(clade) < 0 or not self.is_active(clade, self.walk.top)
         if not is_shown and not self._merge_children(clade):
@@ -129,23 +128,23 @@ class IncrementalBuild:
             return True
         if clades.host[clades.root[tree]] < 0:
             return False
-        ties = self.mender.ties
-        ties.begin()
-        ties.add(node)
-        ties.shut_hosted_trees()
-        return ties.is_active(tree, clade)
+        graph = self.merger.graph
+        graph.begin()
+        graph.add(node)
+        graph.shut_hosted_trees()
+        return graph.is_active(tree, clade)
 
     def _merge_children(self, clade: int) -> bool:
-        solution, walk, mender = self.solution, self.walk, self.mender
-        mender.replaced.size = size = 0
+        solution, walk, merger = self.solution, self.walk, self.merger
+        merger.replaced.size = size = 0
         for index in range(walk.length):
             node = walk.path[index]
             if solution.parent[node] == walk.top:
-                mender.replaced.push(node)
+                merger.replaced.push(node)
                 size += solution.size[node]
-        if size == solution.size[walk.top] or self.refuter.refutes(clade):
+        if size == solution.size[walk.top] or self.quick.finds_conflict(clade):
             return False
-        if mender.merge(clade, False):
+        if merger.merge(clade, False):
             return True
-        self.refuter.learn_from_mender(clade)
+        self.quick.learn_from_merger(clade)
         return False

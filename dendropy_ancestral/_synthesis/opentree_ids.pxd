@@ -17,7 +17,5 @@ cdef class SiblingOrder:
     )
     cpdef object sort_studies(self, object studies, int taxon_count)
 
-@cython.locals(
-    parent=Ints, labels=PackedLabels, smallest="long long[::1]", second="long long[::1]"
-)
+@cython.locals(parent=Ints, labels=PackedLabels, smallest="long long[::1]", second="long long[::1]")
 cpdef void add_mrca_names(object tree, object taken=*)

@@ -1,5 +1,6 @@
 cimport cython
 from dendropy_ancestral._flat.arrays cimport IntList, Ints, grown, ints
+from dendropy_ancestral._synthesis.constraints cimport Clades
 
 @cython.final
 cdef class Solution:
@@ -15,12 +16,21 @@ cdef class Solution:
     cdef int find(self, int node, int tree) noexcept
     @cython.locals(first=int, count=int, half=int)
     cdef int place(self, int node, int tree) noexcept
-    @cython.locals(target=int)
     cdef int add_record(self, int node, int tree, int start, int end, int count) except -1
     cdef void remove_record(self, int node, int tree) noexcept
     cdef int copy(self, Py_ssize_t at, Py_ssize_t stop, Py_ssize_t target) noexcept
-    @cython.locals(order=int)
     cdef int reserve(self, int node, int records) except -1
     cdef int _new_block(self, int order) except -1
     cdef void _grow_pool(self)
     cdef void _free_block(self, int node) noexcept
+
+@cython.final
+cdef class Walk:
+    cdef Clades clades
+    cdef Solution solution
+    cdef Ints mark, path
+    cdef int now, length, top
+    cdef long long steps
+    cdef void begin(self) noexcept
+    cdef inline void extend(self, int node) noexcept
+    cdef int over(self, int clade) noexcept

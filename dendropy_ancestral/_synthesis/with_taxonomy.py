@@ -5,21 +5,16 @@ from __future__ import annotations
 from array import array
 from collections.abc import Iterable
 
+from dendropy_ancestral._engine.overlap import Overlap
 from dendropy_ancestral._flat.arrays import ints, take
-from dendropy_ancestral._flat.forest import Forest, joined, shifted
+from dendropy_ancestral._flat.forest import Forest, joined, reduced, shifted, tips_only
 from dendropy_ancestral._flat.profile import Profile
-from dendropy_ancestral._synthesis.agenda import clade_claims, internal_nodes
-from dendropy_ancestral._synthesis.contested import (
-    TaxonTrees,
-    contested_taxa,
-    protected_tree,
-    sampled_taxa,
-)
-from dendropy_ancestral._synthesis.exemplars import Exemplars
-from dendropy_ancestral._synthesis.grafting import graft
+from dendropy_ancestral._synthesis.constraints import clade_constraints, internal_nodes
+from dendropy_ancestral._synthesis.contested import TaxonTrees
 from dendropy_ancestral._synthesis.greedy import Greedy
 from dendropy_ancestral._synthesis.opentree_ids import SiblingOrder, id_ranks
 from dendropy_ancestral._synthesis.outcome import Order, Outcome, TaxonDecisions
+from dendropy_ancestral._synthesis.sampled_taxa import Exemplars, graft
 
 
 def synthesize_with_taxonomy(
@@ -32,10 +27,9 @@ def synthesize_with_taxonomy(
     whole, split, taxon_count = profile.forest, profile.starts[-1], profile.taxon_count
     taxonomy = Forest(profile.trees[-1].parent, whole.taxon[split:])
     exemplars = Exemplars(whole.before(split), taxonomy, taxon_count)
-    studies = exemplars.studies
-    taxa = sampled_taxa(taxonomy, exemplars.sampled)
+    studies, taxa = exemplars.studies, exemplars.taxa
     if protect_uncontested:
-        contested = contested_taxa(taxa, studies, taxon_count)
+        _, contested = Overlap(taxa, studies, taxon_count).support(studies.roots())
         ranks = id_ranks(taxa, profile.names.packed)
         if ranks is not None:
             siblings = SiblingOrder(taxa, contested, ranks)
@@ -52,19 +46,19 @@ def synthesize_with_taxonomy(
     flagged = set(incertae_sedis)
     floats = array("i", [node in flagged for node in taxa.origin])
 
-    protected = protected_tree(taxa, contested)
+    protected = reduced(Forest(taxa.parent, tips_only(taxa)), None, contested)
     taxon_trees = TaxonTrees(taxa, contested, floats)
     tried = order(studies) if order else None
     offset = len(protected) + len(studies)
-    claims = clade_claims(
+    constraints = clade_constraints(
         studies, internal_nodes(studies) if tried is None else tried, len(protected)
     )
     taxon_clades = taxon_trees.clades.to_array()
-    claims += clade_claims(taxon_trees.forest, taxon_clades, offset)
+    constraints += clade_constraints(taxon_trees.forest, taxon_clades, offset)
     forest = joined([protected, studies, taxon_trees.forest])
     host = ints(offset, -1) + shifted(taxon_trees.host.to_array(), offset)
-    greedy = Greedy(forest, forest.taxon, claims, tried is None, host)
-    greedy.accept(len(protected))
+    greedy = Greedy(forest, forest.taxon, constraints, tried is None, host)
+    greedy.settled = len(protected)
     for root in studies.roots() if tried is None else ():
         greedy.decide(len(protected) + studies.end[root])
     for stop in [0, *taxon_trees.subproblem_ends]:

@@ -4,19 +4,21 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Sequence
-from itertools import compress
+from itertools import compress, groupby
 
 from dendropy_ancestral._engine.attempt import Attempt
-from dendropy_ancestral._flat.arrays import ints
-from dendropy_ancestral._flat.forest import Forest, kept_names, reduced, tips_only
-from dendropy_ancestral._flat.profile import Profile
-from dendropy_ancestral._synthesis.agenda import (
-    dropped_names,
-    internal_nodes,
-    is_connected,
-    nested_claims,
-    shared_names,
+from dendropy_ancestral._flat.arrays import ints, take
+from dendropy_ancestral._flat.forest import (
+    Forest,
+    in_preorder,
+    joined,
+    kept_names,
+    reduced,
+    tips_only,
 )
+from dendropy_ancestral._flat.names import name_key
+from dendropy_ancestral._flat.profile import Profile
+from dendropy_ancestral._synthesis import constraints
 from dendropy_ancestral._synthesis.greedy import Greedy
 from dendropy_ancestral._synthesis.outcome import Order, Outcome
 
@@ -27,7 +29,7 @@ def synthesize_without_taxonomy(profile: Profile, order: Order | None = None) ->
     if tried is None or studies.taxon == tips_only(studies):
         tree, clade_dropped, name_dropped = _solve(studies, spellings, tried)
     else:
-        tree, clade_dropped, name_dropped = _solve_in_standard_form(studies, spellings, tried)
+        tree, clade_dropped, name_dropped = _solve_in_canonical_form(studies, spellings, tried)
     lost = compress(range(len(studies)), name_dropped)
     nested_tips = [studies.origin[node] for node in lost if studies.end[node] == node + 1]
     return Outcome(profile, tree, studies, clade_dropped, name_dropped, nested_tips, order=tried)
@@ -42,16 +44,16 @@ def _solve(
     if tree is not None:
         return tree, ints(len(studies), 0), ints(len(studies), 0)
     # Where BuildNT would only repeat the solver's own tree, the solver gets every tip.
-    is_plain = studies.taxon == tips_only(studies) and is_connected(studies, taxon_count)
-    names = studies.taxon if is_plain else shared_names(studies, taxon_count)
-    nodes = internal_nodes(studies) if tried is None else tried
-    greedy = Greedy(
-        studies, names, nested_claims(studies, names, taxon_count, nodes, by_rank), by_rank
-    )
+    is_plain = studies.taxon == tips_only(studies)
+    is_plain = is_plain and constraints.is_connected(studies, taxon_count)
+    names = studies.taxon if is_plain else constraints.shared_names(studies, taxon_count)
+    nodes = constraints.internal_nodes(studies) if tried is None else tried
+    wanted = constraints.nested_constraints(studies, names, taxon_count, nodes, by_rank)
+    greedy = Greedy(studies, names, wanted, by_rank)
     for root in studies.roots() if by_rank else ():
         greedy.decide(studies.end[root])
     greedy.decide(len(studies))
-    clade_dropped, name_dropped = greedy.off[::2], dropped_names(studies, greedy.off)
+    clade_dropped, name_dropped = greedy.off[::2], constraints.dropped_names(studies, greedy.off)
     if is_plain:
         return greedy.tree(), clade_dropped, name_dropped
     del greedy
@@ -68,12 +70,45 @@ def _supertree(studies: Forest, spellings: Sequence[str]) -> Forest | None:
     return attempt.supertree(spellings, lowest=True) if attempt.succeeded else None
 
 
-def _solve_in_standard_form(
+def _solve_in_canonical_form(
     studies: Forest, spellings: Sequence[str], tried: array[int]
 ) -> tuple[Forest, array[int], array[int]]:
     """Where names overlap and either could be inside, the numbers of nodes break the tie."""
-    from dendropy_ancestral._synthesis.standard_form import StandardForm
+    form = CanonicalForm(studies, spellings)
+    order = array("i", dict.fromkeys(take(form.new_node, tried)))
+    tree, clade_dropped, name_dropped = _solve(form.forest, form.spellings, order)
+    tree = in_preorder(tree.parent, _renamed(tree.taxon, form.old_name), len(spellings))
+    return tree, take(clade_dropped, form.new_node), take(name_dropped, form.new_node)
 
-    form = StandardForm(studies, spellings)
-    tree, clade_dropped, name_dropped = _solve(form.forest, form.spellings, form.nodes(tried))
-    return form.restored_tree(tree), form.restored(clade_dropped), form.restored(name_dropped)
+
+class CanonicalForm:
+    """A forest renumbered so that the order of its trees and of their children leaves no trace.
+
+    Names are numbered alphabetically, children sorted by their first names, and then trees. Equal
+    trees become one, so that a tree given twice is no different from one of twice the weight.
+    """
+
+    def __init__(self, forest: Forest, spellings: Sequence[str]) -> None:
+        keys = [(name_key(spelling), spelling) for spelling in spellings]
+        self.old_name = array("i", sorted(range(len(keys)), key=keys.__getitem__))
+        self.spellings = [spellings[name] for name in self.old_name]
+        new_name = array("i", sorted(range(len(keys)), key=self.old_name.__getitem__))
+        tidy = in_preorder(forest.parent, _renamed(forest.taxon, new_name), len(keys))
+        trees = [tidy.subtree(root) for root in tidy.roots()]
+        distinct, start = [], 0
+        self.new_node = ints(len(forest), 0)
+        for _, equal in groupby(sorted(trees, key=_columns), _columns):
+            for tree in equal:
+                for node, old_node in enumerate(tree.origin, start):
+                    self.new_node[old_node] = node
+            distinct.append(tree)
+            start += len(tree)
+        self.forest = joined(distinct)
+
+
+def _columns(tree: Forest) -> tuple[array[int], array[int]]:
+    return tree.taxon, tree.parent
+
+
+def _renamed(taxon: array[int], number: array[int]) -> array[int]:
+    return array("i", [number[name] if name >= 0 else -1 for name in taxon])

@@ -7,36 +7,38 @@ from collections import defaultdict
 from random import Random
 
 from dendropy_ancestral._flat.forest import tips_only
-from dendropy_ancestral._voting.poll import Poll
+from dendropy_ancestral._voting.weighted_trees import WeightedTrees
 
 
-def majority_clades(poll: Poll) -> list[int]:
+def majority_clades(trees: WeightedTrees) -> list[int]:
     """Any two of them share a tree, so they are compatible and can all be kept."""
-    forest, votes = poll.forest, poll.votes
+    forest, votes = trees.forest, trees.votes
     half = sum(votes[root] for root in forest.roots()) / 2
-    tip_name = _tip_names(poll)
+    tip_name = _tip_names(trees)
     by_tips = defaultdict(list)
     for root in forest.roots():
         by_tips[frozenset(tip_name[root : forest.end[root]])].append(root)
     for roots in by_tips.values():
         if sum(votes[root] for root in roots) > half:
-            return _clades_over(half, poll, roots, tip_name)
+            return _clades_over(half, trees, roots, tip_name)
     return []
 
 
-def _tip_names(poll: Poll) -> array[int]:
-    """The poll's names, without those that the studies have on clades."""
-    end = poll.studies.end
-    if tips_only(poll.studies) == poll.studies.taxon:
-        return poll.forest.taxon
-    pairs = zip(poll.forest.taxon, poll.forest.origin, strict=True)
+def _tip_names(trees: WeightedTrees) -> array[int]:
+    """The trees' names, without those that the studies have on clades."""
+    end = trees.studies.end
+    if tips_only(trees.studies) == trees.studies.taxon:
+        return trees.forest.taxon
+    pairs = zip(trees.forest.taxon, trees.forest.origin, strict=True)
     return array("i", [name if end[node] == node + 1 else -1 for name, node in pairs])
 
 
-def _clades_over(half: float, poll: Poll, roots: list[int], tip_name: array[int]) -> list[int]:
+def _clades_over(
+    half: float, trees: WeightedTrees, roots: list[int], tip_name: array[int]
+) -> list[int]:
     """A set of tips is known by the sum of their random marks, which takes linear time."""
-    forest, rng = poll.forest, Random(0)
-    marks = [*(rng.getrandbits(96) for _ in range(poll.name_count)), 0]  # the last is for no name
+    forest, rng = trees.forest, Random(0)
+    marks = [*(rng.getrandbits(96) for _ in range(trees.name_count)), 0]  # the last is for no name
     sums = [marks[name] for name in tip_name]
     totals: dict[int, float] = defaultdict(float)
     clades = []
@@ -45,7 +47,7 @@ def _clades_over(half: float, poll: Poll, roots: list[int], tip_name: array[int]
         for node in range(forest.end[root] - 1, root, -1):
             sums[forest.parent[node]] += sums[node]
             if forest.taxon[node] < 0:
-                own[sums[node]] = max(own.get(sums[node], 0), poll.votes[node])
+                own[sums[node]] = max(own.get(sums[node], 0), trees.votes[node])
                 clades.append(node)
         own.pop(sums[root], None)
         for tips, votes in own.items():

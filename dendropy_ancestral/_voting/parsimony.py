@@ -25,12 +25,8 @@ class Paths:
 
     def __init__(self, forest: Forest, votes: array[float]) -> None:
         self.parent = forest.parent
-        self.end = forest.end
-        self.jump = Ancestors(forest.parent).jump
+        self.ancestors = Ancestors(forest.parent)
         self.depth = array("d", [0]) * len(forest)
-        self._measure(votes)
-
-    def _measure(self, votes: array[float]) -> None:
         for node in range(len(self.parent)):
             if self.parent[node] >= 0:
                 self.depth[node] = self.depth[self.parent[node]] + votes[node]
@@ -45,25 +41,18 @@ class Paths:
         """The cost of joining two paths."""
         near = self._nearest(path, other >> 32)
         far = self._nearest(other, near)
-        return self.depth[near] + self.depth[far] - 2 * self.depth[self._common(near, far)]
+        return self.depth[near] + self.depth[far] - 2 * self.depth[self.ancestors.common(near, far)]
 
     def _nearest(self, path: int, node: int) -> int:
         """The node of a path that is nearest to a node: the odd one of three common ancestors."""
         one, other = path >> 32, path & 0x7FFFFFFF
         if one == other or node in (one, other):
             return one if one == other else node
-        return self._common(one, other) ^ self._common(one, node) ^ self._common(other, node)
-
-    def _common(self, one: int, other: int) -> int:
-        """The common ancestor. In preorder only one node need climb, and seldom far."""
-        node, last = min(one, other), max(one, other)
-        while self.end[node] <= last:
-            far = self.jump[node]
-            node = far if self.end[far] <= last else self.parent[node]
-        return node
+        tree = self.ancestors
+        return tree.common(one, other) ^ tree.common(one, node) ^ tree.common(other, node)
 
 
-class Forks:
+class BinaryTree:
     """Nodes of up to two children, where -1 is none, to be walked in any direction.
 
     A *side* is all that lies one way from the branch above node n: 2n below it, 2n + 1 above.
@@ -99,10 +88,10 @@ class Forks:
         return 2 * self.parent.items[node] + 1 if which else 2 * self.sibling(node)
 
 
-class Opinions:
-    """Each tree's paths on both sides of each branch of a guide that lies between its tips.
+class FitchSets:
+    """An entry for each tree at each branch of a guide between its tips: its paths on both sides.
 
-    A tree's opinions are linked as their nodes of the guide are. Those at node n are
+    A tree's entries are linked as their nodes of the guide are. Those at node n are
     ``range(start[n], stop[n])``, in the order of the trees.
     """
 
@@ -110,20 +99,17 @@ class Opinions:
         self.paths = Paths(forest, votes)
         self.tips = Buckets(forest.taxon, name_count)
         self.tip_count = tip_counts(forest)
-        self.root_of = ints(len(forest), 0)
-        for node in range(len(forest)):
-            above = self.paths.parent[node]
-            self.root_of[node] = node if above < 0 else self.root_of[above]
+        self.root_of = forest.root_of()
         self.start = ints(2 * name_count, 0)
         self.stop = ints(2 * name_count, 0)
-        self.links = Forks()
-        # For each opinion: the root of its tree, and how many of that tree's tips are below.
+        self.links = BinaryTree()
+        # For each entry: the root of its tree, and how many of that tree's tips are below.
         self.tree = IntList()
         self.count = IntList()
-        #: The path of each side of each opinion.
+        #: The path of each side of each entry.
         self.path = array("q")
 
-    def gather(self, guide: Forks, upwards: array[int]) -> float:
+    def gather(self, guide: BinaryTree, upwards: array[int]) -> float:
         """Return the cost of a guide. Its first nodes are the names; `upwards` has the others."""
         links = self.links
         links.parent.size = links.first.size = links.second.size = 0
@@ -148,7 +134,7 @@ class Opinions:
         self.count.push(count)
 
     def _merge(self, left: int, right: int) -> None:
-        """Pair off the opinions of two siblings. A tree that is all below one goes no higher."""
+        """Pair off the entries of two siblings. A tree that is all below one goes no higher."""
         one, other, none = self.start[left], self.start[right], len(self.root_of)
         while one < self.stop[left] or other < self.stop[right]:
             left_tree = self.tree.items[one] if one < self.stop[left] else none
@@ -165,13 +151,13 @@ class Opinions:
 
     def _join_upwards(self) -> float:
         cost = 0.0
-        for opinion in range(len(self.tips.items)):
-            tip = self.tips.items[opinion]
+        for entry in range(len(self.tips.items)):
+            tip = self.tips.items[entry]
             node = max(self.paths.parent[tip], self.root_of[tip])
-            self.path[2 * opinion] = path_between(node, node)
-        for opinion in range(len(self.tips.items), self.tree.size):
-            one, other = self.beyond(2 * opinion, 0), self.beyond(2 * opinion, 1)
-            self.path[2 * opinion] = self.paths.join(one, other)
+            self.path[2 * entry] = path_between(node, node)
+        for entry in range(len(self.tips.items), self.tree.size):
+            one, other = self.beyond(2 * entry, 0), self.beyond(2 * entry, 1)
+            self.path[2 * entry] = self.paths.join(one, other)
             if min(one, other) >= 0:
                 cost += self.paths.gap(one, other)
         return cost
@@ -179,10 +165,10 @@ class Opinions:
     def _join_downwards(self) -> float:
         """Above all of a tree's tips is its root, where no clade is present."""
         cost = 0.0
-        for opinion in range(self.tree.size - 1, -1, -1):
-            side = 2 * opinion + 1
-            if self.links.parent.items[opinion] < 0:
-                self.path[side] = path_between(self.tree.items[opinion], self.tree.items[opinion])
+        for entry in range(self.tree.size - 1, -1, -1):
+            side = 2 * entry + 1
+            if self.links.parent.items[entry] < 0:
+                self.path[side] = path_between(self.tree.items[entry], self.tree.items[entry])
                 cost += self.paths.gap(self.path[side], self.path[side - 1])
             else:
                 self.path[side] = self.paths.join(self.beyond(side, 0), self.beyond(side, 1))

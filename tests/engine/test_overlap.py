@@ -42,7 +42,7 @@ def check_overlap(reference, others):
             assert overlap.match.items[row] == root + max(holders)
             assert overlap.relation.items[row] == relation(own[node], clades)
         counts = ints(len(own), 0)
-        overlap.count_conflicts(counts)
+        overlap.count(CONFLICTS, counts)
         sum_subtrees(forest.subtree(0).parent, counts)
         assert list(counts) == [relation(cluster, clades) == CONFLICTS for cluster in own]
         seen.update(overlap.relation.to_array())

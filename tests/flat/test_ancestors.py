@@ -31,23 +31,18 @@ def test_queries(reach):
         one, other = rng.randrange(size), rng.randrange(size)
         path = lineage(parent, one)
         assert ancestors.common(one, other) == max(set(path) & set(lineage(parent, other)))
+        assert ancestors.depth[one] == len(path) - 1
         depth = rng.randrange(len(path))
-        assert ancestors.at_depth(one, depth) == path[depth]
-        assert ancestors.at_depth(one, len(path) + depth) == one
-        if depth:
-            assert ancestors.child_towards(path[depth - 1], one) == path[depth]
+        assert ancestors.child_towards(path[depth], one) == [*path, one][depth + 1]
+        some = rng.sample(range(size), rng.randint(1, 4))
+        shared = set.intersection(*(set(lineage(parent, node)) for node in some))
+        assert ancestors.common_of(some) == max(shared)
 
 
 def test_no_node_yet_is_neutral():
     ancestors = Ancestors(array("i", [-1, 0]))
     assert [ancestors.common(*pair) for pair in [(-1, 1), (1, -1), (-1, -1)]] == [1, 1, -1]
-
-
-def test_attach_grows_a_tree_in_any_order_of_numbers():
-    ancestors = Ancestors(array("i", [-1] * 4))
-    for node, above in [(2, 3), (0, 2), (1, 2)]:
-        ancestors.attach(node, above)
-    assert (ancestors.common(0, 1), ancestors.at_depth(0, 0)) == (2, 3)
+    assert ancestors.common_of([]) == -1
 
 
 def test_restrictor():

@@ -126,8 +126,8 @@ def unpruned(solution, taxonomy, sampled, broken):
     return restricted(rebuilt(solution), names(solution) | names(taxonomy))
 
 
-def as_claimed(tree, off):
-    """A tree, or None, without some claims: ("clade", subtree) or ("name", subtree)."""
+def as_asked(tree, off):
+    """A tree, or None, without some constraints: ("clade", subtree) or ("name", subtree)."""
 
     def standing(node):
         children = tuple(x for child in node.children for x in standing(child))
@@ -139,29 +139,29 @@ def as_claimed(tree, off):
     return restricted(top, names(top))
 
 
-def claims_of(tree, last_tips):
+def constraints_of(tree, last_tips):
     """A tree's tips, and then in preorder each clade followed by its name."""
-    claims = [("name", Tree(x)) for x in [*sorted(tips(tree) - last_tips), *sorted(last_tips)]]
+    constraints = [("name", Tree(x)) for x in [*sorted(tips(tree) - last_tips), *sorted(last_tips)]]
     for node in nodes(tree):
         if node.children:
-            claims += [("clade", node)] * (node != tree) + [("name", node)] * bool(node.name)
-    return claims
+            constraints += [("clade", node)] * (node != tree) + [("name", node)] * bool(node.name)
+    return constraints
 
 
-def decide_claims(trees, last_tips):
-    """Synthesis with no taxonomy: what stands of each tree, and the claims that it loses.
+def decide_constraints(trees, last_tips):
+    """Synthesis with no taxonomy: what stands of each tree, and the constraints that it loses.
 
     The rules leave open the order of a tree's tips. `last_tips` holds pairs of a tree's position
     and a tip that is to come after its others.
     """
     standing, lost = [], []
     for position, tree in enumerate(trees):
-        claims = claims_of(tree, {tip for at, tip in last_tips if at == position})
-        off = set(claims)
-        for claim in claims:
-            trial = as_claimed(tree, off - {claim})
+        constraints = constraints_of(tree, {tip for at, tip in last_tips if at == position})
+        off = set(constraints)
+        for constraint in constraints:
+            trial = as_asked(tree, off - {constraint})
             if trial is None or is_compatible([*standing, trial]):
-                off.remove(claim)
-        standing += filter(None, [as_claimed(tree, off)])
+                off.remove(constraint)
+        standing += filter(None, [as_asked(tree, off)])
         lost.append(off)
     return standing, lost

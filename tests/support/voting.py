@@ -2,7 +2,7 @@
 
 from dendropy_ancestral._synthesis.with_taxonomy import synthesize_with_taxonomy
 from dendropy_ancestral._synthesis.without_taxonomy import synthesize_without_taxonomy
-from dendropy_ancestral._voting.ballot import Ballot
+from dendropy_ancestral._voting.clade_order import CladeOrder
 from tests.support.flat import literal_trees, profile_of
 from tests.support.generators import (
     any_profile,
@@ -20,8 +20,8 @@ def vote(trees, taxonomy=None, weights=()):
     for tree, weight in zip(profile.trees, weights, strict=False):
         tree.weight = weight
     if taxonomy:
-        return synthesize_with_taxonomy(profile, [], True, Ballot(profile).order)
-    return synthesize_without_taxonomy(profile, Ballot(profile).order)
+        return synthesize_with_taxonomy(profile, [], True, CladeOrder(profile).order)
+    return synthesize_without_taxonomy(profile, CladeOrder(profile).order)
 
 
 def problems(rng, kind, count):

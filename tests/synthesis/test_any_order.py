@@ -2,6 +2,7 @@
 
 import random
 from array import array
+from itertools import product
 
 import pytest
 
@@ -41,16 +42,41 @@ def test_plain_clades_are_kept_greedily_in_the_order_given():
         assert shape(result_of(outcome).tree) == shape(build(leaves, kept)), trees
 
 
-def test_buildnt_and_the_solver_agree_on_nested_names_in_any_order(monkeypatch):
-    """They may differ on a tie between two tips that could each hold the other, as at seed 4668."""
-    for seed in range(300):
+def verdicts(profile, order, budget, monkeypatch):
+    monkeypatch.setattr("dendropy_ancestral._synthesis.greedy.DEEP", budget)
+    outcome = synthesize_without_taxonomy(profile, order)
+    return outcome.clade_dropped, outcome.name_dropped
+
+
+#: Profiles with two tips of one tree that exclude each other, where either could be the inner.
+TIES = [4668, 8321, 8382]
+
+
+def test_both_solvers_agree_on_nested_names_in_any_order(monkeypatch):
+    for seed, by_rank in product([*range(150), *TIES], [False, True]):
         profile = profile_of(any_profile(random.Random(seed), 24, nested=0.4))
-        verdicts = []
-        for budget in (10**6, 0):
-            monkeypatch.setattr("dendropy_ancestral._synthesis.greedy.DEEP", budget)
-            outcome = synthesize_without_taxonomy(profile, shuffled(random.Random(seed)))
-            verdicts.append((outcome.clade_dropped, outcome.name_dropped))
-        assert verdicts[0] == verdicts[1], seed
+        found = [
+            verdicts(
+                profile, None if by_rank else shuffled(random.Random(seed)), budget, monkeypatch
+            )
+            for budget in (10**6, 1, 0)
+        ]
+        assert found[0] == found[1] == found[2], seed
+
+
+@pytest.mark.usefixtures("solver")
+@pytest.mark.parametrize(
+    ("trees", "left_out"),
+    [
+        ("(a,b)X;(a)Y;((a,c),b);(c)Y;((X,d),Y);", "X"),
+        ("(a)X;(a)Y;((X,b),Y);", "X"),
+        ("(a)X;(a)Y;((Y,b),X);", "X"),
+        ("(a)Y;(a)X;((X,b),Y);", "Y"),
+    ],
+)
+def test_of_two_tips_that_exclude_each_other_the_inner_or_else_the_later_stays(trees, left_out):
+    result = result_of(synthesize_without_taxonomy(profile_of(trees)))
+    assert [name for _, name in result.nested_tips] == [left_out]
 
 
 def test_two_deep_trees_outvote_their_reverse():

@@ -1,4 +1,4 @@
-"""Synthesis with no taxonomy, against deciding one claim at a time with the paper's BuildNT."""
+"""Synthesis with no taxonomy, against one constraint at a time with the paper's BuildNT."""
 
 import random
 from collections import Counter
@@ -10,7 +10,7 @@ from dendropy_ancestral._synthesis.without_taxonomy import synthesize_without_ta
 from tests.support.flat import literal_trees, profile_of, supertree_of
 from tests.support.generators import any_profile
 from tests.support.literal_engine import build
-from tests.support.literal_synthesis import decide_claims, dropped_clades
+from tests.support.literal_synthesis import decide_constraints, dropped_clades
 from tests.support.literal_trees import (
     descendants,
     displays,
@@ -53,7 +53,7 @@ def test_plain_trees_give_builds_tree_of_the_greedy_choice():
         assert shape(result.tree) == shape(build(leaves, kept)), trees
 
 
-def lost_claims(outcome):
+def lost_constraints(outcome):
     profile, studies = outcome.profile, outcome.studies
     subtrees = [x for tree in literal_trees(studies, profile.names.spellings) for x in nodes(tree)]
     lost = [set() for _ in profile.trees]
@@ -64,18 +64,18 @@ def lost_claims(outcome):
     return lost
 
 
-def check_claims(trees):
+def check_constraints(trees):
     outcome = synthesize_without_taxonomy(profile_of(trees))
     result, problem = result_of(outcome), " ".join(map(newick, trees))
-    standing, lost = decide_claims(trees, result.nested_tips)
-    assert lost_claims(outcome) == lost, problem
+    standing, lost = decide_constraints(trees, result.nested_tips)
+    assert lost_constraints(outcome) == lost, problem
     assert shape(result.tree) == shape(supertree_of(standing)), problem
     assert all(displays(result.tree, tree) for tree in standing), problem
     assert all(tips(tree) <= names(result.tree) for tree in trees), problem
     below = descendants(result.tree)
     for at, tip in result.nested_tips:  # of two that merely overlap, either can end up outside
         assert any(tip in below[x] or x in below[tip] for x in tips(trees[at])), problem
-    return [kind if node.children else "tip" for claims in lost for kind, node in claims]
+    return [kind if node.children else "tip" for constraints in lost for kind, node in constraints]
 
 
 @pytest.mark.parametrize("screen_from", [1, bisection.WORTH_SCREENING, 10**6])
@@ -86,5 +86,5 @@ def test_nested_names_are_kept_or_dropped_by_rank(largest, count, screen_from, m
     monkeypatch.setattr(bisection, "WORTH_SCREENING", screen_from)
     rng, met = random.Random(largest + screen_from), Counter()
     for _ in range(count):
-        met.update(check_claims(any_profile(rng, largest, nested=rng.choice([0.2, 0.5]))))
+        met.update(check_constraints(any_profile(rng, largest, nested=rng.choice([0.2, 0.5]))))
     assert largest > 20 or set(met) == {"clade", "name", "tip"}

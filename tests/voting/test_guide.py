@@ -6,8 +6,8 @@ from array import array
 import pytest
 
 from dendropy_ancestral._flat.forest import reduced
-from dendropy_ancestral._voting.guide import Guide
-from dendropy_ancestral._voting.parsimony import Forks, Opinions
+from dendropy_ancestral._voting.guide_tree import GuideTree
+from dendropy_ancestral._voting.parsimony import BinaryTree, FitchSets
 from tests.support.flat import literal_trees, profile_of
 from tests.support.generators import any_profile, comb, star
 from tests.support.literal_trees import Tree, nodes, parse, shape, tips
@@ -55,13 +55,13 @@ def test_paths_cost_what_the_matrix_does(seed):
     rng = random.Random(seed)
     for _ in range(40):
         forest, votes, names = voters(rng)
-        guide, forks = binary(rng, names), Forks()
-        number = {Tree(name): forks.add(-1, -1) for name in names}
+        guide, tree = binary(rng, names), BinaryTree()
+        number = {Tree(name): tree.add(-1, -1) for name in names}
         for node in reversed(nodes(guide)):
             if node.children:
-                number[node] = forks.add(*map(number.get, node.children))
+                number[node] = tree.add(*map(number.get, node.children))
         upwards = array("i", range(len(names), 2 * len(names) - 1))
-        cost = Opinions(forest, votes, len(names)).gather(forks, upwards)
+        cost = FitchSets(forest, votes, len(names)).gather(tree, upwards)
         assert cost == literal_cost(guide, literal_trees(forest, names), votes)
 
 
@@ -71,7 +71,7 @@ def test_the_search_keeps_every_name_and_never_adds_to_the_cost(seed):
     for _ in range(40):
         forest, votes, names = voters(rng)
         trees = literal_trees(forest, names)
-        (guide,) = literal_trees(Guide(forest.subtree(0), forest, votes).improved(), names)
+        (guide,) = literal_trees(GuideTree(forest.subtree(0), forest, votes).improved(), names)
         assert tips(guide) == set(names)
         before, after = (literal_cost(tree, trees, votes) for tree in (trees[0], guide))
         assert after <= before
@@ -82,7 +82,7 @@ def test_the_search_keeps_every_name_and_never_adds_to_the_cost(seed):
 def improved(first, voter):
     profile = profile_of(first + voter)
     forest, names = profile.forest.subtree(profile.starts[1]), profile.names.spellings
-    guide = Guide(profile.forest.subtree(0), forest, array("d", [1]) * len(forest)).improved()
+    guide = GuideTree(profile.forest.subtree(0), forest, array("d", [1]) * len(forest)).improved()
     return shape(literal_trees(guide, names)[0])
 
 

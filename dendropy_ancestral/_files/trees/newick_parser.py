@@ -78,17 +78,9 @@ class NewickParser:
         may_have_too_many = self.size > 2 * limits.MAX_NODES  # a node takes at least two letters
         nodes = trees + text.count(",") + text.count("(") if may_have_too_many else 0
         if nodes > limits.MAX_NODES or trees > limits.MAX_TREES:
-            at = nodes = trees = 0  # count again, without what is in comments and quotes
-            while at < self.size:
-                letter = text[at]
-                if letter == "[" or letter == "'":
-                    at = text.find("]" if letter == "[" else "'", at + 1)
-                    if at < 0:
-                        break
-                nodes += letter in "(,;"
-                trees += letter == ";"
-                at += 1
-            limits.check_nodes(nodes, name)
+            text = re.sub(r"\[[^]]*]?|'[^']*'?", "", text)  # comments and quotes do not count
+            trees = text.count(";")
+            limits.check_nodes(trees + text.count(",") + text.count("("), name)
             limits.check_trees(trees, name)
 
     def parse(self, at: int) -> FlatTree:
@@ -327,12 +319,13 @@ class NewickParser:
             self.lengths = longer
 
     def skip_in_node(self, node: int, at: int) -> int:
-        """As `skip`, but the node keeps the comments."""
+        """As `skip`, but the node, unless it is -1, keeps the comments."""
         while True:
             letter = self.peek(at)
             if letter == "[":
                 end = self.comment_end(at)
-                self.keep_comment(node, self.text[at:end])
+                if node >= 0:
+                    self.keep_comment(node, self.text[at:end])
                 at = end
             elif is_blank(letter):
                 at += 1
@@ -355,14 +348,7 @@ class NewickParser:
 
     def skip(self, at: int) -> int:
         """The next offset that is in no blank and no comment."""
-        while True:
-            letter = self.peek(at)
-            if letter == "[":
-                at = self.comment_end(at)
-            elif is_blank(letter):
-                at += 1
-            else:
-                return at
+        return self.skip_in_node(-1, at)
 
     def comment_end(self, start: int) -> int:
         """The offset behind the comment that opens at `start`. Comments nest."""

@@ -1,15 +1,15 @@
-"""One step of BUILD: which members of a set of leaves the kept clades and names tie together."""
+"""One step of BUILD: the graph on a set of leaves, whose edges are the kept clades and names."""
 
 from __future__ import annotations
 
 from dendropy_ancestral._flat.arrays import IntList, ints
-from dendropy_ancestral._synthesis.clades import Clades
+from dendropy_ancestral._synthesis.constraints import Clades
 from dendropy_ancestral._synthesis.solution import Solution
 
 SEARCH_COST = 6  # records that can be read in the time that it takes to find one
 
 
-class Ties:
+class ClusterGraph:
     """A set, given as *parts* that are nodes of the solution, and a union-find of its members.
 
     A clade is *active* in the set if it excludes one of its points, and then it ties its own
@@ -26,8 +26,8 @@ class Ties:
         self.solution = solution
         self.end = self.clades.end
         self.anchor = self.clades.anchor
-        self.kept_parent = self.clades.kept.parent
-        self.kept_jump = self.clades.kept.jump
+        self.kept_parent = self.clades.kept_parent
+        self.kept_jump = self.clades.jump
         tree_count = len(self.clades.root)
         #: Numbers the sets. The arrays below are valid where they, or `seen`, equal it.
         self.now = 0

@@ -1,7 +1,7 @@
-"""Mending BUILD's tree when some of its nodes must merge, or be split anew.
+"""Updating BUILD's tree when some of its nodes must merge, or be split anew.
 
-A merged set wakes clades that excluded nothing in its parts, these merge some of the parts'
-children, and so on down. If a set does not fall apart, the claims are in conflict. The new
+A merged set activates clades that excluded nothing in its parts, these merge some of the parts'
+children, and so on down. If a set does not fall apart, the constraints are in conflict. The new
 nodes are planned beside the old tree, sharing its untouched subtrees, so a failure has nothing
 to undo. The idea is from Redelings and Holder (2024).
 """
@@ -10,21 +10,21 @@ from __future__ import annotations
 
 from dendropy_ancestral._base import progress
 from dendropy_ancestral._flat.arrays import IntList, ints
-from dendropy_ancestral._synthesis.ties import Ties
-from dendropy_ancestral._synthesis.walk import Walk
+from dendropy_ancestral._synthesis.cluster_graph import ClusterGraph
+from dendropy_ancestral._synthesis.solution import Walk
 
 SPARED = 4  # parts that a trial keeps, although they lie wholly in the clade
 
 
-class Mender:
+class Merger:
     """`walk` leads from the points of the clade in question. `stale` leads from those nodes
     that new points have come to, and whose children may no longer be apart.
     """
 
-    def __init__(self, ties: Ties, walk: Walk, stale: Walk) -> None:
-        self.ties = ties
-        self.clades = self.ties.clades
-        self.solution = self.ties.solution
+    def __init__(self, graph: ClusterGraph, walk: Walk, stale: Walk) -> None:
+        self.graph = graph
+        self.clades = self.graph.clades
+        self.solution = self.graph.solution
         self.walk = walk
         self.stale = stale
         capacity = len(self.solution.parent)
@@ -44,7 +44,7 @@ class Mender:
         self.next_part = ints(capacity, -1)
         self.members = ints(capacity, 0)
         self.member_count = 0
-        #: The members that the clade ties, and the group that each is in without it.
+        #: The members that the clade graph, and the group that each is in without it.
         self.touched = IntList()
         self.side = ints(capacity, 0)
         self.groups = ints(capacity, 0)
@@ -57,7 +57,7 @@ class Mender:
         A conflict among the rest is a conflict still, and far cheaper to find.
         """
         self.clade, self.holder, self.is_trial = clade, -1, is_trial
-        return self._mend()
+        return self._rebuild()
 
     def refresh(self, clade: int, holder: int) -> bool:
         """Split the stale nodes anew. If a clade has gained the new point, `holder` is the
@@ -66,9 +66,9 @@ class Mender:
         self.clade, self.holder, self.is_trial = clade, holder, False
         self.replaced.size = 0
         self.replaced.push(self.stale.top)
-        return self._mend()
+        return self._rebuild()
 
-    def _mend(self) -> bool:
+    def _rebuild(self) -> bool:
         solution, first_part, succeeded = self.solution, -1, True
         self.pending.size = self.link_count = self.made.size = self.lost.size = 0
         for index in range(self.replaced.size):
@@ -88,7 +88,7 @@ class Mender:
         for link in range(self.link_count):
             solution.attach(self.links[2 * link], self.links[2 * link + 1])
         while self.made.size:
-            self.ties.sum_up(self.made.pop())
+            self.graph.sum_up(self.made.pop())
         return True
 
     def _plan(self, first_part: int, above: int) -> None:
@@ -113,8 +113,8 @@ class Mender:
             at = solution.find(following, self.clades.tree_of[clade])
             if at < 0 or solution.pool[at + 2] <= clade or solution.pool[at + 1] >= stop:
                 part = following
-            elif spared < SPARED or self.ties.length(following) > most:
-                part, spared, most = following, spared + 1, max(most, self.ties.length(following))
+            elif spared < SPARED or self.graph.length(following) > most:
+                part, spared, most = following, spared + 1, max(most, self.graph.length(following))
             else:
                 self.next_part[part] = self.next_part[following]
 
@@ -130,7 +130,7 @@ class Mender:
             self.group_first[self.groups[0]] = -1
             return False
         # The new clade's group is the one that can fail, so it goes on top of the stack.
-        urgent = self.ties.group_of(clade_member) if clade_member >= 0 else -1
+        urgent = self.graph.group_of(clade_member) if clade_member >= 0 else -1
         for index in range(self.group_count):
             if self.groups[index] == urgent:
                 continue
@@ -144,14 +144,14 @@ class Mender:
 
     def _list_members(self, part: int) -> None:
         """Sum up the parts. A stale one counts as its children, so that its trees are changed."""
-        solution, ties, count, longest = self.solution, self.ties, 0, -1
-        ties.begin()
-        if ties.now & 0xFFF == 0:
+        solution, graph, count, longest = self.solution, self.graph, 0, -1
+        graph.begin()
+        if graph.now & 0xFFF == 0:
             progress.allow_interrupt()
         while part >= 0:
             is_stale = self._is_stale(part)
             if not is_stale:
-                longest = ties.add_shorter(longest, part)
+                longest = graph.add_shorter(longest, part)
             if part == self.holder:
                 self.holder = -1
             if part < solution.leaf_count:
@@ -161,60 +161,60 @@ class Mender:
                 member = solution.first_child[part]
                 while member >= 0:
                     if is_stale:
-                        longest = ties.add_shorter(longest, member)
+                        longest = graph.add_shorter(longest, member)
                     self.members[count] = member
                     count += 1
                     member = solution.next_sibling[member]
             part = self.next_part[part]
-        ties.add_last(longest)
+        graph.add_last(longest)
         self.member_count = count
         self.steps += 4 * count
         if self.clades.any_hosts:
-            ties.shut_hosted_trees()
+            graph.shut_hosted_trees()
 
     def _tie_members(self) -> int:
-        """Unite the members that are tied; return one that the clade ties, or -1."""
-        clades, ties, walk, clade = self.clades, self.ties, self.walk, self.clade
+        """Unite the members that are tied; return one that the clade graph, or -1."""
+        clades, graph, walk, clade = self.clades, self.graph, self.walk, self.clade
         touched, tree = self.touched, clades.tree_of[clade] if clade >= 0 else -1
         # A name whose leaf is still within a member is held.
         is_tie = tree >= 0 and (
-            (ties.has(tree) and ties.is_active(tree, clade)) or self.holder >= 0
+            (graph.has(tree) and graph.is_active(tree, clade)) or self.holder >= 0
         )
         if clades.any_higher:
             for index in range(self.member_count):
                 member = self.members[index]
                 if member < self.solution.leaf_count and clades.is_higher[member]:
-                    ties.note_name(member)
-            ties.bind_noted_trees()
+                    graph.note_name(member)
+            graph.bind_noted_trees()
         touched.size = 0
         for index in range(self.member_count):
             member = self.members[index]
-            ties.join(member)
+            graph.join(member)
             if is_tie and walk.mark[member] == walk.now:
                 touched.push(member)
             if tree >= 0 and self._is_stale(member):
                 self._tie_by_first_point(member, tree)
         for index in range(touched.size):
-            self.side[touched.items[index]] = ties.group_of(touched.items[index])
+            self.side[touched.items[index]] = graph.group_of(touched.items[index])
         for index in range(touched.size):
-            ties.tie(touched.items[index], clade)
+            graph.tie(touched.items[index], clade)
         return touched.items[0] if touched.size else -1
 
     def _tie_by_first_point(self, member: int, tree: int) -> None:
         """A member's last point, by which it was tied, may be the new one."""
-        ties, at = self.ties, self.solution.find(member, tree)
-        if at >= 0 and ties.changed[tree] == ties.now:
-            ties.tie_by(member, tree, self.solution.pool[at + 2] - 1)
+        graph, at = self.graph, self.solution.find(member, tree)
+        if at >= 0 and graph.changed[tree] == graph.now:
+            graph.tie_by(member, tree, self.solution.pool[at + 2] - 1)
 
     def _form_groups(self, part: int) -> None:
         """List the members by group. A part whose children stay together stays whole."""
-        solution, ties = self.solution, self.ties
+        solution, graph = self.solution, self.graph
         self.group_count = 0
         while part >= 0:
             following = self.next_part[part]
             member = solution.first_child[part] if part >= solution.leaf_count else -1
-            group = ties.group_of(part if member < 0 else member)
-            while member >= 0 and ties.group_of(member) == group:
+            group = graph.group_of(part if member < 0 else member)
+            while member >= 0 and graph.group_of(member) == group:
                 member = solution.next_sibling[member]
             if member < 0:
                 self._add_to_group(part, group)
@@ -222,7 +222,7 @@ class Mender:
                 self.lost.push(part)
                 member = solution.first_child[part]
                 while member >= 0:
-                    self._add_to_group(member, ties.group_of(member))
+                    self._add_to_group(member, graph.group_of(member))
                     member = solution.next_sibling[member]
             part = following
 

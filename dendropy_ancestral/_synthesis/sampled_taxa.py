@@ -1,11 +1,18 @@
-"""Higher taxa as tips: each is replaced by terminal taxa that stand for it."""
+"""From a whole taxonomy to the taxa that the studies sample, and back to the whole."""
 
 from __future__ import annotations
 
 from array import array
 
-from dendropy_ancestral._flat.arrays import IntList, ints
-from dendropy_ancestral._flat.forest import Forest, nodes_by_taxon, reduced
+from dendropy_ancestral._flat.ancestors import Ancestors
+from dendropy_ancestral._flat.arrays import IntList, counting, ints
+from dendropy_ancestral._flat.forest import (
+    Forest,
+    ForestBuilder,
+    in_preorder,
+    nodes_by_taxon,
+    reduced,
+)
 
 
 class Exemplars:
@@ -28,6 +35,8 @@ class Exemplars:
         self._place_tips(studies.taxon, nodes_by_taxon(taxonomy, taxon_count))
         self._sample()
         self.studies = reduced(self._replace_tips(studies))
+        #: The taxa that hold a sampled tip. Origins are nodes of the taxonomy.
+        self.taxa = self._sampled_taxa(taxonomy.parent)
 
     def _place_tips(self, taxon: array[int], node_of: array[int]) -> None:
         root, placed, tip_at = 0, IntList(), ints(len(self.sampled), -1)
@@ -74,21 +83,73 @@ class Exemplars:
             if self.sampled[node]:
                 sample.push(self.taxonomy_taxon[node])
             sampled_before[node + 1] = sample.size
-        old_parent, old_taxon = studies.parent, studies.taxon
-        parent, taxon, origin = IntList(), IntList(), IntList()
-        image = ints(len(self.end), -1)
+        parent, taxon = studies.parent, studies.taxon
+        result, image = ForestBuilder(), ints(len(self.end), -1)
         for node in range(len(self.end)):
-            above = image[old_parent[node]] if old_parent[node] >= 0 else -1
+            above = image[parent[node]] if parent[node] >= 0 else -1
             place = self.place[node]
             if place < 0 or above < 0:
-                image[node] = parent.size
-                parent.push(above)
-                taxon.push(old_taxon[node] if place < 0 and self.end[node] == node + 1 else -1)
-                origin.push(node)
-                above = image[node]
+                name = taxon[node] if place < 0 and self.end[node] == node + 1 else -1
+                above = image[node] = result.add(above, name, node)
             if place >= 0 and not self.left_out[node]:
                 for index in range(sampled_before[place], sampled_before[self.taxonomy_end[place]]):
-                    parent.push(above)
-                    taxon.push(sample.items[index])
-                    origin.push(node)
-        return Forest(parent.to_array(), taxon.to_array(), origin.to_array())
+                    result.add(above, sample.items[index], node)
+        return result.forest()
+
+    def _sampled_taxa(self, parent: array[int]) -> Forest:
+        image, taxa = self.sampled, ForestBuilder()  # its marks are not needed again
+        for node in range(len(parent) - 1, 0, -1):
+            image[parent[node]] |= image[node]
+        for node in range(len(parent)):
+            if image[node]:
+                above = image[parent[node]] if node else -1
+                image[node] = taxa.add(above, self.taxonomy_taxon[node], node)
+        return taxa.forest()
+
+
+def graft(
+    solution: Forest, taxonomy: Forest, taxa: Forest, broken: array[int], taxon_count: int
+) -> Forest:
+    """Name the recovered taxa, and put back the unsampled ones.
+
+    These return on their parent taxon or, if it is broken, on its tips' common ancestor.
+    """
+    solution_parent, solution_taxon = solution.parent, solution.taxon
+    parent, taxon = IntList(), IntList()
+    parent.reserve(len(solution) + len(taxonomy))
+    taxon.reserve(len(solution) + len(taxonomy))
+    taken = ints(len(solution), 0)
+    for node in range(len(solution_parent)):
+        parent.push(solution_parent[node])
+        taxon.push(solution_taxon[node])
+        taken[node] = solution_taxon[node] >= 0
+    ancestors = Ancestors(solution.parent)
+    leaf_of = nodes_by_taxon(solution, taxon_count)
+    taxa_parent, taxa_taxon, taxa_origin = taxa.parent, taxa.taxon, taxa.origin
+    common = ints(len(taxa), -1)
+    chain_top = counting(len(solution))
+    image = ints(len(taxonomy), -1)
+    for node in range(len(taxa_parent) - 1, -1, -1):
+        if common[node] < 0:
+            place = common[node] = leaf_of[taxa_taxon[node]]
+        elif broken[node]:
+            place = common[node]
+        elif not taken[common[node]]:
+            place = common[node]
+            taken[place] = 1
+            taxon.items[place] = taxa_taxon[node]
+        else:
+            below, place = chain_top[common[node]], parent.size
+            parent.push(parent.items[below])
+            taxon.push(taxa_taxon[node])
+            parent.items[below] = chain_top[common[node]] = place
+        image[taxa_origin[node]] = place
+        if node:
+            common[taxa_parent[node]] = ancestors.common(common[taxa_parent[node]], common[node])
+    taxonomy_parent, taxonomy_taxon = taxonomy.parent, taxonomy.taxon
+    for node in range(1, len(taxonomy_parent)):
+        if image[node] < 0:
+            image[node] = parent.size
+            parent.push(image[taxonomy_parent[node]])
+            taxon.push(taxonomy_taxon[node])
+    return reduced(in_preorder(parent.items[: parent.size], taxon.items[: taxon.size], taxon_count))

@@ -1,4 +1,4 @@
-"""What the taxa of a finished synthesis claim, as plain trees that BuildNT can judge."""
+"""What each taxon of a finished synthesis asks for, as plain trees that BuildNT can test."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from dendropy_ancestral._flat.forest import Forest, reduced, shifted, tips_only
 from dendropy_ancestral._synthesis.outcome import TaxonDecisions
 
 
-class TaxonClaims:
+class TaxonConstraints:
     """A contested taxon excludes all tips but those of the taxa that *float* beside it.
 
     Those are the incertae sedis siblings of it and of its ancestors, up to the nearest

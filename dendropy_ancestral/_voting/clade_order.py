@@ -8,18 +8,19 @@ from random import Random
 
 from dendropy_ancestral._base.errors import counted
 from dendropy_ancestral._engine.overlap import EQUAL, Overlap
-from dendropy_ancestral._flat.arrays import ints, take
-from dendropy_ancestral._flat.forest import Forest, joined
+from dendropy_ancestral._flat.arrays import counting, ints, largest, take
+from dendropy_ancestral._flat.forest import Forest, in_preorder, joined
 from dendropy_ancestral._flat.profile import Profile
 from dendropy_ancestral._flat.tree import FlatTree
-from dendropy_ancestral._synthesis.agenda import clade_claims, internal_nodes
+from dendropy_ancestral._synthesis.constraints import clade_constraints, internal_nodes
 from dendropy_ancestral._synthesis.greedy import DEEP, Greedy
-from dendropy_ancestral._voting.guide import Guide
+from dendropy_ancestral._synthesis.outcome import Outcome
+from dendropy_ancestral._voting.guide_tree import GuideTree
 from dendropy_ancestral._voting.majority import majority_clades
-from dendropy_ancestral._voting.poll import Poll
+from dendropy_ancestral._voting.weighted_trees import WeightedTrees
 from dendropy_ancestral._voting.weights import weight_of
 
-# What sends a clade back in the order, from the least to the most.
+# Clades are tried in groups, numbered by the sum of those of these that apply.
 _AGAINST_THE_GUIDE = 1
 _NO_MAJORITY = 2
 _NO_VOTE = 4
@@ -28,7 +29,7 @@ _NO_VOTE = 4
 _SAMPLE_DEPTHS = (16, 256)
 
 
-class Ballot:
+class CladeOrder:
     """Small trees seldom speak of the same clade, so their votes are pooled in a guide tree.
 
     The guide only orders the inputs' clades. It adds none of its own to the result.
@@ -42,17 +43,17 @@ class Ballot:
         """The internal nodes of the studies, whose origins are nodes of the profile."""
         if not internal_nodes(studies):
             return array("i")
-        poll = Poll(self.profile, studies)
-        self.scaled_by = poll.scaled_by
-        nodes, shown = _by_votes(poll.forest, poll.votes), _shown_by(_guide(poll), poll)
-        handicap = ints(len(studies), _NO_MAJORITY)
-        for node in poll.in_studies(majority_clades(poll)):
-            handicap[node] = 0
-        for node in poll.in_studies(node for node in nodes if not shown[node]):
-            handicap[node] += _AGAINST_THE_GUIDE
-        for node in poll.in_studies(node for node in nodes if not poll.votes[node]):
-            handicap[node] += _NO_VOTE
-        return array("i", sorted(poll.in_studies(nodes), key=handicap.__getitem__))
+        trees = WeightedTrees(self.profile, studies)
+        self.scaled_by = trees.scaled_by
+        nodes, shown = _by_votes(trees.forest, trees.votes), _shown_by(_guide(trees), trees)
+        group = ints(len(studies), _NO_MAJORITY)
+        for node in trees.in_studies(majority_clades(trees)):
+            group[node] = 0
+        for node in trees.in_studies(node for node in nodes if not shown[node]):
+            group[node] += _AGAINST_THE_GUIDE
+        for node in trees.in_studies(node for node in nodes if not trees.votes[node]):
+            group[node] += _NO_VOTE
+        return array("i", sorted(trees.in_studies(nodes), key=group.__getitem__))
 
     def summary_rows(self, trees: list[FlatTree]) -> list[tuple[str, str]]:
         """What counted in the vote of some trees."""
@@ -67,14 +68,14 @@ def _by_votes(forest: Forest, votes: array[float]) -> array[int]:
     return array("i", sorted(internal_nodes(forest), key=votes.__getitem__, reverse=True))
 
 
-def _guide(poll: Poll) -> Forest:
+def _guide(trees: WeightedTrees) -> Forest:
     """It starts as the tree of a sample's clades, taken by their own votes alone."""
-    samples = [_sample(poll, depth) for depth in _SAMPLE_DEPTHS]
+    samples = [_sample(trees, depth) for depth in _SAMPLE_DEPTHS]
     tree = _greedy_tree(*samples[0])
     for forest, votes in samples:
-        if 2 * len(forest) < len(poll.forest):
-            tree = Guide(tree, forest, votes).improved()
-    return Guide(tree, poll.forest, poll.votes).improved()
+        if 2 * len(forest) < len(trees.forest):
+            tree = GuideTree(tree, forest, votes).improved()
+    return GuideTree(tree, trees.forest, trees.votes).improved()
 
 
 def _greedy_tree(forest: Forest, votes: array[float]) -> Forest:
@@ -83,18 +84,18 @@ def _greedy_tree(forest: Forest, votes: array[float]) -> Forest:
     if sum(take(forest.end, nodes)) - sum(nodes) > DEEP * len(forest):
         root_of = forest.root_of()
         nodes = array("i", sorted(nodes, key=lambda n: (-votes[root_of[n]], n)))
-    greedy = Greedy(forest, forest.taxon, clade_claims(forest, nodes, 0), by_rank=False)
+    greedy = Greedy(forest, forest.taxon, clade_constraints(forest, nodes, 0), by_rank=False)
     greedy.decide(len(forest))
     return greedy.tree()
 
 
-def _sample(poll: Poll, depth: int) -> tuple[Forest, array[float]]:
+def _sample(trees: WeightedTrees, depth: int) -> tuple[Forest, array[float]]:
     """The heaviest trees, until each name is in so many of them; and their nodes' votes."""
-    forest, roots = poll.forest, poll.forest.roots()
-    Random(0).shuffle(roots)  # in the poll, like trees stand together
+    forest, roots = trees.forest, trees.forest.roots()
+    Random(0).shuffle(roots)  # in `trees`, like trees stand together
     seen: Counter[int] = Counter()
-    chosen, wanted = [], set(range(poll.name_count))
-    for root in sorted(roots, key=poll.votes.__getitem__, reverse=True):
+    chosen, wanted = [], set(range(trees.name_count))
+    for root in sorted(roots, key=trees.votes.__getitem__, reverse=True):
         if names := wanted.intersection(forest.taxon[root : forest.end[root]]):
             seen.update(names)
             wanted.difference_update([name for name in names if seen[name] == depth])
@@ -102,17 +103,32 @@ def _sample(poll: Poll, depth: int) -> tuple[Forest, array[float]]:
     chosen.sort()
     votes = array("d")
     for root in chosen:
-        votes += poll.votes[root : forest.end[root]]
+        votes += trees.votes[root : forest.end[root]]
     return joined(list(map(forest.subtree, chosen))), votes
 
 
-def _shown_by(guide: Forest, poll: Poll) -> array[int]:
+def _shown_by(guide: Forest, trees: WeightedTrees) -> array[int]:
     """For each node, whether the guide displays its clade."""
-    overlap, shown = Overlap(guide, poll.forest, poll.name_count), ints(len(poll.forest), 0)
-    for root in poll.forest.roots():
+    overlap, shown = Overlap(guide, trees.forest, trees.name_count), ints(len(trees.forest), 0)
+    for root in trees.forest.roots():
         overlap.compare(root)
         shown[root] = 1
         for node, how in zip(overlap.match.to_array(), overlap.relation.to_array(), strict=True):
             if how == EQUAL:
                 shown[node] = 1
     return shown
+
+
+def with_sorted_siblings(outcome: Outcome) -> Forest:
+    """The result, with a text that is the same for any order of the inputs.
+
+    The studies' names go alphabetically, and then the others as the taxonomy has them.
+    """
+    profile, tree = outcome.profile, outcome.tree
+    stop = profile.starts[-1] if outcome.taxonomy else len(profile.forest)
+    names, used = profile.names, range(largest(profile.forest.taxon[:stop]) + 1)
+    place = counting(profile.taxon_count) + array("i", [-1])  # the last is for no name
+    for at, name in enumerate(sorted(used, key=lambda name: names.key(names.spellings[name]))):
+        place[name] = at
+    result = in_preorder(tree.parent, array("i", map(place.__getitem__, tree.taxon)), len(place))
+    return Forest(result.parent, take(tree.taxon, result.origin))

@@ -1,42 +1,42 @@
-"""Short cuts to most conflicts. What they find is a proof; what they miss is left to `Mender`."""
+"""Quick tests for conflicts. What they find is a proof; what they miss is left to `Merger`."""
 
 from __future__ import annotations
 
 from dendropy_ancestral._flat.arrays import IntList, ints
-from dendropy_ancestral._synthesis.mending import Mender
+from dendropy_ancestral._synthesis.merging import Merger
 
 FIRST_RECORDS = 8  # of each leaf; eight times as many are tried next
 WORTH_A_TRIAL = 200  # nodes on the walk over a clade
 MOST_SIDES = 30  # each takes a bit of an integer
 
 
-class Refuter:
+class QuickConflicts:
     """Looks for a kept clade with one point of a new clade and one outsider, but not a third.
 
     It tries only likely outsiders: the first and last points at each node that the clade's own
-    points lead through. Failing that, it has the mender make a trial. Both look at the earliest
+    points lead through. Failing that, it has the merger make a trial. Both look at the earliest
     trees first, so that where many agree their number does not matter.
 
     Either kind of proof shows some *sides* that no clade may join, if it excludes what this
-    one does. So it also refutes every clade within this one that has a point on each side.
+    one does. So it also rules out every clade within this one that has a point on each side.
     """
 
-    def __init__(self, mender: Mender) -> None:
-        self.mender = mender
-        self.ties = self.mender.ties
-        self.clades = self.ties.clades
-        self.solution = self.ties.solution
-        self.walk = self.mender.walk
+    def __init__(self, merger: Merger) -> None:
+        self.merger = merger
+        self.graph = self.merger.graph
+        self.clades = self.graph.clades
+        self.solution = self.graph.solution
+        self.walk = self.merger.walk
         self.insiders = IntList()
         self.outsiders = IntList()
         self.listed = ints(self.solution.leaf_count, 0)
         #: For each node of the inputs, whether its clade is known to conflict.
-        self.is_refuted = ints(len(self.clades.end), 0)
+        self.conflicts = ints(len(self.clades.end), 0)
         self.bit = ints(len(self.solution.parent), 0)  # of the side that a node is on, or 0
         self.covered = IntList()
 
-    def refutes(self, clade: int) -> bool:
-        """`walk` must be over the clade, and the mender must have the parts to merge."""
+    def finds_conflict(self, clade: int) -> bool:
+        """`walk` must be over the clade, and the merger must have the parts to merge."""
         solution, busiest, limit = self.solution, self._list_leaves(clade), 0
         most = solution.stop[busiest] - solution.first[busiest]
         while limit < most:
@@ -52,11 +52,11 @@ class Refuter:
         return self.walk.length >= WORTH_A_TRIAL and self._fails_trial(clade, -1)
 
     def _fails_trial(self, clade: int, horizon: int) -> bool:
-        self.ties.horizon, self.ties.own_tree = horizon, self.clades.tree_of[clade]
-        fits = self.mender.merge(clade, True)
-        self.ties.horizon = -1
+        self.graph.horizon, self.graph.own_tree = horizon, self.clades.tree_of[clade]
+        fits = self.merger.merge(clade, True)
+        self.graph.horizon = -1
         if not fits:
-            self.learn_from_mender(clade)
+            self.learn_from_merger(clade)
         return not fits
 
     def _learn_from_rival(self, clade: int, rival: int) -> None:
@@ -71,23 +71,23 @@ class Refuter:
                 self.bit[leaf] = 1
             elif solution.pool[at + 1] >= rival:  # or else it floats above
                 self.bit[leaf] = 2
-        self._refute_within(clade, 3)
+        self._rule_out_within(clade, 3)
 
-    def learn_from_mender(self, clade: int) -> None:
+    def learn_from_merger(self, clade: int) -> None:
         """After a failed merge, the sides are the groups that the stuck set has without it."""
-        solution, mender, walk, sides = self.solution, self.mender, self.walk, 0
+        solution, merger, walk, sides = self.solution, self.merger, self.walk, 0
         for index in range(walk.length):
             self.bit[walk.path[index]] = -1
-        for index in range(mender.touched.size):
-            self.bit[mender.side[mender.touched.items[index]]] = -1
-        for index in range(mender.touched.size):
-            member = mender.touched.items[index]
-            if self.bit[mender.side[member]] < 0:
+        for index in range(merger.touched.size):
+            self.bit[merger.side[merger.touched.items[index]]] = -1
+        for index in range(merger.touched.size):
+            member = merger.touched.items[index]
+            if self.bit[merger.side[member]] < 0:
                 if sides == MOST_SIDES:
                     return
-                self.bit[mender.side[member]] = 1 << sides
+                self.bit[merger.side[member]] = 1 << sides
                 sides += 1
-            self.bit[member] = self.bit[mender.side[member]]
+            self.bit[member] = self.bit[merger.side[member]]
         self.bit[walk.top] = 0
         for index in range(self.insiders.size):
             node = above = self.insiders.items[index]
@@ -96,9 +96,9 @@ class Refuter:
             while node != above:
                 self.bit[node] = self.bit[above]
                 node = solution.parent[node]
-        self._refute_within(clade, (1 << sides) - 1)
+        self._rule_out_within(clade, (1 << sides) - 1)
 
-    def _refute_within(self, clade: int, all_sides: int) -> None:
+    def _rule_out_within(self, clade: int, all_sides: int) -> None:
         clades, covered, size = self.clades, self.covered, self.clades.end[clade] - clade
         covered.reserve(size)
         for offset in range(size):
@@ -106,7 +106,7 @@ class Refuter:
             covered.items[offset] = self.bit[leaf] if leaf >= 0 else 0
         for offset in range(size - 1, 0, -1):
             covered.items[clades.parent[clade + offset] - clade] |= covered.items[offset]
-            self.is_refuted[clade + offset] |= covered.items[offset] == all_sides
+            self.conflicts[clade + offset] |= covered.items[offset] == all_sides
 
     def _list_leaves(self, clade: int) -> int:
         """Return the insider that the most trees have."""
@@ -117,7 +117,7 @@ class Refuter:
             node = walk.path[index]
             if node < solution.leaf_count:
                 self.insiders.push(node)
-                if busiest < 0 or self.ties.length(node) > self.ties.length(busiest):
+                if busiest < 0 or self.graph.length(node) > self.graph.length(busiest):
                     busiest = node
                 continue
             at = solution.find(node, tree) if node != walk.top else -1
@@ -133,13 +133,13 @@ class Refuter:
             self.outsiders.push(leaf)
 
     def _rival(self, limit: int) -> int:
-        """A kept clade that refutes the new one, or -1."""
-        solution, ties = self.solution, self.ties
-        ties.begin()
+        """A kept clade that rules out the new one, or -1."""
+        solution, graph = self.solution, self.graph
+        graph.begin()
         for index in range(self.insiders.size):
             leaf = self.insiders.items[index]
             at = solution.first[leaf]
-            ties.add_records(at, min(solution.stop[leaf], at + limit))
+            graph.add_records(at, min(solution.stop[leaf], at + limit))
         # Mark the clades that hold an outsider and lack an insider; then look for an insider.
         any_marked = False
         for index in range(self.outsiders.size):
@@ -153,14 +153,14 @@ class Refuter:
 
     def _visit(self, leaf: int, limit: int, marking: bool) -> int:
         """A marked clade that a leaf is in, or -1."""
-        solution, ties, found = self.solution, self.ties, -1
+        solution, graph, found = self.solution, self.graph, -1
         at = solution.first[leaf]
         stop = min(solution.stop[leaf], at + limit)
         while at < stop:
-            if ties.changed[solution.pool[at]] == ties.now:
-                clade = ties.top_active(solution.pool[at], solution.pool[at + 1])
-                if clade >= 0 and (marking or ties.tied_at[clade] == ties.now):
-                    ties.tied_at[clade] = ties.now
+            if graph.changed[solution.pool[at]] == graph.now:
+                clade = graph.top_active(solution.pool[at], solution.pool[at + 1])
+                if clade >= 0 and (marking or graph.tied_at[clade] == graph.now):
+                    graph.tied_at[clade] = graph.now
                     found = clade
             at += 4
         return found

@@ -1,4 +1,4 @@
-"""The trees as they vote, in a form that owes nothing to the order of trees or of children."""
+"""The distinct input trees with their votes, in an order that does not depend on the input's."""
 
 from __future__ import annotations
 
@@ -12,7 +12,14 @@ from typing import NamedTuple
 
 from dendropy_ancestral._base import progress
 from dendropy_ancestral._flat.arrays import ints, take
-from dendropy_ancestral._flat.forest import Forest, in_preorder, joined, shifted, tips_only
+from dendropy_ancestral._flat.forest import (
+    Forest,
+    ForestBuilder,
+    in_preorder,
+    joined,
+    shifted,
+    tips_only,
+)
 from dendropy_ancestral._flat.profile import Profile
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._voting.weights import shares_by_length, shares_by_support, weight_of
@@ -29,7 +36,7 @@ class _Entry(NamedTuple):
     weight: float
 
 
-class Poll:
+class WeightedTrees:
     """Plain trees, each distinct one once with the weight of all its copies.
 
     Names are numbered alphabetically, and siblings are in the order of their first names. So
@@ -107,22 +114,15 @@ def _with_names_as_tips(forest: Forest) -> Forest:
     """Makes ``(a,b)G`` into ``((a,b),G)``, so that trees which differ on G differ on a clade."""
     if tips_only(forest) == forest.taxon:
         return forest
-    parent, taxon, origin = array("i"), array("i"), array("i")
+    result = ForestBuilder()
     image = ints(len(forest) + 1, -1)  # the last entry is above the roots
-
-    def add(above: int, name: int, node: int) -> int:
-        parent.append(above)
-        taxon.append(name)
-        origin.append(node)
-        return len(parent) - 1
-
     for node, name in enumerate(forest.taxon):
         above = image[forest.parent[node]]
         if name >= 0 and forest.end[node] > node + 1:
-            above = add(above, -1, node)
-            add(above, name, node)
+            above = result.add(above, -1, node)
+            result.add(above, name, node)
             is_only_child = forest.end[node + 1] == forest.end[node]
-            image[node] = above if is_only_child else add(above, -1, node)
+            image[node] = above if is_only_child else result.add(above, -1, node)
         else:
-            image[node] = add(above, name, node)
-    return Forest(parent, taxon, origin)
+            image[node] = result.add(above, name, node)
+    return result.forest()

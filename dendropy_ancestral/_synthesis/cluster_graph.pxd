@@ -1,12 +1,12 @@
 cimport cython
 from dendropy_ancestral._flat.arrays cimport IntList, Ints, ints
-from dendropy_ancestral._synthesis.clades cimport Clades
+from dendropy_ancestral._synthesis.constraints cimport Clades
 from dendropy_ancestral._synthesis.solution cimport Solution
 
 cdef int SEARCH_COST
 
 @cython.final
-cdef class Ties:
+cdef class ClusterGraph:
     cdef Clades clades
     cdef Solution solution
     cdef Ints end, anchor, kept_parent, kept_jump
@@ -24,19 +24,13 @@ cdef class Ties:
     cdef void add_last(self, int part) noexcept
     cdef inline void _read(self, int part, int tree) noexcept
     cdef bint has(self, int tree) noexcept
-    @cython.locals(at=int, tree=int, run=int, target=int, longest=int, child=int)
     cdef int sum_up(self, int node) except -1
-    @cython.locals(host=int)
     cdef int shut_hosted_trees(self) except -1
-    @cython.locals(at=int, is_held=bint)
     cdef int note_name(self, int leaf) except -1
     cdef void bind_noted_trees(self) noexcept
     cdef inline bint is_active(self, int tree, int clade) noexcept
     cdef inline int top_active(self, int tree, int node) noexcept
-    @cython.locals(at=int)
     cdef void join(self, int member) noexcept
     cdef inline void tie_by(self, int member, int tree, int point) noexcept
-    @cython.locals(other=int)
     cdef inline void tie(self, int member, int clade) noexcept
-    @cython.locals(above=int)
     cdef inline int group_of(self, int member) noexcept

@@ -1,4 +1,4 @@
-"""Claims on names, for the incremental solver: a tree gains points, and keeps its clades."""
+"""Whether a node can keep its name, for the incremental solver. A name is one more point."""
 
 from __future__ import annotations
 
@@ -6,8 +6,8 @@ from dendropy_ancestral._flat.arrays import IntList, ints
 from dendropy_ancestral._synthesis.incremental import IncrementalBuild
 
 
-class Namer:
-    """New points are recorded first, and the nodes where they may tie something are mended."""
+class NestedNames:
+    """New points are recorded first, and the nodes where they may tie something are updated."""
 
     def __init__(self, solver: IncrementalBuild) -> None:
         self.solver = solver
@@ -44,7 +44,7 @@ class Namer:
         tree, leaf = clades.tree_of[node], clades.leaf[node]
         clade = node  # the lowest with any points: nothing changes above them and the leaf
         while clades.sample[clade] < 0 and clade != clades.root[tree]:
-            clade = clades.kept.parent[clade]
+            clade = clades.kept_parent[clade]
             walk.steps += 1
         is_new = solution.parent[leaf] < 0
         if is_new:
@@ -61,7 +61,7 @@ class Namer:
         first, last = clades.first_point[tree], clades.last_point[tree]
         self._record(node)
         clades.keep_name(node)
-        if is_settled or self._mend(leaf, clade):
+        if is_settled or self._rebuild(leaf, clade):
             self.has_content[leaf] |= clade == node and walk.length > 1
             clades.spread(node)
             return True
@@ -74,7 +74,7 @@ class Namer:
     def _walk_nearby(self, node: int, clade: int) -> None:
         """For a node with no points: walk to one point of the clade above, which may be huge.
 
-        Go on up through the sets in which the new point wakes a clade or a name.
+        Go on up through the sets in which the new point activates a clade or a name.
         """
         clades, solution, walk = self.clades, self.solution, self.walk
         tree = clades.tree_of[node]
@@ -111,11 +111,11 @@ class Namer:
         """Whether a kept clade holds two points, but not a node."""
         clades, clade = self.clades, self.clades.anchor[first]
         while clades.end[clade] <= last:
-            clade = clades.kept.parent[clade]
+            clade = clades.kept_parent[clade]
             self.walk.steps += 1
         return not clade <= node < clades.end[clade]
 
-    def _mend(self, leaf: int, clade: int) -> bool:
+    def _rebuild(self, leaf: int, clade: int) -> bool:
         solution, name = self.solution, self.clades.point[clade]
         lowest = solution.parent[leaf]
         while not self._is_crowded(lowest, self.clades.tree_of[clade]):
@@ -128,7 +128,7 @@ class Namer:
         return self._refresh(clade, holder)
 
     def _refresh(self, clade: int, holder: int) -> bool:
-        succeeded = self.stale.length == 0 or self.solver.mender.refresh(clade, holder)
+        succeeded = self.stale.length == 0 or self.solver.merger.refresh(clade, holder)
         self.stale.begin()
         return succeeded
 
@@ -206,10 +206,10 @@ class Namer:
 
     def _stuck_nodes(self) -> list[int]:
         """The points of the set that did not fall apart, and their ancestors, in order."""
-        solution, mender = self.solution, self.solver.mender
+        solution, merger = self.solution, self.solver.merger
         pending, found = IntList(), set()
-        for index in range(mender.member_count):
-            pending.push(mender.members[index])
+        for index in range(merger.member_count):
+            pending.push(merger.members[index])
         while pending.size:
             node = pending.pop()
             child = solution.first_child[node]

@@ -1,0 +1,23 @@
+cimport cython
+from dendropy_ancestral._flat.ancestors cimport Ancestors
+from dendropy_ancestral._flat.arrays cimport IntList, Ints, counting, ints
+from dendropy_ancestral._flat.forest cimport ForestBuilder
+
+@cython.final
+cdef class Exemplars:
+    cdef Ints end, taxonomy_end, taxonomy_taxon, place, left_out, sampled
+    cdef readonly list nested_tips
+    cdef readonly object studies, taxa
+    @cython.locals(root=int, any_higher=bint, placed=IntList, tip_at=Ints, place=int, index=int)
+    cdef void _place_tips(self, Ints taxon, Ints node_of)
+    cdef void _sample(self)
+    @cython.locals(sampled_before=Ints, parent=Ints, taxon=Ints, image=Ints, above=int)
+    cdef object _replace_tips(self, object studies)
+    cdef object _sampled_taxa(self, Ints parent)
+
+@cython.locals(
+    solution_parent=Ints, solution_taxon=Ints, taken=Ints, leaf_of=Ints, taxa_parent=Ints,
+    taxa_taxon=Ints, taxa_origin=Ints, common=Ints, chain_top=Ints, image=Ints,
+    taxonomy_parent=Ints, taxonomy_taxon=Ints,
+)
+cpdef object graft(object solution, object taxonomy, object taxa, Ints broken, int taxon_count)
