@@ -38,7 +38,7 @@ def supertree(job: Job) -> tuple[Run, Attempt]:
 
 def displays(job: Job) -> bool:
     """Whether the first of two inputs displays the second."""
-    from dendropy_ancestral._engine.displaying import displays_tree
+    from dendropy_ancestral._engine.overlap import displays_tree
 
     profile = _prepared(job)[0].profile
     larger, smaller = map(profile.forest.subtree, profile.starts)
