@@ -15,8 +15,9 @@ from dendropy_ancestral._files.checklists.taxonomy_file import (
     USED_ONLY_FLAGS,
     load_taxa,
 )
+from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._taxonomy.fitting import fitted_to
-from dendropy_ancestral._taxonomy.lookup import look_up
+from dendropy_ancestral._taxonomy.lookup import Lookup
 from dendropy_ancestral._taxonomy.taxa import Taxa
 
 
@@ -49,7 +50,9 @@ class Taxonomy:
             name = name_of(label, "the label")
         except InputError:
             return False
-        return bool(look_up(fitted_to(self._taxa, [name], quietly=True), [name]).found)
+        key = name_key(name)
+        found = key and Lookup(fitted_to(self._taxa, [name], quietly=True), {key: name}).matches
+        return bool(found and found[key].is_found)
 
     def __repr__(self) -> str:
         taxa = self._taxa

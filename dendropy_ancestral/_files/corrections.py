@@ -10,7 +10,8 @@ from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files.sheets import Sheet, SheetRow, read_sheet
 from dendropy_ancestral._files.source import AnyPath
 from dendropy_ancestral._flat.names import name_key
-from dendropy_ancestral._taxonomy.changes import UNMATCHED, in_one_tree
+from dendropy_ancestral._names.match import UNMATCHED
+from dendropy_ancestral._taxonomy.changes import in_one_tree
 
 _LABEL = re.compile(
     r"(?:(?:old|original|given|submitted|tree|tip|sample|my) ?)?(?:label|tip|sample)s?"

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Collection, Hashable, Mapping
-from itertools import compress, pairwise
+from itertools import compress, count, pairwise
 from math import nan
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._flat.arrays import ints
-from dendropy_ancestral._flat.forest import Forest, reduced, sum_subtrees, tips_only
+from dendropy_ancestral._flat.forest import Forest, arranged, reduced, sum_subtrees, tips_only
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.tree import FlatTree, StudyNode
 from dendropy_ancestral._flat.unifurcations import summed_lengths
@@ -67,44 +67,22 @@ def _repeated(tree: FlatTree, earlier: int, node: int, taxon: str) -> InputError
 def without_tips(tree: FlatTree, dropped: Collection[int]) -> FlatTree:
     """A tree without some tips, and without unnamed one-child nodes. It may have no node left."""
     whole = Forest(tree.parent, ints(len(tree), 0))
-    stays = _staying(whole, tree.labels, dropped)
+    stays = tips_only(whole)
+    for node in dropped:
+        stays[node] = -1
+    alive = array("i", map((1).__add__, stays))
+    sum_subtrees(whole.parent, alive)
+    for node in compress(count(), tree.labels):
+        if alive[node]:
+            stays[node] = 0
     kept = reduced(whole, stays)
     parent, origin = kept.parent, list(kept.origin)
     if tree.study:
-        parent, order = _sorted_siblings(parent, [tree.study[node].edge_id for node in origin])
-        origin = [origin[node] for node in order]
+        edges = [tree.study[node].edge_id for node in origin]
+        order = array("i", sorted(range(len(edges)), key=edges.__getitem__))
+        by_edge = arranged(parent, ints(len(parent), -1), order)
+        parent, origin = by_edge.parent, [origin[node] for node in by_edge.origin]
     lengths = tree.lengths and summed_lengths(tree.parent, tree.lengths, origin)
     if lengths:
         lengths[0] = nan  # the way down from the old root is no branch of this tree
     return tree.picked(parent, origin).changed(lengths=lengths)
-
-
-def _staying(whole: Forest, labels: list[str | None], dropped: Collection[int]) -> array[int]:
-    """0 for the other tips, and for the labelled nodes above them; else -1."""
-    result = tips_only(whole)
-    stays, alive = result, ints(len(labels), 0)
-    for node in dropped:
-        stays[node] = -1
-    for node in range(len(labels)):
-        alive[node] = stays[node] + 1
-    sum_subtrees(whole.parent, alive)
-    for node in range(len(labels)):
-        if alive[node] and labels[node]:
-            stays[node] = 0
-    return result
-
-
-def _sorted_siblings(parent: array[int], keys: list[str]) -> tuple[array[int], list[int]]:
-    """The parents of the tree with its siblings in order of their keys, and its old nodes."""
-    children: list[list[int]] = [[] for _ in parent]
-    for node in sorted(range(1, len(parent)), key=keys.__getitem__, reverse=True):
-        children[parent[node]].append(node)
-    new_parent = array("i")
-    order: list[int] = []
-    pending = [(0, -1)] if parent else []
-    while pending:
-        node, above = pending.pop()
-        pending += [(child, len(order)) for child in children[node]]
-        new_parent.append(above)
-        order.append(node)
-    return new_parent, order

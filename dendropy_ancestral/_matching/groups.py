@@ -48,8 +48,7 @@ def _homes(tree: FlatTree, species_of: dict[int, Hashable]) -> array[int]:
     for node in range(len(parent) - 1, 0, -1):
         own, above = _MIXED if held[node] == _UNSEEN else held[node], held[parent[node]]
         held[parent[node]] = own if above in (_UNSEEN, own) else _MIXED
-    result = ints(len(parent), -1)
-    home = result
+    home = ints(len(parent), -1)
     for node in range(1, len(parent)):
         home[node] = parent[node] if held[parent[node]] == _MIXED else home[parent[node]]
-    return result
+    return home

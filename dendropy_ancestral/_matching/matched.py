@@ -12,18 +12,6 @@ from dendropy_ancestral._names.match import IS, MEMBER, SAMPLE  # noqa: F401
 from dendropy_ancestral._taxonomy.changes import NameChange
 
 
-class Reading(NamedTuple):
-    """What a label means, whichever tree it is in."""
-
-    #: The candidates, in preorder.
-    taxa: list[int]
-    kind: int
-    #: How the name changes call it. It is blank for the taxon's own name.
-    change: str
-    #: The binomial of a `MEMBER`, if the label has one.
-    species: str = ""
-
-
 class Identified(NamedTuple):
     """What each node of one tree is to the taxonomy."""
 

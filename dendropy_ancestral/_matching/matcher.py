@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING
 
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._matching.matched import Identified, Matched
+from dendropy_ancestral._matching.resolving import Resolver
 from dendropy_ancestral._matching.rules import MatchRules
-from dendropy_ancestral._names.match import Match
-from dendropy_ancestral._taxonomy.lookup import look_up, near_spellings
+from dendropy_ancestral._names.match import NOT_FOUND, Match
+from dendropy_ancestral._taxonomy.lookup import near_spellings, taxa_named
 from dendropy_ancestral._taxonomy.search import nodes_named
 from dendropy_ancestral._taxonomy.taxa import INCERTAE_SEDIS, Taxa
 
 if TYPE_CHECKING:
-    from dendropy_ancestral._matching.studies import Studies
+    from dendropy_ancestral._matching.overruling import Corrections
+    from dendropy_ancestral._matching.study import Study
 
 
 class Matcher:
@@ -25,38 +28,38 @@ class Matcher:
     def __init__(self, taxa: Taxa, rules: MatchRules) -> None:
         self.taxa = taxa
         self.rules = rules
-        self._by_case: dict[bool, Studies] = {}
+        self._resolvers = {case: Resolver(taxa, rules.match, case) for case in (False, True)}
 
     def identify(self, trees: Sequence[FlatTree]) -> list[Identified]:
         """The taxon of each node. This changes nothing, warns of nothing and refuses no tree."""
         if (taxa := self._taxa_as_spelled(trees)) is not None:
             spans = pairwise(accumulate(map(len, trees), initial=0))
             return [Identified(taxa[start:stop], bytearray(stop - start)) for start, stop in spans]
-        studies = self._studies(trees).identified(trees)
-        return [
-            Identified(
-                array("i", study.taxon_of),
-                study.kind,
-                frozenset(node for node in study.changes if study.change(node) == "guess"),
-            )
-            for study in studies
-        ]
+        resolver, found = self._resolver(trees), []
+        for tree, keys in zip(trees, resolver.read_trees(trees), strict=True):
+            study = self._study(tree, keys, resolver, {})
+            guessed = frozenset(node for node, match in study.changes.items() if match.is_guess)
+            found.append(Identified(array("i", study.taxon_of), study.kind, guessed))
+        return found
 
     def resolve(self, names: Sequence[str], families: Sequence[str] = ()) -> list[Match]:
-        """What each name of a list means."""
+        """What each name of a list means. Its family settles homonyms, and confines guesses."""
         tree = FlatTree(array("i", [-1] + [0] * len(names)), [None, *names], "the list")
-        (study,) = self._studies([tree]).identified([tree])
+        resolver = self._resolver([])
+        (keys,) = resolver.read_trees([tree])
+        study = self._study(tree, keys, resolver, dict(enumerate(families or [""] * len(names), 1)))
         found = []
-        for node in range(1, len(tree)):
-            how, about = study.changes.get(node, ("", ()))
-            nodes = [study.taxon_of[node]] if study.taxon_of[node] >= 0 else about
-            how = how if nodes else "not found"
-            found.append(Match(nodes, study.kind[node], how, study.species.get(node, "")))
-        return found
+        for node, taxon in enumerate(study.taxon_of):
+            match = study.changes.get(node) or (Match([taxon]) if taxon >= 0 else NOT_FOUND)
+            if taxon >= 0 and not match.is_found:  # a member of its genus, with several guesses
+                others = tuple(map(self.taxa.label, match.nodes[:5]))
+                match = Match([taxon], study.kind[node], "new member", match.species, "", others)
+            found.append(match if match.nodes else NOT_FOUND)
+        return found[1:]
 
     def near(self, names: Sequence[str]) -> list[list[str]]:
         """For each of a few names, those of the taxonomy that it may be a slip for."""
-        return near_spellings(self.taxa, list(names))
+        return near_spellings(self.taxa, names)
 
     def match(
         self,
@@ -65,41 +68,77 @@ class Matcher:
         also_used: Iterable[int] = (),
     ) -> Matched:
         """Give each label of the trees its taxon, and keep the taxa that the result needs."""
-        movable = sorted(self._named(incertae_sedis).union(self.taxa.flagged(INCERTAE_SEDIS)))
+        movable = sorted({*self._named(incertae_sedis), *self.taxa.flagged(INCERTAE_SEDIS)})
         matched = Matched(list(trees), self.taxa.tree, movable, [], {})
         if self._taxa_as_spelled(trees) is None:
             from dendropy_ancestral._matching.relabelling import relabel
 
-            studies = self._studies(trees)
-            changing = studies.to_relabel(trees)
-            relabel(matched, changing, studies.readings, also_used, self.rules.merge_samples)
+            resolver = self._resolver(trees)
+            studies = self._changing(trees, resolver)
+            relabel(matched, studies, resolver, also_used, self.rules.merge_samples)
         return matched
+
+    def _changing(self, trees: Sequence[FlatTree], resolver: Resolver) -> dict[int, Study]:
+        """By position, the trees that may have to change, with samples told apart or merged."""
+        from dendropy_ancestral._matching.merging import merge_samples
+        from dendropy_ancestral._matching.reporting import check_shared
+
+        rules, keys, plain = self.rules, resolver.read_trees(trees), {""}
+        if self._is_plain():  # most trees then need nothing
+            plain.update(key for key, match in resolver.matches.items() if not match.how)
+        rest = {
+            at for at, tree in enumerate(trees) if not tree.study and plain.issuperset(keys[at])
+        }
+        studies = {
+            at: self._study(tree, keys[at], resolver, {})
+            for at, tree in enumerate(trees)
+            if at not in rest
+        }
+        if rules.names:
+            self._corrections.check(trees, resolver.matches)
+        if trees and not any(any(keys[at]) for at in rest):
+            check_shared(trees[0], studies.values(), self.taxa)
+        if rules.merge_samples:
+            merge_samples(studies.values(), self.taxa, rules.keep_subspecies)
+        for study in studies.values() if rules.match != "exact" or rules.names else ():
+            study.make_room()
+        if any(any(study.kind) for study in studies.values()):  # a sample may take a taxon's label
+            studies |= {at: self._study(trees[at], keys[at], resolver, {}) for at in rest}
+        return dict(sorted(studies.items()))
+
+    def _study(
+        self, tree: FlatTree, keys: list[str], resolver: Resolver, families: Mapping[int, str]
+    ) -> Study:
+        from dendropy_ancestral._matching.study import Study
+
+        if not self.rules.names:
+            return Study(tree, keys, resolver, {}, families)
+        return self._corrections.study(tree, keys, resolver, families)
+
+    @cached_property
+    def _corrections(self) -> Corrections:
+        from dendropy_ancestral._matching.overruling import Corrections
+
+        return Corrections(self.taxa, self.rules.names)
+
+    def _is_plain(self) -> bool:
+        """Whether a label that is one of the taxonomy's own needs no change."""
+        taxa, rules = self.taxa, self.rules
+        return not (taxa.is_table or taxa.used_only or rules.names or rules.merge_samples)
 
     def _taxa_as_spelled(self, trees: Sequence[FlatTree]) -> array[int] | None:
         """The taxa of all the trees' nodes in turn, if trees and taxonomy agree already."""
-        taxa, rules = self.taxa, self.rules
-        if taxa.is_table or taxa.root or taxa.used_only or rules.names or rules.merge_samples:
+        if self.taxa.root or not self._is_plain() or any(tree.study for tree in trees):
             return None
-        if any(tree.study for tree in trees):
-            return None
-        return nodes_named(trees, taxa.tree, self._keeps_case(trees))
+        return nodes_named(trees, self.taxa.tree, self._resolver(trees).keep_case)
 
-    def _studies(self, trees: Sequence[FlatTree]) -> Studies:
-        from dendropy_ancestral._matching.studies import Studies
+    def _resolver(self, trees: Sequence[FlatTree]) -> Resolver:
+        return self._resolvers[any(tree.case_sensitive for tree in (*trees, self.taxa.tree))]
 
-        keep_case = self._keeps_case(trees)
-        if keep_case not in self._by_case:
-            self._by_case[keep_case] = Studies(self.taxa, self.rules, keep_case)
-        return self._by_case[keep_case]
-
-    def _keeps_case(self, trees: Sequence[FlatTree]) -> bool:
-        return any(tree.case_sensitive for tree in (*trees, self.taxa.tree))
-
-    def _named(self, labels: Iterable[str]) -> set[int]:
+    def _named(self, labels: Iterable[str]) -> Sequence[int]:
         labels = [labels] if isinstance(labels, str) else [str(label) for label in labels]
         if labels and not (self.taxa.is_table or self.taxa.root):  # spare its packed labels
             listed = FlatTree(array("i", [-1]) * len(labels), [*labels])
             if (nodes := nodes_named([listed], self.taxa.tree, True)) and -1 not in nodes:
-                return set(nodes)
-        lookup = look_up(self.taxa, labels)
-        return {lookup.choose(label, "the incertae sedis taxon") for label in labels}
+                return nodes
+        return taxa_named(self.taxa, labels, "the incertae sedis taxon")

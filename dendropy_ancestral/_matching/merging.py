@@ -1,4 +1,4 @@
-"""One tip for each species: in the studies, and in the taxonomy."""
+"""One tip for each species: in the studies, with or without a taxonomy, and in the taxonomy."""
 
 from __future__ import annotations
 
@@ -8,17 +8,23 @@ from functools import cache, partial
 
 from dendropy_ancestral._flat.arrays import ints, take
 from dendropy_ancestral._flat.forest import Forest, reduced
-from dendropy_ancestral._flat.names import name_key
-from dendropy_ancestral._matching.epithets import binomial_in, is_trinomial
+from dendropy_ancestral._flat.names import name_key, ott_id_start
+from dendropy_ancestral._flat.tree import FlatTree
+from dendropy_ancestral._matching.cleaning import relabelled
 from dendropy_ancestral._matching.groups import spare_samples
-from dendropy_ancestral._matching.matched import IS, MEMBER
+from dendropy_ancestral._matching.overruling import GivenNames
+from dendropy_ancestral._matching.reporting import warn_of_changes
+from dendropy_ancestral._matching.rules import MatchRules
 from dendropy_ancestral._matching.species import is_divided_species, species_of
 from dendropy_ancestral._matching.study import Study
+from dendropy_ancestral._names.match import IS, MEMBER, NOT_FOUND, Match
+from dendropy_ancestral._names.parsing import binomial_in, parse
+from dendropy_ancestral._taxonomy.changes import NameChange
 from dendropy_ancestral._taxonomy.pruning import Pruned
 from dendropy_ancestral._taxonomy.taxa import Taxa
 
 
-def merge_samples(studies: Sequence[Study], taxa: Taxa, keep_subspecies: bool) -> None:
+def merge_samples(studies: Iterable[Study], taxa: Taxa, keep_subspecies: bool) -> None:
     """Leave one tip of each species in each study, and have it bear the species' name."""
     species_above = cache(partial(species_of, taxa))
     for study in studies:
@@ -27,37 +33,47 @@ def merge_samples(studies: Sequence[Study], taxa: Taxa, keep_subspecies: bool) -
 
 def _merge(study: Study, species_above: Callable[[int], int], keep_subspecies: bool) -> None:
     tree, taxon_of = study.tree, study.taxon_of
-    before, kinds = list(taxon_of), bytes(study.kind)
+    before = list(taxon_of)
+    is_whole = [taxon >= 0 and kind == IS for taxon, kind in zip(before, study.kind, strict=True)]
     species, clades = {}, []
     for node in range(len(study.keys)):
         if study.keys[node] and node not in study.left_out:
-            if study.is_tip(node):
+            if tree.is_tip(node):
                 species[node] = _name(study, node, species_above)
             elif taxon_of[node] >= 0:
                 clades.append(node)
     named_in_full = species.keys() - study.changes.keys()
-    for tip, change in spare_samples(tree, species, named_in_full).items():
-        is_whole_name = before[tip] >= 0 and kinds[tip] == IS
-        if keep_subspecies and (
-            before[tip] != taxon_of[tip] if is_whole_name else is_trinomial(tree.labels[tip] or "")
-        ):
-            _keep_as_it_is(study, tip)
+    lower = {
+        tip
+        for tip in (species if keep_subspecies else ())
+        if (before[tip] != taxon_of[tip] if is_whole[tip] else _is_trinomial(tree.labels[tip]))
+    }
+    # A subspecies that is to be kept stands for its species only where no other tip does.
+    taken = {name for tip, name in species.items() if tip not in lower}
+    apart = {tip: "" for tip in lower if species[tip] in taken}
+    rivals = {tip: name for tip, name in species.items() if tip not in apart}
+    for tip, how in (spare_samples(tree, rivals, named_in_full) | apart).items():
+        if tip in lower:
+            study.renamed.pop(tip, "")
+            if study.kind[tip] != MEMBER:
+                taxon_of[tip] = -1
+                study.changes.pop(tip, None)
             continue
-        is_guess = change == "merged" and study.change(tip) == "guess"
-        taxa = [taxon_of[tip]] if taxon_of[tip] >= 0 and tip not in study.species else []
-        study.leave_out(tip, "guess" if is_guess else change, taxa)
+        match = study.changes.get(tip, NOT_FOUND)
+        nodes = [taxon_of[tip]] if taxon_of[tip] >= 0 and not match.species else []
+        how = "guess" if how == "merged" and match.is_guess else how
+        study.leave_out(tip, match._replace(nodes=nodes, how=how))
     taken = set(species.values())
     for clade in clades:
         above = species_above(taxon_of[clade])
         if above in taken or above not in (-1, taxon_of[clade]):
-            study.leave_out(clade, "merged", [above])
+            study.leave_out(clade, Match([above], IS, "merged"))
 
 
-def _keep_as_it_is(study: Study, tip: int) -> None:
-    study.renamed.pop(tip, "")
-    if study.kind[tip] != MEMBER:
-        study.taxon_of[tip] = -1
-        study.changes.pop(tip, None)
+def _is_trinomial(label: str | None) -> bool:
+    """Whether a label is the name of a subspecies or variety, and no more."""
+    name = parse(label or "")
+    return bool(name.infraspecific) and not name.rest
 
 
 def _name(study: Study, tip: int, species_above: Callable[[int], int]) -> Hashable:
@@ -66,17 +82,62 @@ def _name(study: Study, tip: int, species_above: Callable[[int], int]) -> Hashab
     species = species_above(taxon) if taxon >= 0 and study.kind[tip] != MEMBER else -1
     if species >= 0:
         if species != taxon or tip in study.changes:
-            study.changes[tip] = study.change(tip) or "merged", [species]
+            match = study.changes.get(tip) or Match((), IS, "merged")
+            study.changes[tip] = match._replace(nodes=[species])
         study.taxon_of[tip], study.kind[tip] = species, IS
         return species
     if taxon >= 0 and study.kind[tip] == IS:
         return taxon
-    name = study.species.get(tip, "")
-    if study.change(tip) == "not found":
-        name = binomial_in(study.tree.labels[tip] or "")
+    match = study.changes[tip]
+    name = binomial_in(study.tree.labels[tip] or "") if match.how == "not found" else match.species
     if name and name_key(name) != key:
         study.renamed[tip] = name
     return taxon, name_key(name) or key
+
+
+def without_taxonomy(
+    trees: Sequence[FlatTree], rules: MatchRules
+) -> tuple[list[FlatTree], list[NameChange]]:
+    """The trees under the names that the user gives their labels, and that samples spell out."""
+    given = GivenNames(rules.names)
+    results, changes = [], []
+    for position, tree in enumerate(trees):
+        names = given.of_nodes(tree)
+        kinds = dict.fromkeys(names, "corrected")
+        spare = _merge_by_labels(tree, names, kinds, rules.match) if rules.merge_samples else {}
+        for node in list(spare) if rules.keep_subspecies else ():
+            if kinds.get(node) == "sample" and _is_trinomial(tree.labels[node]):
+                del spare[node], names[node]
+        new = {
+            node: name
+            for node, name in names.items()
+            if name and name_key(name) != name_key(tree.labels[node] or "")
+        }
+        for node in sorted(new.keys() | spare.keys()):
+            label, change = tree.labels[node] or "", spare.get(node) or kinds[node]
+            taxa = (new.get(node, label),)
+            changes.append(NameChange(position, tree.source, label, change, taxa, node in spare))
+        results.append(relabelled(tree, new, spare))
+    warn_of_changes([change for change in changes if change.change == "stray"])
+    return results, changes
+
+
+def _merge_by_labels(
+    tree: FlatTree, names: dict[int, str], kinds: dict[int, str], match: str
+) -> dict[int, str]:
+    """Add the species that tips spell out to `names` and `kinds`, and give the spare labels."""
+    keys = {}
+    for node, label in enumerate(tree.labels):
+        if label:
+            is_open = match != "exact" and node not in names and ott_id_start(label) < 0
+            if is_open and tree.is_tip(node) and (species := binomial_in(label)):
+                names[node], kinds[node] = species, "sample"
+            keys[node] = name_key(names.get(node) or label, tree.case_sensitive)
+    tips = {node: key for node, key in keys.items() if tree.is_tip(node)}
+    in_full = {tip for tip, key in tips.items() if key == name_key(tree.labels[tip] or "")}
+    taken = set(tips.values())
+    clades = {node: "merged" for node, key in keys.items() if node not in tips and key in taken}
+    return spare_samples(tree, tips, in_full) | clades
 
 
 def drop_subspecies(pruned: Pruned, used: Iterable[int]) -> None:

@@ -7,14 +7,14 @@ from collections.abc import Mapping, Sequence
 from dendropy_ancestral._base.errors import InputError, counted, listed, warn
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.tree import FlatTree
-from dendropy_ancestral._matching.epithets import binomial_in
-from dendropy_ancestral._matching.matched import IS, MEMBER, SAMPLE, Reading
-from dendropy_ancestral._matching.readings import Readings
+from dendropy_ancestral._matching.resolving import Resolver
 from dendropy_ancestral._matching.species import species_of
 from dendropy_ancestral._matching.study import Study
+from dendropy_ancestral._names.match import IS, MEMBER, SAMPLE, Match
+from dendropy_ancestral._names.parsing import binomial_in
 from dendropy_ancestral._names.words import words_of
 from dendropy_ancestral._taxonomy.changes import in_one_tree
-from dendropy_ancestral._taxonomy.lookup import as_label, how_to_name, near_spellings
+from dendropy_ancestral._taxonomy.lookup import as_label, how_to_respell
 from dendropy_ancestral._taxonomy.search import keys_of
 from dendropy_ancestral._taxonomy.taxa import Taxa
 
@@ -54,49 +54,44 @@ class Corrections:
     def __init__(self, taxa: Taxa, names: Mapping[str, str]) -> None:
         self.taxa = taxa
         self._given = GivenNames(names)
-        targets = Readings(taxa, "auto")
+        targets = Resolver(taxa, "auto")
         labels = {name.strip(): as_label(name.strip()) for name in names.values()}
-        targets.learn({name_key(label): label for label in labels.values()})
-        self._targets = {name: targets.of[name_key(label)] for name, label in labels.items()}
+        targets.read({name_key(label): label for label in labels.values()})
+        self._targets = {name: targets.matches[name_key(label)] for name, label in labels.items()}
 
-    def study(self, position: int, tree: FlatTree, keys: list[str], readings: Readings) -> Study:
-        names = self._given.of_nodes(tree)
-        overruled = {
-            node: self._overrule(tree.labels[node] or "", readings.of[keys[node]], name)
-            for node, name in names.items()
-        }
-        study = Study(position, tree, keys, readings, overruled)
-        for node, name in names.items():
+    def study(
+        self, tree: FlatTree, keys: list[str], resolver: Resolver, families: Mapping[int, str]
+    ) -> Study:
+        corrected, renamed = {}, {}
+        for node, name in self._given.of_nodes(tree).items():
             label, target = tree.labels[node] or "", self._targets[name]
+            corrected[node] = self._overrule(label, resolver.matches[keys[node]], name)
             is_new = name_key(name) not in ("", name_key(label), name_key(binomial_in(label)))
-            if is_new and (not target or target.kind == MEMBER):
-                study.changes[node] = "corrected", ()
-                study.species[node] = name
-                if not (target and _is_specimen(label, name)):
-                    study.renamed[node] = name
+            if is_new and (not target.nodes or target.kind == MEMBER):
+                renamed[node] = name
+        study = Study(tree, keys, resolver, corrected, families)
+        for node, name in renamed.items():
+            study.changes[node] = study.changes[node]._replace(how="corrected", species=name)
+            if not (self._targets[name].nodes and _is_specimen(tree.labels[node] or "", name)):
+                study.renamed[node] = name
         return study
 
-    def _overrule(self, label: str, own: Reading | None, name: str) -> Reading | None:
+    def _overrule(self, label: str, own: Match, name: str) -> Match:
         """What a label means that is given a name. `own` is what it would mean otherwise."""
         target = self._targets[name]
-        if target is None:
-            return None
-        if name_key(name) == name_key(label):
-            return own or target
-        if target.change in ("pruned", "outside root"):
+        if target.nodes and own.nodes and name_key(name) == name_key(label):
+            return own
+        if not target.is_found or name_key(name) == name_key(label):
             return target
         if target.kind == MEMBER:
-            return own if own == target else target._replace(change="corrected")
-        if own and set(target.taxa) <= set(own.taxa):  # a row that was not edited, or a choice
-            return (
-                own
-                if own.taxa == target.taxa
-                else Reading(target.taxa, own.kind, "corrected", own.species)
-            )
-        if species_of(self.taxa, target.taxa[0]) < 0 and not label.isalpha():
-            return Reading(target.taxa, MEMBER, "corrected", binomial_in(label))
-        is_sample = _is_specimen(label, self.taxa.name(target.taxa[0]))
-        return Reading(target.taxa, SAMPLE if is_sample else IS, "corrected")
+            return own if own == target else target._replace(how="corrected")
+        if set(target.nodes) <= set(own.nodes):  # what it meant anyway, or one of its homonyms
+            is_same = len(own.nodes) == len(target.nodes)
+            return own if is_same else own._replace(nodes=target.nodes, how="corrected")
+        if species_of(self.taxa, target.nodes[0]) < 0 and not label.isalpha():
+            return Match(target.nodes, MEMBER, "corrected", binomial_in(label))
+        is_sample = _is_specimen(label, self.taxa.name(target.nodes[0]))
+        return Match(target.nodes, SAMPLE if is_sample else IS, "corrected")
 
     def check(self, trees: Sequence[FlatTree], labels: Mapping[str, object]) -> None:
         """Refuse a name that neither the taxonomy nor a tree has. `labels` has the trees' keys."""
@@ -107,12 +102,10 @@ class Corrections:
             target = self._targets[name]
             if not name or name_key(name) in labels or name == binomial_in(label):
                 continue
-            if target is None:
-                (near,) = near_spellings(self.taxa, [name])
-                hint = f"did you mean {' or '.join(map(repr, near))}?" if near else ""
+            if not target.nodes:
                 raise InputError(
                     f"{_CORRECTIONS} give {label!r} the taxon {name!r}, which is not in the "
-                    f"taxonomy {self.taxa.tree.source}; {hint or how_to_name(self.taxa)}"
+                    f"taxonomy {self.taxa.tree.source}; {how_to_respell(self.taxa, name)}"
                 )
             if target.kind == MEMBER:
                 new[repr(name)] = None

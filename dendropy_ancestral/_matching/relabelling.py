@@ -4,18 +4,23 @@ from __future__ import annotations
 
 from array import array
 from bisect import bisect_left
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterable
+from itertools import compress, count
 from operator import itemgetter
 
 from dendropy_ancestral._base.errors import InputError
-from dendropy_ancestral._flat.names import name_key
+from dendropy_ancestral._flat.arrays import counting, ints, items_at
+from dendropy_ancestral._flat.forest import arranged
+from dendropy_ancestral._flat.names import name_key, ott_id_start
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._matching.cleaning import relabelled
-from dendropy_ancestral._matching.matched import IS, Matched
-from dendropy_ancestral._matching.readings import Readings
-from dendropy_ancestral._matching.samples import Samples, with_tips
+from dendropy_ancestral._matching.matched import Matched
+from dendropy_ancestral._matching.merging import drop_subspecies
+from dendropy_ancestral._matching.reporting import name_changes
+from dendropy_ancestral._matching.resolving import Resolver
 from dendropy_ancestral._matching.study import Study
-from dendropy_ancestral._matching.telling import name_changes
+from dendropy_ancestral._names.match import IS, NOT_FOUND
 from dendropy_ancestral._taxonomy.lookup import how_to_name
 from dendropy_ancestral._taxonomy.pruning import Pruned
 from dendropy_ancestral._taxonomy.search import keys_of
@@ -23,29 +28,27 @@ from dendropy_ancestral._taxonomy.search import keys_of
 
 def relabel(
     matched: Matched,
-    studies: Sequence[Study],
-    readings: Readings,
+    by_position: dict[int, Study],
+    resolver: Resolver,
     also_used: Iterable[int],
     merges: bool,
 ) -> None:
     """Replace the trees as given, and the whole taxonomy, by what they come to together."""
-    taxa = readings.taxa
+    taxa, studies = resolver.taxa, by_position.values()
     foreign, foreign_tips = _foreign_keys(studies)
-    samples = Samples(studies, foreign_tips, readings.keep_case)
+    samples = _samples(studies, foreign_tips, resolver.keep_case)
     used = set(also_used).union(*(study.taxon_of for study in studies)) - {-1}
     pruned = Pruned(taxa, used, foreign)
     if merges:
-        from dendropy_ancestral._matching.merging import drop_subspecies
-
         drop_subspecies(pruned, used)
     nodes = {taxon: pruned.node_of(taxon) for taxon in used}
-    taxonomy = _giving_way(pruned, readings, [*samples.by_key, *foreign_tips])
+    taxonomy = _giving_way(pruned, resolver, [*samples, *foreign_tips])
     names = {taxon: taxonomy.labels[node] or "" for taxon, node in nodes.items() if node >= 0}
-    keys = dict(zip(names, keys_of(list(names.values()), readings.keep_case), strict=True))
-    for study in studies:
+    keys = dict(zip(names, keys_of(list(names.values()), resolver.keep_case), strict=True))
+    for position, study in by_position.items():
         labels = _new_labels(study, names, keys, matched.original_label)
-        matched.trees[study.position] = relabelled(study.tree, labels, study.left_out)
-    matched.name_changes = name_changes(studies, taxa, names)
+        matched.trees[position] = relabelled(study.tree, labels, study.left_out)
+    matched.name_changes = name_changes(by_position, taxa, names)
     if not any(taxonomy.labels):
         raise InputError(
             f"the trees use no taxon of {taxa.tree.source}, so none is left to keep; "
@@ -53,14 +56,14 @@ def relabel(
         )
 
     matched.kept, matched.kept_labels = pruned.origin, taxonomy.labels
-    tips = sorted(((nodes[at], label) for at, label in samples.by_key.values()), key=itemgetter(0))
-    matched.taxonomy = with_tips(taxonomy, tips) if tips else taxonomy
+    tips = sorted(((nodes[at], label) for at, label in samples.values()), key=itemgetter(0))
+    matched.taxonomy = _with_tips(taxonomy, tips) if tips else taxonomy
     parents = array("i", map(itemgetter(0), tips))
     movable = map(pruned.node_of, matched.incertae_sedis)
     matched.incertae_sedis = [node + bisect_left(parents, node) for node in movable if node >= 0]
 
 
-def _foreign_keys(studies: Sequence[Study]) -> tuple[set[str], set[str]]:
+def _foreign_keys(studies: Collection[Study]) -> tuple[set[str], set[str]]:
     """The keys of the labels that stay in a tree and must match no taxon; and those of tips."""
     keys, of_tips = set(), set()
     for study in studies:
@@ -73,16 +76,53 @@ def _foreign_keys(studies: Sequence[Study]) -> tuple[set[str], set[str]]:
     return keys, of_tips
 
 
-def _giving_way(pruned: Pruned, readings: Readings, keys: list[str]) -> FlatTree:
+def _samples(
+    studies: Collection[Study], foreign: set[str], keep_case: bool
+) -> dict[str, tuple[int, str]]:
+    """By key, the taxon and label of each tip that hangs below its taxon.
+
+    A label that would stand for two taxa gets a number.
+    """
+    tips, cased = [], set()
+    for study in studies:
+        own = [tip for tip in compress(count(), study.kind) if study.taxon_of[tip] >= 0]
+        labels = [study.renamed.get(tip) or study.tree.labels[tip] or "" for tip in own]
+        keys = keys_of(labels, keep_case)
+        tips += zip([study] * len(own), own, labels, keys, strict=True)
+        # Only letter case can tell apart two tips of one tree that have the same key.
+        cased.update(key for key, copies in Counter(keys).items() if copies > 1)
+    samples: dict[str, tuple[int, str]] = {}
+    for study, tip, label, key in tips:
+        taxon, number = study.taxon_of[tip], 1
+        # A label that ends in an id is that of the taxon, whatever else it says.
+        is_free = key not in foreign and ott_id_start(key) < 0
+        new, new_key = label, name_key(label, True) if key in cased else key
+        while not is_free or samples.setdefault(new_key, (taxon, new))[0] != taxon:
+            number, is_free = number + 1, True
+            new = study.renamed[tip] = f"{label} ({number})"
+            new_key = name_key(new, keep_case)
+    return samples
+
+
+def _with_tips(tree: FlatTree, tips: list[tuple[int, str]]) -> FlatTree:
+    """A tree with more tips, each given as its parent and its label, before their siblings."""
+    parent = tree.parent + array("i", map(itemgetter(0), tips))
+    order = counting(len(parent))
+    grown = arranged(parent, ints(len(parent), -1), order[len(tree) :] + order[: len(tree)])
+    labels = items_at([*tree.labels, *map(itemgetter(1), tips)], grown.origin)
+    blank = dict.fromkeys(("lengths", "supports", "comments", "locate"))
+    return tree.changed(parent=grown.parent, labels=labels, **blank)
+
+
+def _giving_way(pruned: Pruned, resolver: Resolver, keys: list[str]) -> FlatTree:
     """The taxonomy with longer labels for the taxa whose own a tip keeps that is not the taxon."""
     tree, longer = pruned.tree, {}
     for key in keys:
-        reading = readings.of.get(key)
-        if reading and reading.kind == IS:
-            for taxon in reading.taxa:
-                node = pruned.node_of(taxon)
-                if node >= 0 and readings.key(tree.labels[node] or "") == key:
-                    longer[node] = readings.taxa.distinct_label(taxon)
+        match = resolver.matches.get(key, NOT_FOUND)
+        for taxon in match.nodes if match.kind == IS else ():
+            node = pruned.node_of(taxon)
+            if node >= 0 and name_key(tree.labels[node] or "", resolver.keep_case) == key:
+                longer[node] = resolver.taxa.distinct_label(taxon)
     if not longer:
         return tree
     labels = list(tree.labels)
@@ -95,12 +135,9 @@ def _new_labels(
     study: Study, names: dict[int, str], keys: dict[int, str], originals: dict[str, str]
 ) -> dict[int, str]:
     labels = {node: label for node, label in study.renamed.items() if node not in study.left_out}
-    old = study.tree.labels
-    for node in range(len(study.keys)):
-        taxon = study.taxon_of[node]
+    for node, taxon in enumerate(study.taxon_of):
         if taxon >= 0 and study.kind[node] == IS and keys[taxon] != study.keys[node]:
             labels[node] = names[taxon]
     for node, label in labels.items():
-        if label not in originals:
-            originals[label] = old[node] or ""
+        originals.setdefault(label, study.tree.labels[node] or "")
     return labels

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from dendropy_ancestral._matching.epithets import has_epithet
-from dendropy_ancestral._names.words import spelling, words_of
+from dendropy_ancestral._names.families import is_family_name, other_family_name
+from dendropy_ancestral._names.parsing import binomial_in
+from dendropy_ancestral._names.words import spelling
 from dendropy_ancestral._taxonomy.taxa import Taxa
 
 #: No taxonomy has more levels than this within a species, or between a genus and its family.
 _MOST_STEPS = 8
-_FAMILY_ENDINGS = ("idae", "aceae")
-_HIGHER_ENDINGS = (*_FAMILY_ENDINGS, "inae", "ini", "oidea", "eae", "formes", "ales", "ptera")
+_HIGHER_ENDINGS = ("idae", "inae", "ini", "oidea", "eae", "formes", "ales", "ptera")
 _LOW_RANKS = ("genus", "subgenus", "section", "species", "subspecies", "strain")
 _NO_RANK = ("", "no rank", "no rank - terminal", "clade", "entry", "unranked")
 
@@ -48,25 +48,30 @@ def _extends(taxa: Taxa, child: int, parent: int) -> bool:
     name = taxa.name(parent)
     if name.isalnum() or name[:4] != taxa.name(child)[:4]:
         return False
-    return has_epithet(words_of(name), 0) and spelling(taxa.name(child)).startswith(
-        spelling(name) + " "
-    )
+    return bool(binomial_in(name)) and spelling(taxa.name(child)).startswith(spelling(name) + " ")
 
 
 def is_above_genus(taxa: Taxa, taxon: int) -> bool:
-    name = spelling(taxa.name(taxon))
-    if rank := _rank(taxa, taxon):
-        return rank not in _LOW_RANKS and " " not in name
-    return name.endswith(_HIGHER_ENDINGS) and " " not in name
+    rank = _rank(taxa, taxon)
+    name = "" if rank in _LOW_RANKS else spelling(taxa.name(taxon))
+    return name != "" and " " not in name and (rank != "" or name.endswith(_HIGHER_ENDINGS))
+
+
+def is_family(taxa: Taxa, taxon: int, name: str = "") -> bool:
+    """Whether a taxon is a family; and that of this name, if one is given."""
+    rank = _rank(taxa, taxon)
+    if rank not in ("", "family"):
+        return False
+    own = spelling(taxa.name(taxon))
+    is_named = not name or spelling(name) in (own, other_family_name(own).lower())
+    return is_named and (rank == "family" or is_family_name(own))
 
 
 def family_of(taxa: Taxa, taxon: int) -> int:
     """The family that holds a taxon or, if none is known, the taxon above its genus."""
     parent, node = taxa.tree.parent, taxon
     for _ in range(2 * _MOST_STEPS):
-        rank = _rank(taxa, node)
-        name = "" if rank else spelling(taxa.name(node))
-        if rank == "family" or (name.endswith(_FAMILY_ENDINGS) and " " not in name):
+        if is_family(taxa, node):
             return node
         if node <= taxa.root:
             break

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping
+from itertools import compress, count
 
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._matching.cleaning import nested_tips, spare_tips
-from dendropy_ancestral._matching.homonyms import Context
-from dendropy_ancestral._matching.matched import IS, SAMPLE, Reading
-from dendropy_ancestral._matching.readings import Readings
-from dendropy_ancestral._taxonomy.lookup import narrowed_by_case
+from dendropy_ancestral._matching.context import Context
+from dendropy_ancestral._matching.resolving import Resolver
+from dendropy_ancestral._matching.species import family_of, is_family
+from dendropy_ancestral._names.match import IS, NOT_FOUND, SAMPLE, Match
+from dendropy_ancestral._taxonomy.lookup import alternatives, narrowed_by_case
 
 _SILENT = ("", "name")
 #: The changes that exact matching makes to a label that finds its taxon.
@@ -21,129 +23,105 @@ _EXACT = (*_SILENT, "synonym", "id", "old id", "homonym")
 class Study:
     def __init__(
         self,
-        position: int,
         tree: FlatTree,
         keys: list[str],
-        readings: Readings,
-        overruled: dict[int, Reading | None],
+        resolver: Resolver,
+        corrected: Mapping[int, Match],
+        families: Mapping[int, str],
     ) -> None:
-        self.position = position
+        """`corrected` overrules the resolver. `families` are those that a list gives its tips."""
         self.tree = tree
         self.keys = keys
-        self._parent = tree.parent
-        self.taxa = readings.taxa
-        self._readings = readings
-        self._overruled = overruled
+        self.taxa = resolver.taxa
+        self._families = families
         #: For each node, its node in the taxonomy or -1, and what it is to that taxon.
         self.taxon_of = [-1] * len(tree)
         self.kind = bytearray(len(tree))
-        #: What there is to tell of a node, and the taxa that it is about.
-        self.changes: dict[int, tuple[str, Sequence[int]]] = {}
-        #: The binomials of new members.
-        self.species: dict[int, str] = {}
+        #: The matches of the nodes that do not simply bear their taxon's name.
+        self.changes: dict[int, Match] = {}
         #: New labels that are not those of taxa.
         self.renamed: dict[int, str] = {}
         #: The nodes that lose their label. A tip goes with it.
         self.left_out: set[int] = set()
-        self._settle(self._assign())
-        if readings.guesses and not tree.study:
-            self._guess()
-        self._clean()
+        self._settle(self._assign(resolver.matches, corrected))
+        if tree.study:
+            self._clean()
+        elif resolver.guesses:
+            self._guess(resolver, self.changes.keys() - corrected.keys() - self.left_out)
 
-    def is_tip(self, node: int) -> bool:
-        return node + 1 == len(self._parent) or self._parent[node + 1] != node
-
-    def _assign(self) -> dict[int, Reading]:
+    def _assign(self, known: dict[str, Match], corrected: Mapping[int, Match]) -> dict[int, Match]:
         """Deal with the nodes that have at most one candidate, and return the others."""
-        homonyms, of = {}, self._readings.of
-        may_have_samples = not self.tree.study  # whose curators have chosen its taxa
-        for node in range(len(self.keys)):
-            if not self.keys[node]:
-                continue
-            is_overruled = self._overruled and node in self._overruled
-            reading = self._overruled[node] if is_overruled else of[self.keys[node]]
-            if reading is None:
-                self.changes[node] = "not found", ()
-                continue
-            taxa, kind, change, _ = reading
-            if kind != IS and not (may_have_samples and self.is_tip(node)):
-                self.changes[node] = "not found", ()
-            elif change == "pruned":
-                self.changes[node] = change, taxa
-            elif change == "outside root":
-                self.leave_out(node, change, taxa)
-            elif len(taxa) == 1:
-                self._accept(node, reading)
+        homonyms, tree, keys = {}, self.tree, self.keys
+        for node in compress(count(), keys):
+            match = corrected[node] if node in corrected else known[keys[node]]
+            if match.how in _SILENT and match.kind == IS and len(match.nodes) == 1:
+                self.taxon_of[node] = match.nodes[0]
+            # A NexSON study has no samples, since its curators have chosen its taxa.
+            elif match.kind != IS and (tree.study or not tree.is_tip(node)):
+                self.take(node, NOT_FOUND)
+            elif match.how == "outside root":
+                self.leave_out(node, match)
+            elif len(match.nodes) == 1 or not match.is_found:
+                self.take(node, match)
             else:
-                homonyms[node] = reading
+                homonyms[node] = match
         return homonyms
 
-    def _accept(self, node: int, reading: Reading) -> None:
-        taxa, self.kind[node], change, species = reading
-        self.taxon_of[node] = taxa[0]
-        if change not in _SILENT:
-            self.changes[node] = change, taxa
-        if species:
-            self.species[node] = species
+    def take(self, node: int, match: Match) -> None:
+        self.taxon_of[node], self.kind[node] = match.taxon, match.kind
+        if match.how not in _SILENT:
+            self.changes[node] = match
 
-    def _settle(self, homonyms: dict[int, Reading]) -> None:
+    def leave_out(self, node: int, match: Match) -> None:
+        self.taxon_of[node], self.changes[node] = -1, match
+        self.left_out.add(node)
+
+    def how(self, node: int) -> str:
+        return self.changes[node].how if node in self.changes else ""
+
+    def _settle(self, homonyms: dict[int, Match]) -> None:
         if not homonyms:
             return
-        context = Context(self.taxa, self.tree, self.taxon_of)
-        for node, reading in homonyms.items():
-            candidates = narrowed_by_case(self.taxa, self.tree.labels[node] or "", reading.taxa)
-            if len(candidates) == 1:
-                self._accept(node, reading._replace(taxa=candidates))
-            elif (taxon := context.settle(node, candidates)) >= 0:
-                self._accept(node, Reading([taxon], reading.kind, "homonym", reading.species))
+        taxa, context = self.taxa, Context(self.taxa, self.tree, self.taxon_of)
+        for node, match in homonyms.items():
+            nodes = narrowed_by_case(taxa, self.tree.labels[node] or "", match.nodes)
+            if family := self._families.get(node):
+                nodes = [
+                    at for at in nodes if is_family(taxa, family_of(taxa, at), family)
+                ] or nodes
+            if len(nodes) == 1:
+                self.take(node, match._replace(nodes=nodes))
+            elif (taxon := context.settle(node, nodes)) >= 0:
+                others = alternatives(taxa, nodes, taxon)
+                reason = "the tree's other tips are nearest to it"
+                self.take(
+                    node, Match([taxon], match.kind, "homonym", match.species, reason, others)
+                )
             else:
-                self.changes[node] = "ambiguous", candidates
+                self.take(node, Match(nodes, IS, "ambiguous", reason="several taxa have the name"))
 
-    def _guess(self) -> None:
+    def _guess(self, resolver: Resolver, nodes: set[int]) -> None:
         """With two candidates, a tip stays what it was: a member of its genus, or unknown."""
-        from dendropy_ancestral._matching.company import Company
+        from dendropy_ancestral._matching.choosing import Chooser
 
-        known, keys = self._readings.guesses, self.keys
-        guesses = {
-            node: known[keys[node]]
-            for node in self.changes
-            if keys[node] in known
-            and self.is_tip(node)
-            and node not in self._overruled
-            and node not in self.left_out
-        }
-        if not guesses:
-            return
-        named = list(self.taxon_of)
-        for node in guesses:
-            named[node] = -1
-        company = Company(self.taxa, set(named) - {-1}, guesses.values())
-        for node, found in guesses.items():
-            guess = company.choose(found)
-            if guess and len(guess.taxa) == 1:
-                self.species.pop(node, "")
-                self._accept(node, Reading(guess.taxa, guess.kind, "guess", guess.species))
-            elif guess:
-                self.changes[node] = "ambiguous", guess.taxa
+        known, keys = resolver.guesses, self.keys
+        tips = {at: known[keys[at]] for at in nodes if keys[at] in known and self.tree.is_tip(at)}
+        chooser = Chooser(self.taxa, self.tree, self.taxon_of, tips) if tips else None
+        for tip in tips:
+            match = chooser and chooser.choose(tip, self.changes[tip], self._families.get(tip))
+            if match and match.is_found:
+                self.take(tip, match)
+            elif match:
+                self.changes[tip] = match
 
     def _clean(self) -> None:
         """In a NexSON study, keep one tip for each taxon that holds no other tip's taxon."""
-        if not self.tree.study:
-            return
         self.left_out.update(node for node in self.changes if self.taxon_of[node] < 0)
         tips = {node: taxon for node, taxon in enumerate(self.taxon_of) if taxon >= 0}
-        for node in spare_tips(tips, self.tree.study):
-            self.leave_out(node, "duplicate", [tips[node]])
+        for node in spare_tips(tips, self.tree.study or []):
+            self.leave_out(node, Match([tips[node]], IS, "duplicate"))
         for node in nested_tips(tips, self.taxa):
-            self.leave_out(node, "nested", [tips[node]])
-
-    def leave_out(self, node: int, change: str, taxa: Sequence[int]) -> None:
-        self.taxon_of[node] = -1
-        self.changes[node] = change, taxa
-        self.left_out.add(node)
-
-    def change(self, node: int) -> str:
-        return self.changes[node][0] if node in self.changes else ""
+            self.leave_out(node, Match([tips[node]], IS, "nested"))
 
     def make_room(self) -> None:
         """Make a sample of each tip whose taxon another label has too.
@@ -151,31 +129,24 @@ class Study:
         So it is with a tip whose taxon holds one that only the words of a label gave. Two whole
         names, one within the other, stay as the tree has them.
         """
-        first: dict[int, str] = {}
-        shared, spelled, clades = set(), [], []
-        for node in range(len(self.keys)):
-            taxon = self.taxon_of[node]
-            if taxon >= 0:
-                if first.setdefault(taxon, self.keys[node]) != self.keys[node]:
-                    shared.add(taxon)
-                if self.kind[node] != IS or self.change(node) not in _EXACT:
-                    spelled.append(taxon)
-                if not self.is_tip(node):
-                    clades.append(taxon)
-        spelled.sort()
-        end, clades_of = self.taxa.end, Counter(clades)
-        for node in range(len(self.keys) if shared or spelled else 0):
-            taxon = self.taxon_of[node]
-            if taxon < 0 or self.kind[node] != IS:
-                continue
-            if not self.is_tip(node):
-                if clades_of[taxon] > 1 and self.change(node) == "spelling":
-                    self.taxon_of[node], self.changes[node] = -1, ("not found", ())
-            elif taxon in shared or _has_between(spelled, taxon + 1, end[taxon]):
+        taxon_of, is_tip = self.taxon_of, self.tree.is_tip
+        found = [node for node, taxon in enumerate(taxon_of) if taxon >= 0]
+        pairs = {(taxon_of[node], self.keys[node]) for node in found}
+        labels_of = Counter(taxon for taxon, _ in pairs)
+        loose = (
+            at for at, match in self.changes.items() if self.kind[at] or match.how not in _EXACT
+        )
+        spelled = sorted(taxon_of[node] for node in loose if taxon_of[node] >= 0)
+        if len(labels_of) == len(pairs) and not spelled:
+            return
+        clades_of = Counter(taxon_of[node] for node in found if not is_tip(node))
+        for node in found:
+            taxon, how = taxon_of[node], self.how(node)
+            holds = bisect_left(spelled, taxon + 1) < bisect_left(spelled, self.taxa.end[taxon])
+            if not is_tip(node):
+                if clades_of[taxon] > 1 and how == "spelling":
+                    self.take(node, NOT_FOUND)
+            elif self.kind[node] == IS and (holds or labels_of[taxon] > 1):
                 self.kind[node] = SAMPLE
-                if self.change(node) not in ("guess", "corrected"):
-                    self.changes[node] = "sample", [taxon]
-
-
-def _has_between(numbers: list[int], start: int, stop: int) -> bool:
-    return start < stop and bisect_left(numbers, start) < bisect_left(numbers, stop)
+                if how not in ("guess", "corrected"):
+                    self.changes[node] = Match([taxon], SAMPLE, "sample")

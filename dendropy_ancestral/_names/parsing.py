@@ -83,6 +83,10 @@ def parse(label: str) -> Name:
     >>> parse("AB12_Carex_novae_angliae_Maine")[:2], parse("Rosa canina var. alba Baker ex L.")[:4]
     (('Carex', 'novae-angliae'), ('Rosa', 'canina', 'alba', 'var'))
     """
+    if label and plain_binomial_end(label) == len(label):
+        blank = end_of_small_letters(label, 1)
+        genus, epithet = label[:blank], label[blank + 1 :]
+        return Name(genus, epithet, "", "", "", False, "", (), (genus, epithet), 0)
     if "/" in label and label.count("/") == 1:
         label = _EITHER.sub(" x ", label)
     text, author = plain_and_author(label)

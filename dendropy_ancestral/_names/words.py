@@ -67,7 +67,8 @@ def plain_and_author(label: str) -> tuple[str, str]:
         label = "".join([letter for letter in letters if not combining(letter)])
     label = without_subgenus(label)
     size = len(label)
-    if "." in label or ")" in label or (size > 8 and label[size - 4] in "12"):
+    has_year = size > 8 and label[size - 5] in " _," and label[size - 4] in "12"
+    if has_year or (("." in label or ")" in label) and _class_of(label, size - 1) != DIGIT):
         name, author = split_author(" ".join(label.replace("_", " ").split()))
         if author and _is_author(author, " " in name):
             return name, author
@@ -96,6 +97,17 @@ def _is_author(text: str, follows_epithet: bool) -> bool:
     if not follows_epithet and words[0].isalpha() and not words[len(words) - 1][:4].isdecimal():
         return False
     return _SURELY_AUTHOR.search(text) is not None and all(map(_AUTHOR_WORD.fullmatch, words))
+
+
+def author_key(author: str) -> str:
+    """The start of the last surname, which an author's abbreviations and years leave alone.
+
+    >>> {author_key(author) for author in ("(Moench) Michx.", "A. Michaux, 1803")}
+    {'mich'}
+    """
+    words = [word for word in _split(author) if word.istitle() and word.isalpha()]
+    key = words[len(words) - 1][:4].lower() if words else ""
+    return "l" if key == "linn" else key
 
 
 def split_words(text: str) -> list[str]:

@@ -5,11 +5,13 @@ from __future__ import annotations
 import os
 
 from dendropy_ancestral._base.errors import InputError, listed
-from dendropy_ancestral._flat.names import name_key
+from dendropy_ancestral._flat.arrays import ints
+from dendropy_ancestral._flat.tree import FlatTree
+from dendropy_ancestral._names.tree_index import TreeIndex
 from dendropy_ancestral._pipeline.run import Run
 from dendropy_ancestral._pipeline.source_nodes import node_ids
-from dendropy_ancestral._taxonomy.lookup import look_up
-from dendropy_ancestral._taxonomy.search import bare_name
+from dendropy_ancestral._taxonomy.lookup import near_spellings, taxa_named
+from dendropy_ancestral._taxonomy.taxa import Taxa
 
 
 def taxon_named(run: Run, name: str) -> str:
@@ -17,7 +19,7 @@ def taxon_named(run: Run, name: str) -> str:
     names = run.profile.names
     number = names.find(name)
     if number < 0 and (taxa := run.taxa) is not None:
-        node = look_up(taxa, [name]).choose(name, "the taxon")
+        (node,) = taxa_named(taxa, [name], "the taxon")
         number = names.find(taxa.distinct_label(node)) if taxa.is_table else -1
         number = number if number >= 0 else names.find(taxa.label(node))
         if number < 0:
@@ -27,12 +29,10 @@ def taxon_named(run: Run, name: str) -> str:
             )
     if number >= 0:
         return names.spellings[number]
-    bare = {name_key(bare_name(label)): label for label in names.spellings}
-    if name_key(name) in bare:
-        return bare[name_key(name)]
-    from difflib import get_close_matches
-
-    near = [repr(bare[key]) for key in get_close_matches(name_key(name), bare, 2, 0.8)]
+    labels = FlatTree(ints(len(names.spellings), -1), list(names.spellings))
+    if (node := TreeIndex(labels, "exact").resolve(name).taxon) >= 0:
+        return names.spellings[node]
+    near = [repr(label) for label in near_spellings(Taxa(labels), [name])[0]]
     raise InputError(
         f"no input has the taxon {name!r}"
         + (f"; did you mean {' or '.join(near)}?" if near else "")

@@ -73,7 +73,7 @@ def match(trees: list[FlatTree], names: Names, settings: Settings) -> Matching:
     elif settings.incertae_sedis:
         raise InputError("incertae sedis taxa are taxa of a taxonomy, so give a taxonomy too")
     elif rules.names or rules.merge_samples:
-        from dendropy_ancestral._matching.unaided import without_taxonomy
+        from dendropy_ancestral._matching.merging import without_taxonomy
 
         trees, changes = without_taxonomy(trees, rules)
         made = Matching(trees, None, changes)

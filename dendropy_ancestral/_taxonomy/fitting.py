@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from array import array
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
@@ -13,11 +12,11 @@ from dendropy_ancestral._base.errors import listed, warn
 from dendropy_ancestral._flat.arrays import counting, take
 from dendropy_ancestral._flat.forest import in_preorder
 from dendropy_ancestral._flat.names import name_key
+from dendropy_ancestral._names.parsing import binomial_in
+from dendropy_ancestral._names.words import bare_name
 from dendropy_ancestral._taxonomy.reordering import reordered
-from dendropy_ancestral._taxonomy.search import bare_name, find_names
+from dendropy_ancestral._taxonomy.search import find_names
 from dendropy_ancestral._taxonomy.taxa import UNNAMED, Taxa, Undecided
-
-_BINOMIAL = "[A-Z][a-z]+[ _][a-z]{3}"
 
 
 def fitted_to(taxa: Taxa, labels: Iterable[str], quietly: bool = False) -> Taxa:
@@ -66,7 +65,7 @@ def _lacks_tips(taxa: Taxa, table: Undecided, keys: set[str]) -> bool:
     for node in set(table.nodes):
         if taxa.tree.is_tip(node):
             name, rank = bare_name(taxa.name(node)), taxa.ranks[node] if taxa.ranks else ""
-            is_species = rank.endswith("species") if rank else re.match(_BINOMIAL, name)
+            is_species = rank.endswith("species") if rank else binomial_in(name)
             if is_species or name_key(name) in starts:
                 return False
     return True

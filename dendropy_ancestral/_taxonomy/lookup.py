@@ -3,21 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from dendropy_ancestral._base.errors import InputError, listed
 from dendropy_ancestral._flat.names import name_key, ott_id_start
-from dendropy_ancestral._taxonomy.search import (
-    bare_keys,
-    bare_name,
-    find_ids,
-    find_names,
-    find_similar,
-)
+from dendropy_ancestral._names.match import IS, Match
+from dendropy_ancestral._names.words import bare_name
+from dendropy_ancestral._taxonomy.search import find_ids, find_names, find_similar
 from dendropy_ancestral._taxonomy.taxa import Aliases, Taxa
 
 Hits = dict[str, list[int]]
 
+_MOST_ALTERNATIVES = 10
 _PREFIXED_ID = {
     "ott": r"(?i)(?:^|[ _])ott:?(\d+)$",
     "ncbi": r"(?i)(?:^|[ _:])(?:ncbi|ncbitaxon|txid|taxid)[ _:]?(\d+)$",
@@ -32,12 +29,9 @@ class Lookup:
     def __init__(self, taxa: Taxa, labels: dict[str, str], keep_case: bool = False) -> None:
         self.taxa = taxa
         self.keep_case = keep_case
-        #: For each key, the taxa in use that it may mean.
-        self.found: Hits = {}
-        #: For a key that was not found, the taxa it means outside the root or under a flag.
-        self.excluded: Hits = {}
-        #: How a key was found, unless by the very label that its taxon bears.
-        self.means: dict[str, str] = {}
+        #: For each key that names any taxon, even one that is not in use. `how` is "name" where
+        #: the label is the taxon's name, but not its very label.
+        self.matches: dict[str, Match] = {}
         self._pending = dict(labels)
         for stage in (
             self._by_prefixed_id,
@@ -53,12 +47,10 @@ class Lookup:
     def unknown(self) -> dict[str, str]:
         """The labels, by key, that name no taxon at all and have none of the taxonomy's ids."""
         has_ids = ott_id_start(self.taxa.name(len(self.taxa.tree) - 1)) >= 0
-        if not (has_ids or self.excluded):
-            return self._pending
         return {
             key: label
             for key, label in self._pending.items()
-            if key not in self.excluded and not (has_ids and ott_id_start(key) == 0)
+            if key not in self.matches and not (has_ids and ott_id_start(key) == 0)
         }
 
     def _by_prefixed_id(self) -> None:
@@ -77,7 +69,7 @@ class Lookup:
         self._take(find_names(names, set(self._pending), self.keep_case, False), "")
 
     def _by_bare_name(self) -> None:
-        hits = self._find(self.taxa.tree.labels, bare_keys(self._pending, self.keep_case))
+        hits = self._find(self.taxa.tree.labels, self._pending)
         for key in [key for key in hits if ott_id_start(key) == 0]:
             hits[key] = [node for node in hits[key] if ott_id_start(self.taxa.name(node)) < 0]
         self._take(hits, "name")
@@ -85,13 +77,13 @@ class Lookup:
     def _by_synonym(self) -> None:
         synonyms = self.taxa.synonyms
         if synonyms.texts:
-            hits = self._find(synonyms.texts, bare_keys(self._pending, self.keep_case))
+            hits = self._find(synonyms.texts, self._pending)
             self._take(_followed(hits, synonyms), "synonym")
 
     def _by_distinct_label(self) -> None:
         pattern = re.compile(_DISTINCT_LABEL)
         names = {
-            key: self._key(bare_name(match[1]))
+            key: match[1]
             for key, label in self._pending.items()
             if ")" in label and (match := pattern.fullmatch(label))
         }
@@ -128,50 +120,50 @@ class Lookup:
         return name_key(label, self.keep_case)
 
     def _find(self, names: list[str] | list[str | None], parts: dict[str, str]) -> Hits:
-        """Where the key of a part of each label is among those of some bare names."""
+        """Where a part of each label is among some names, both without ids and prefixes."""
+        parts = {key: self._key(bare_name(part)) for key, part in parts.items()}
         wanted = set(parts.values()) - {""}
         hits = find_names(names, wanted, self.keep_case, True) if wanted else {}
         return {key: hits[text] for key, text in parts.items() if text in hits} if hits else {}
 
-    def _take(self, hits: Hits, means: str) -> None:
-        if not hits:
-            return
-        excluded = self.taxa.excluded
-        if excluded:
-            for key, nodes in hits.items():
-                hits[key] = [node for node in nodes if not excluded[node]]
-                if nodes and not hits[key]:
-                    self.excluded.setdefault(key, nodes)
-        if not all(hits.values()):
-            hits = {key: nodes for key, nodes in hits.items() if nodes}
-        self.found.update(hits)
-        if means:
-            self.means.update(dict.fromkeys(hits, means))
-        for key in hits:
-            self._pending.pop(key, "")
+    def _take(self, hits: Hits, how: str) -> None:
+        for key, nodes in hits.items():
+            match = of_taxa_in_use(self.taxa, Match(nodes, IS, how))
+            if nodes and match.is_found:
+                self.matches[key] = match
+                del self._pending[key]
+            elif nodes:
+                self.matches.setdefault(key, match)
 
-    def choose(self, label: str, role: str) -> int:
-        """The one taxon that the user named for a role, such as ``the root``; it may be excluded.
 
-        Of a genus and its subgenus of the same name, that is the genus.
-        """
-        taxa, key = self.taxa, self._key(label)
-        nodes = self.found.get(key) or self.excluded.get(key)
-        if not nodes:
-            (near,) = near_spellings(taxa, [label])
-            cure = f"did you mean {' or '.join(map(repr, near))}?" if near else how_to_name(taxa)
+def of_taxa_in_use(taxa: Taxa, match: Match) -> Match:
+    """A match without the taxa that a flag or the root excludes, or why none is left."""
+    if nodes := taxa.in_use(match.nodes):
+        return match if len(nodes) == len(match.nodes) else match._replace(nodes=nodes)
+    if any(taxa.contains(taxa.root, node) for node in match.nodes):
+        return Match(match.nodes, IS, "pruned", reason="a flag prunes it from the taxonomy")
+    return Match(match.nodes, IS, "outside root", reason=f"outside the root {taxa.name(taxa.root)}")
+
+
+def taxa_named(taxa: Taxa, labels: Sequence[str], role: str) -> list[int]:
+    """The one taxon that each label names for a role, such as ``the root``. It may be excluded.
+
+    Of a genus and its subgenus of the same name, that is the genus.
+    """
+    matches = Lookup(taxa, {key: label for label in labels if (key := name_key(label))}).matches
+    found = []
+    for label in labels:
+        if name_key(label) not in matches:
+            cure = how_to_respell(taxa, label)
             raise InputError(f"{role} {label!r} is not in the taxonomy {taxa.tree.source}; {cure}")
-        nodes = taxa.topmost(narrowed_by_case(taxa, label, nodes))
+        nodes = taxa.topmost(narrowed_by_case(taxa, label, matches[name_key(label)].nodes))
         if len(nodes) > 1:
             raise InputError(
                 f"{role} {label!r} names {len(nodes):,} taxa in {taxa.tree.source}: "
                 f"{listed([taxa.describe(node) for node in nodes], 10)}; {how_to_tell(taxa, nodes)}"
             )
-        return nodes[0]
-
-
-def look_up(taxa: Taxa, labels: Iterable[str]) -> Lookup:
-    return Lookup(taxa, {key: label for label in labels if (key := name_key(label))})
+        found += nodes
+    return found
 
 
 def as_label(description: str) -> str:
@@ -188,27 +180,30 @@ def _followed(hits: Hits, aliases: Aliases) -> Hits:
     return {key: sorted({aliases.nodes[at] for at in found} - {-1}) for key, found in hits.items()}
 
 
-def narrowed_by_case(taxa: Taxa, label: str, nodes: list[int]) -> list[int]:
+def alternatives(taxa: Taxa, nodes: Sequence[int], chosen: int = -1) -> tuple[str, ...]:
+    """The first few candidates but the chosen one, each as a correction may name it."""
+    return tuple(taxa.describe(node) for node in nodes[:_MOST_ALTERNATIVES] if node != chosen)
+
+
+def narrowed_by_case(taxa: Taxa, label: str, nodes: Sequence[int]) -> Sequence[int]:
     """Of several candidates, those with the label's own letter case, if there are any."""
     key = name_key(label, True)
     return [node for node in nodes if name_key(taxa.name(node), True) == key] or nodes
 
 
-def near_spellings(taxa: Taxa, labels: list[str]) -> list[list[str]]:
-    """For each of a few labels, the taxonomy's names that it may be a slip for."""
-    from difflib import get_close_matches
-
+def near_spellings(taxa: Taxa, labels: Sequence[str]) -> list[list[str]]:
+    """For each of a few labels, the one or two names that it may be a slip for."""
     keys = [name_key(bare_name(label)) for label in labels]
     # An id that is off by one digit is another taxon, not a slip.
-    wordy = [key for key in keys if key and not re.fullmatch(r"[a-z]*\d+", key)]
-    pools = dict(zip(wordy, find_similar(taxa.tree.labels, wordy), strict=True)) if wordy else {}
-    result = []
-    for key in keys:
-        pool = pools.get(key, {})
-        usable = [name for name in pool if not (taxa.excluded and taxa.excluded[pool[name]])]
-        close = get_close_matches(key, usable, n=2, cutoff=0.75 if len(key) < 10 else 0.85)
-        result.append([taxa.label(pool[name]) for name in close])
-    return result
+    keys = ["" if re.fullmatch(r"[a-z]*\d+", key) else key for key in keys]
+    similar = find_similar(taxa.tree.labels, keys) if any(keys) else [[] for _ in keys]
+    nodes = (taxa.in_use([node for _, node in sorted(found)]) for found in similar)
+    return [list(dict.fromkeys(map(taxa.label, found)))[:2] for found in nodes]
+
+
+def how_to_respell(taxa: Taxa, label: str) -> str:
+    (near,) = near_spellings(taxa, [label])
+    return f"did you mean {' or '.join(map(repr, near))}?" if near else how_to_name(taxa)
 
 
 def how_to_name(taxa: Taxa) -> str:
@@ -219,7 +214,7 @@ def how_to_name(taxa: Taxa) -> str:
     return f"spell names as the taxonomy does, like {shown}"
 
 
-def how_to_tell(taxa: Taxa, homonyms: list[int]) -> str:
+def how_to_tell(taxa: Taxa, homonyms: Sequence[int]) -> str:
     node = homonyms[0]
     if not taxa.is_table:
         return f"use the whole label of the one you mean, such as {taxa.name(node)!r}"

@@ -5,24 +5,24 @@ from __future__ import annotations
 from array import array
 from collections.abc import Callable
 from functools import partial
-from typing import Any
 
-from dendropy_ancestral._flat.arrays import ints
+from dendropy_ancestral._flat.arrays import ints, items_at
 from dendropy_ancestral._flat.forest import Forest
+from dendropy_ancestral._taxonomy.search import positions_in
 from dendropy_ancestral._taxonomy.taxa import Aliases, Taxa
 
 
 def reordered(taxa: Taxa, forest: Forest, locate: Callable[[int], str]) -> Taxa:
     """The taxa that are the origins of a forest's nodes. `locate` takes their old numbers."""
     order, tree, table = forest.origin, taxa.tree, taxa.undecided
-    node_of = _places(order, len(tree.labels))
-    labels = _picked(tree.labels, order)
+    node_of = positions_in(order, len(tree.labels))
+    labels = items_at(tree.labels, order)
     labels[0] = labels[0] or None
     has_flags = taxa.flags.count(0) < len(taxa.flags)
     return taxa.changed(
         tree=tree.changed(parent=forest.parent, labels=labels, locate=partial(_at, locate, order)),
-        ranks=_picked(taxa.ranks, order) if taxa.ranks else None,
-        ids=_picked(taxa.ids, order) if taxa.ids else None,
+        ranks=items_at(taxa.ranks, order) if taxa.ranks else None,
+        ids=items_at(taxa.ids, order) if taxa.ids else None,
         flags=bytes(map(taxa.flags.__getitem__, order)) if has_flags else b"",
         synonyms=Aliases(taxa.synonyms.texts, renumbered(taxa.synonyms.nodes, node_of)),
         old_ids=Aliases(taxa.old_ids.texts, renumbered(taxa.old_ids.nodes, node_of)),
@@ -33,26 +33,8 @@ def reordered(taxa: Taxa, forest: Forest, locate: Callable[[int], str]) -> Taxa:
 
 def renumbered(nodes: array[int], number_of: array[int]) -> array[int]:
     """Nodes by their new numbers. -1 stays -1."""
-    result = ints(len(nodes), -1)
-    new = result
-    for at in range(len(nodes)):
-        if nodes[at] >= 0:
-            new[at] = number_of[nodes[at]]
-    return result
+    return array("i", map((number_of + ints(1, -1)).__getitem__, nodes))
 
 
 def _at(locate: Callable[[int], str], order: array[int], node: int) -> str:
     return locate(order[node])
-
-
-def _picked(items: list[Any], positions: array[int]) -> list[Any]:
-    return [items[positions[at]] for at in range(len(positions))]
-
-
-def _places(order: array[int], size: int) -> array[int]:
-    """Where each number below `size` stands in an order, or -1."""
-    result = ints(size, -1)
-    place = result
-    for at in range(len(order)):
-        place[order[at]] = at
-    return result

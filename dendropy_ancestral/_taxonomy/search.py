@@ -7,7 +7,7 @@ over the taxonomy costs less time and memory than a dictionary of it.
 from __future__ import annotations
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from dendropy_ancestral._base.progress import allow_interrupt
 from dendropy_ancestral._flat.arrays import ints
@@ -15,10 +15,43 @@ from dendropy_ancestral._flat.name_index import NameIndex
 from dendropy_ancestral._flat.names import name_key, ott_id_start
 from dendropy_ancestral._flat.packed import joined_labels
 from dendropy_ancestral._flat.tree import FlatTree
+from dendropy_ancestral._names.likeness import is_within
 from dendropy_ancestral._names.words import bare_name
-from dendropy_ancestral._taxonomy.sieve import Sieve
 
-_POOL_SIZE = 5000
+_BITS_A_TEXT = 12
+#: Room for this many costs nothing, since it fits the processor's cache.
+_FEWEST = 10_000
+
+
+class Sieve:
+    """A Bloom filter of texts by their letters and digits, which makes no new string of a name."""
+
+    def __init__(self, texts: Collection[str], room: int = 0) -> None:
+        """`room` is for texts that are added later."""
+        self._mask = (1 << int(max(len(texts) + room, _FEWEST) * _BITS_A_TEXT).bit_length()) - 1
+        self._bits = bytearray(self._mask // 8 + 1)
+        for text in texts:
+            self.add(text)
+
+    def add(self, text: str) -> None:
+        bit = self._bit(text, 0, len(text))
+        if bit >= 0:
+            self._bits[bit >> 3] |= 1 << (bit & 7)
+
+    def may_hold(self, name: str, start: int, stop: int) -> bool:
+        """Whether a part of a name may be one of the texts. Any that is not ASCII may."""
+        bit = self._bit(name, start, stop)
+        return bit < 0 or self._bits[bit >> 3] >> (bit & 7) & 1 == 1
+
+    def _bit(self, text: str, start: int, stop: int) -> int:
+        code = 0
+        for at in range(start, stop):
+            letter = ord(text[at])
+            if letter > 127 and letter != 0xA0:
+                return -1
+            if 97 <= letter | 32 <= 122 or 48 <= letter <= 57:
+                code = (code * 16777619 + (letter | 32)) & 0x7FFFFFFF
+        return (code ^ code >> 13) & self._mask
 
 
 def keys_of(labels: Sequence[str | None], keep_case: bool) -> list[str]:
@@ -47,15 +80,6 @@ def nodes_named(
             if names[node] < 0:
                 return None
     return result
-
-
-def bare_keys(labels: dict[str, str], keep_case: bool) -> dict[str, str]:
-    """For the key of each label, that of its bare name."""
-    keys = {}
-    for key, label in labels.items():
-        name = bare_name(label)
-        keys[key] = key if name is label else name_key(name, keep_case)
-    return keys
 
 
 def find_names(
@@ -92,6 +116,15 @@ def find_ids(ids: Sequence[str], wanted: set[str]) -> dict[str, list[int]]:
     return found
 
 
+def positions_in(order: array[int], size: int) -> array[int]:
+    """Where each number below `size` stands in an order, or -1."""
+    result = ints(size, -1)
+    position = result
+    for at in range(len(order)):
+        position[order[at]] = at
+    return result
+
+
 def find_repeats(labels: Sequence[str | None], taken: set[str]) -> set[int]:
     """The positions of labels that share a key with another, or whose key is `taken`."""
     first = dict.fromkeys(taken, -1)
@@ -107,25 +140,21 @@ def find_repeats(labels: Sequence[str | None], taken: set[str]) -> set[int]:
     return repeats - {-1}
 
 
-def find_similar(names: Sequence[str | None], keys: list[str]) -> list[dict[str, int]]:
-    """For each key, a bounded pool of the bare names that start or end as it does."""
-    heads = tuple([key[: len(key) // 3 + 1] for key in keys])
-    tails = tuple([key[len(key) - len(key) // 3 - 1 :] for key in keys])
-    pools: list[dict[str, int]] = [{} for _ in keys]
-    size = min(map(len, heads + tails))
-    ends = Sieve([head[:size] for head in heads] + [tail[len(tail) - size :] for tail in tails])
+def find_similar(names: Sequence[str | None], keys: list[str]) -> list[list[tuple[int, int]]]:
+    """For each of a few keys, the slips and positions of the names within two slips of it."""
+    found: list[list[tuple[int, int]]] = [[] for _ in keys]
+    # Two slips seldom spoil both the start and the end of a name.
+    ends = Sieve([key[:3] for key in keys] + [key[max(len(key) - 3, 0) :] for key in keys])
     for position in range(len(names)):
         if position & 0xFFFF == 0xFFFF:
             allow_interrupt()
-        label = names[position]
-        name = "" if label is None else bare_name(label)
-        last = max(len(name) - size, 0)
-        if not (ends.may_hold(name, 0, len(name) - last) or ends.may_hold(name, last, len(name))):
-            continue
-        name = name_key(name)
-        if name.startswith(heads) or name.endswith(tails):
-            for index in range(len(keys)):
-                fits = abs(len(name) - len(keys[index])) <= 2 and len(pools[index]) < _POOL_SIZE
-                if fits and (name.startswith(heads[index]) or name.endswith(tails[index])):
-                    pools[index][name] = position
-    return pools
+        name = bare_name(names[position] or "")
+        size = len(name)
+        if size > 2 and (
+            size < 6 or ends.may_hold(name, 0, 3) or ends.may_hold(name, size - 3, size)
+        ):
+            name = name_key(name)
+            for at in range(len(keys)):
+                if is_within(keys[at], name, 1 if size < 8 else 2):
+                    found[at].append((2 - is_within(keys[at], name, 1), position))
+    return found

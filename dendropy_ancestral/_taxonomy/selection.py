@@ -5,7 +5,7 @@ from __future__ import annotations
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._flat.labels import read_labels
 from dendropy_ancestral._flat.tree import FlatTree
-from dendropy_ancestral._taxonomy.lookup import look_up
+from dendropy_ancestral._taxonomy.lookup import taxa_named
 from dendropy_ancestral._taxonomy.taxa import Taxa
 
 
@@ -17,7 +17,7 @@ def taxonomy_from_tree(tree: FlatTree) -> Taxa:
 
 def with_root(taxa: Taxa, root: str) -> Taxa:
     """One group of a taxonomy, given by its name, id or synonym."""
-    node = look_up(taxa, [root]).choose(root, "the root")
+    (node,) = taxa_named(taxa, [root], "the root")
     if taxa.excluded and taxa.excluded[node]:
         cause = f"lies outside {taxa.name(taxa.root)}, the root that it already has"
         if taxa.contains(taxa.root, node):

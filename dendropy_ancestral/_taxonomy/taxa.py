@@ -122,6 +122,11 @@ class Taxa(Record):
     def contains(self, ancestor: int, node: int) -> bool:
         return ancestor <= node < self.end[ancestor]
 
+    def in_use(self, nodes: Sequence[int]) -> Sequence[int]:
+        """Those of some nodes that are not excluded."""
+        excluded = self.excluded
+        return [node for node in nodes if not excluded[node]] if excluded else nodes
+
     def flagged(self, flag: int) -> Iterator[int]:
         """The nodes that bear a flag themselves, in preorder."""
         marks = self.flags.translate(bytes(bool(flags & flag) for flags in range(256)))

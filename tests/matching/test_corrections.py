@@ -9,9 +9,9 @@ from dendropy_ancestral._base.errors import AncestralWarning, InputError
 from dendropy_ancestral._cli.main import main
 from dendropy_ancestral._files.corrections import read_corrections
 from dendropy_ancestral._matching.matcher import Matcher
+from dendropy_ancestral._matching.merging import without_taxonomy
 from dendropy_ancestral._matching.overruling import GivenNames
 from dendropy_ancestral._matching.rules import MatchRules
-from dendropy_ancestral._matching.unaided import without_taxonomy
 from tests.matching.kingdoms import above, kingdoms, quietly_matched, tips_of, trees_in
 from tests.taxonomies import samples
 from tests.taxonomies.samples import changes

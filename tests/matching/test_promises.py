@@ -16,7 +16,8 @@ from dendropy_ancestral._matching.matcher import Matcher
 from dendropy_ancestral._matching.rules import MatchRules
 from dendropy_ancestral._matching.species import family_of, species_of
 from dendropy_ancestral._names.likeness import NearWords, is_within, stem
-from dendropy_ancestral._taxonomy.search import bare_name, find_names
+from dendropy_ancestral._names.words import bare_name
+from dendropy_ancestral._taxonomy.search import find_names
 from dendropy_ancestral._taxonomy.selection import taxonomy_from_tree, with_used_only
 from tests.files.samples import check_preorder
 from tests.matching.kingdoms import kingdoms, quietly_matched, reading, star, tips_of, trees_in

@@ -7,8 +7,8 @@ import pytest
 from dendropy_ancestral._base.errors import AncestralWarning, InputError
 from dendropy_ancestral._flat.profile import Profile
 from dendropy_ancestral._matching.matcher import Matcher
+from dendropy_ancestral._matching.merging import without_taxonomy
 from dendropy_ancestral._matching.rules import MatchRules
-from dendropy_ancestral._matching.unaided import without_taxonomy
 from dendropy_ancestral._taxonomy.changes import summary_rows
 from dendropy_ancestral._taxonomy.selection import taxonomy_from_tree, with_root
 from tests.files.samples import outline
@@ -131,7 +131,7 @@ def merged(text, has_taxonomy, **rules):
     return without_taxonomy(trees_in(text), MatchRules(merge_samples=True, **rules))
 
 
-@pytest.mark.filterwarnings("ignore:the samples of 1 species are no clade")
+@pytest.mark.filterwarnings("ignore:left out 1 tip that lay apart")
 @pytest.mark.parametrize("has_taxonomy", [True, False])
 @pytest.mark.parametrize(
     ("text", "expected", "gone"),

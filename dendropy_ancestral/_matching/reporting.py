@@ -1,0 +1,156 @@
+"""The rows and the warnings that say what became of the studies' labels."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
+
+from dendropy_ancestral._base.errors import InputError, counted, listed, warn
+from dendropy_ancestral._flat.tree import FlatTree
+from dendropy_ancestral._matching.study import Study
+from dendropy_ancestral._taxonomy.changes import NameChange
+from dendropy_ancestral._taxonomy.lookup import (
+    alternatives,
+    how_to_name,
+    how_to_tell,
+    near_spellings,
+)
+from dendropy_ancestral._taxonomy.taxa import Taxa
+
+_MOST_SUGGESTIONS = 20
+_RENAMED = ("synonym", "id", "old id", "homonym", "spelling")
+_LISTED = "--name-changes lists them all, and --names (names=) overrules any."
+#: For each sort of change: what is counted, the warning, its example, and whether the package
+#: had to choose, so that the result may not be the one that the user meant.
+_WARNINGS = {
+    "renamed": ("name", "{} matched the taxonomy under another name: {}", "is", False),
+    "sample": ("label", "took {} for samples of their taxa: {}", "is of", False),
+    "guess": ("label", "guessed the taxon of {}: {}; check with --name-changes", "may be", True),
+    "stray": ("tip", "left out {} that lay apart from the rest of the species: {}", "of", True),
+    "new member": ("tip", "the taxonomy lacks {}, each taken for a new member: {}", "of", False),
+    "ambiguous": (
+        "ambiguous name",
+        "the other tips do not settle {}: {}; choose with --names",
+        "may be",
+        True,
+    ),
+    "not found": ("tip", "the taxonomy lacks {}, left where the trees put them: {}", "", False),
+}
+_LEFT_OUT_AS = {
+    "not found": "unknown to the taxonomy",
+    "ambiguous": "ambiguous",
+    "pruned": "pruned by a flag",
+    "outside root": "outside the root",
+    "nested": "containing another tip's taxon",
+    "duplicate": "repeating another tip's taxon",
+}
+
+
+def name_changes(studies: dict[int, Study], taxa: Taxa, names: dict[int, str]) -> list[NameChange]:
+    """List every change, and warn of each sort once. `names` are the labels of the used taxa."""
+    near = _suggestions(studies.values(), taxa)
+    rows, noteworthy, left_out, advice = [], [], [], ""
+    for position, study in studies.items():
+        tree = study.tree
+        for node, (nodes, _, how, species, *_) in sorted(study.changes.items()):
+            label, is_gone = tree.labels[node] or "", node in study.left_out
+            if how in _LEFT_OUT_AS:
+                shown = alternatives(taxa, nodes) or near.get(label, ())
+            else:
+                # A genus may have no node of its own, and a tree may be all that knows a species.
+                is_own = nodes and not (how == "corrected" and study.changes[node].kind and species)
+                name = (names.get(nodes[0]) or taxa.label(nodes[0])) if is_own else ""
+                shown = (name or species or study.renamed.get(node, label),)
+            rows.append(NameChange(position, tree.source, label, how, shown, is_gone))
+            if how in _LEFT_OUT_AS and is_gone and tree.is_tip(node):
+                left_out.append(rows[-1])
+            elif _is_noteworthy(study, node, how):
+                noteworthy.append(rows[-1])
+            if how == "ambiguous" and not advice and len({taxa.name(at) for at in nodes[:2]}) == 1:
+                advice = f"Choose a root, or {how_to_tell(taxa, nodes)}. "
+    warn_of_changes(noteworthy, near, advice)
+    if left_out:
+        _warn_of_left_out(left_out)
+    return rows
+
+
+def _is_noteworthy(study: Study, node: int, how: str) -> bool:
+    """An unknown clade is no news; nor is a new member where the taxonomy ends at its genus."""
+    if how == "new member":
+        return not study.taxa.tree.is_tip(study.taxon_of[node])
+    return how not in ("not found", "pruned") or study.tree.is_tip(node)
+
+
+def _suggestions(studies: Iterable[Study], taxa: Taxa) -> dict[str, tuple[str, ...]]:
+    """For the first few tips that the taxonomy lacks, the names near theirs."""
+    missing: dict[str, str] = {}
+    new: dict[str, str] = {}
+    for study in studies:
+        for node, match in study.changes.items():
+            asked = new if match.how == "new member" and match.species else missing
+            is_open = asked is new or (match.how == "not found" and node not in study.left_out)
+            if (
+                is_open
+                and len(asked) < _MOST_SUGGESTIONS
+                and _is_noteworthy(study, node, match.how)
+            ):
+                label = study.tree.labels[node] or ""
+                asked[label] = match.species or label
+    missing |= new
+    return dict(zip(missing, map(tuple, near_spellings(taxa, [*missing.values()])), strict=True))
+
+
+def warn_of_changes(
+    rows: Iterable[NameChange], near: dict[str, tuple[str, ...]] | None = None, advice: str = ""
+) -> None:
+    """One warning for each sort of change that the user did not make."""
+    sorts: dict[str, dict[str, NameChange]] = {}
+    for row in rows:
+        sort = "renamed" if row.change in _RENAMED else row.change.replace("pruned", "not found")
+        sorts.setdefault(sort, {}).setdefault(row.label, row)
+    for sort, (noun, message, verb, is_a_choice) in _WARNINGS.items():
+        if found := list(sorts.get(sort, {}).values()):
+            first, *others = (_example(row, verb, near or {}) for row in found[:5])
+            more = f"Others: {', '.join(others)}. " if others else ""
+            details = more + (advice if sort == "ambiguous" else "") + _LISTED
+            warn(message.format(counted(len(found), noun), first), details, is_a_choice)
+
+
+def _example(row: NameChange, verb: str, near: dict[str, tuple[str, ...]]) -> str:
+    taxa = listed(row.taxa, 4) if row.change == "ambiguous" else repr("".join(row.taxa))
+    text = f"{row.label!r} {verb} {taxa}" if verb else repr(row.label)
+    if row.change in (*_RENAMED, "pruned"):
+        return f"{text} ({_LEFT_OUT_AS.get(row.change, row.change)})"
+    hints = near.get(row.label)
+    return f"{text} (did you mean {' or '.join(map(repr, hints))}?)" if hints else text
+
+
+def _warn_of_left_out(tips: Sequence[NameChange]) -> None:
+    counts = Counter(tip.change for tip in tips)
+    causes = [f"{counts[cause]:,} {text}" for cause, text in _LEFT_OUT_AS.items() if counts[cause]]
+    trees = counted(len({tip.tree for tip in tips}), "tree")
+    warn(
+        f"left out {counted(len(tips), 'tip')} of {trees} ({', '.join(causes)}): "
+        + listed([repr(tip.label) for tip in tips], 1),
+        _LISTED,
+        changes_result=True,
+    )
+
+
+def check_shared(first: FlatTree, studies: Collection[Study], taxa: Taxa) -> None:
+    """Refuse trees of which no label names a taxon in use."""
+    if any(max(study.taxon_of, default=-1) >= 0 for study in studies):
+        return
+    causes = {match.how for study in studies for match in study.changes.values()}
+    if "ambiguous" in causes:
+        return
+    tips = [label for node, label in enumerate(first.labels) if label and first.is_tip(node)]
+    cure = f"check that it covers this group, and {how_to_name(taxa)}"
+    if "outside root" in causes:
+        cure = f"their taxa lie outside the root {taxa.name(taxa.root)}, so choose another"
+    elif "pruned" in causes:
+        cure = "its flags prune their taxa, so use a taxonomy that keeps them"
+    raise InputError(
+        f"the trees share no name with the taxonomy {taxa.tree.source}: they have "
+        f"{listed([repr(tip) for tip in tips], 3)}; {cure}"
+    )

@@ -1,3 +1,0 @@
-"""Moved to `_names`; this goes when its last user has."""
-
-from dendropy_ancestral._names.words import *  # noqa: F403
