@@ -76,7 +76,8 @@ class Chooser:
     def _beside(self, tip: int, nodes: list[int]) -> list[int]:
         """The candidates in the family of one of the tips that are nearest to a tip."""
         nearest = self._context.certain(self._context.clade_around(tip)) if nodes else []
-        return [node for node in nodes if count_within(self._taxa, self._family(node), nearest)]
+        known = [node for node in nodes if is_family(self._taxa, self._family(node))]
+        return [node for node in known if count_within(self._taxa, self._family(node), nearest)]
 
     def _near(self, nodes: list[int], groups: Sequence[int]) -> list[int]:
         """The candidates in the family of one of some genera, or in one of some higher taxa."""
