@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from dendropy_ancestral._base.record import Record
 from dendropy_ancestral._flat.tree import FlatTree
-from dendropy_ancestral._names.match import IS, MEMBER, SAMPLE  # noqa: F401
 from dendropy_ancestral._taxonomy.changes import NameChange
 
 
