@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Literal, NamedTuple, get_args
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, get_args
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._flat.labels import InternalLabels
+from dendropy_ancestral._flat.tree import FlatTree
 
 if TYPE_CHECKING:
     from dendropy_ancestral._dating.sources import Source
@@ -27,6 +28,7 @@ class Settings(NamedTuple):
     merge_samples: bool = False
     reroot: Which | None = None
     outgroups: Sequence[Sequence[str]] = ()
+    roots: Sequence[Any] = ()
     min_support: float | None = None
     placement: NamePlacement = "lowest"
     incertae_sedis: Sequence[str] = ()
@@ -36,6 +38,7 @@ class Settings(NamedTuple):
     #: The share of a posterior sample's first trees that is left out.
     burnin: float = 0
     tips: Sequence[ListedSpecies] | None = None
+    grafts: Sequence[FlatTree] = ()
     unplaced: Unplaced = "drop"
     replicates: int | None = None
     seed: int | None = None
