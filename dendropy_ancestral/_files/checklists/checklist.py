@@ -11,7 +11,7 @@ from operator import not_
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files.checklists.gaps import close_gaps, link_with_orphans
-from dendropy_ancestral._files.checklists.index import taxon_at
+from dendropy_ancestral._files.checklists.index import negatives, taxon_at
 from dendropy_ancestral._files.checklists.layout import Layout
 from dendropy_ancestral._files.checklists.lineages import Placer
 from dendropy_ancestral._files.checklists.outlines import add_lineages
@@ -130,9 +130,7 @@ class ChecklistReader:
     def _describe(self, cells: Cells, places: array[int]) -> None:
         """Note the synonyms, the authors and the tips of rows that have taxa."""
         layout, table, taxa = self.layout, self.table, places[:]
-        loose = (
-            list(compress(count(), map((0).__gt__, places))) if min(places, default=0) < 0 else []
-        )
+        loose = negatives(places)
         for row in loose:
             taxa[row] = taxon_at(places[row])
         for at in layout.at.get("synonyms", ()):
@@ -173,7 +171,7 @@ class ChecklistReader:
             ]
         rows.follow_names(targets)
         taxa = rows.forwarded(cells["id"], targets)
-        lost = list(compress(count(), map((0).__gt__, taxa)))
+        lost = negatives(taxa)
         unaccepted = dict(zip(cells["plain"], targets, strict=True)) if lost else {}
         for row in lost if not self.is_linked else ():
             taxa[row] = self._place_accepted(cells.pick([row]), targets[row], unaccepted)

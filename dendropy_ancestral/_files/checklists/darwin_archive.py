@@ -6,10 +6,11 @@ import codecs
 import posixpath
 import re
 from contextlib import suppress
-from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser
+from xml.etree.ElementTree import Element, ParseError, fromstring
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files.checklists.layout import Layout
+from dendropy_ancestral._files.source import decode
 from dendropy_ancestral._files.tables.archives import Bundle, Member, held_member
 from dendropy_ancestral._files.tables.table import TextTable
 
@@ -68,20 +69,11 @@ def _described(core: Element, layout: Layout) -> Layout:
     return layout
 
 
-class _Builder(TreeBuilder):
-    def doctype(self, *_: object) -> None:
-        raise ParseError("a document type declaration could expand past any limit, so remove it")
-
-
 def _parsed(meta: Member) -> Element:
-    parser = XMLParser(target=_Builder())
-    data = b"".join(meta.chunks())
+    text = decode(b"".join(meta.chunks()), meta.name)
     try:
-        for at in range(0, len(data), 1 << 10):  # so that a refusal comes before any expansion
-            parser.feed(data[at : at + (1 << 10)])
-        root: Element = parser.close()
+        if "<!DOCTYPE" in text:
+            raise ParseError("a document type could expand past any limit, so remove it")
+        return fromstring(text)
     except (ParseError, LookupError, ValueError) as error:
-        raise InputError(
-            f"{meta.name} is not well-formed XML, or not plain XML ({error})"
-        ) from None
-    return root
+        raise InputError(f"{meta.name} is not well-formed XML, or not plain ({error})") from None

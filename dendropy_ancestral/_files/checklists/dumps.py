@@ -6,7 +6,8 @@ import re
 from collections.abc import Iterator, Mapping
 from functools import cache
 from itertools import compress
-from typing import NamedTuple
+from operator import mul
+from typing import Any, NamedTuple
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files.checklists.rows import Rows
@@ -106,13 +107,13 @@ def _add_names(rows: Rows, cells: Cells, dump: Dump) -> None:
         return list(map(kinds.__contains__, cells["type"]))
 
     owners, texts = rows.index.find(cells["uid"]), cells["name"]
-    kinds = [(texts, are(dump.synonyms))]
+    kinds: list[tuple[list[str], list[Any]]] = [(texts, are(dump.synonyms))]
     if dump is NCBI:  # which keeps the taxa's own names here too
         names, is_own = rows.names, are("scientificname|")
         for row, name in compress(zip(owners, texts, strict=True), is_own):
             if row >= 0:
                 names[row] = name
-        kinds.append((cells["uniqname"], list(map(min, is_own, map(bool, cells["uniqname"])))))
+        kinds.append((cells["uniqname"], list(map(mul, cells["uniqname"], is_own))))
     for column, is_synonym in kinds:
         rows.synonyms.texts += compress(column, is_synonym)
         rows.synonyms.nodes.extend(compress(owners, is_synonym))

@@ -78,8 +78,7 @@ def close_gaps(
             "these are different taxa, fill the cell in"
         )
     lines = set(headless if top in rows.ranks else []) - _set_notes_aside(rows, hosts)
-    roots = [row for row in loose_rows(rows.parents) if row not in rows.replaced] if lines else []
-    if lines := lines.intersection(rows.lines[row] for row in roots):
+    if lines := lines.intersection(rows.lines[row] for row in rows.roots()):
         more = f" and {counted(len(lines) - 1, 'more row')}" if len(lines) > 1 else ""
         warn(
             f"{rows.source}, line {min(lines)}{more}: a blank rank is read as no such rank, not as "
@@ -122,7 +121,7 @@ def _lineage(rows: Rows, row: int) -> list[int]:
 
 def _set_notes_aside(rows: Rows, hosts: Collection[int]) -> set[int]:
     """Flag the taxa with none above or below them, such as ``Total``, and return their lines."""
-    roots = [row for row in loose_rows(rows.parents) if row not in rows.replaced]
+    roots = rows.roots()
     parents = set(rows.parents) if len(roots) > 1 else set(roots)
     notes = [row for row in roots if row not in parents and row not in hosts]
     if len(notes) in (0, len(roots)):

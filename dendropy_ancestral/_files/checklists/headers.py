@@ -13,7 +13,13 @@ from dendropy_ancestral._files.tables.columns import find_header
 from dendropy_ancestral._files.tables.table import Row, TextTable
 from dendropy_ancestral._files.vocabulary import heading, is_placeholder, meaning_of
 
-_TELLING = (shapes.LINEAGE, shapes.PREFIXED, shapes.BINOMIAL, shapes.FAMILY, shapes.GROUP)
+_TELLING: tuple[shapes.Shape, ...] = (
+    shapes.LINEAGE,
+    shapes.PREFIXED,
+    shapes.is_binomial,
+    shapes.FAMILY,
+    shapes.GROUP,
+)
 #: The title of a sequence up to its lineage, as UNITE, MIDORI and SILVA write it.
 _SEQUENCE_TITLE = (
     r"(?m)^(?:>?([^\t;,\n]+?)(?:\|(?=[dk]__)|###|(?<=\d) (?=\w+;))|>(\S+)\t|>(?=\S+;tax=))"
@@ -90,11 +96,11 @@ def _parts_lineages(mark: str, rows: list[Row]) -> bool:
 
 def _from_first_row(table: TextTable, rows: list[Row], may_have_header: bool) -> Layout:
     """The data begin with the first row that has the shapes of its columns."""
-    told = {}
+    told: dict[int, shapes.Shape] = {}
     for at in range(max(len(row.cells) for row in rows)):
         cells = [row.cell(at) for row in rows[len(rows) > 1 :] if not is_placeholder(row.cell(at))]
         if shape := next((shape for shape in _TELLING if shapes.are(shape, cells)), None):
-            told[at] = f"{shape}|{shapes.LATIN}" if shape == shapes.LINEAGE else shape
+            told[at] = f"{shapes.LINEAGE}|{shapes.LATIN}" if shape == shapes.LINEAGE else shape
 
     def is_data(row: Row) -> bool:
         cells = {at: row.cell(at) for at in told if row.cell(at)}

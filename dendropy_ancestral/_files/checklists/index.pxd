@@ -21,6 +21,11 @@ cdef class IdIndex:
     @cython.locals(rows=Ints)
     cpdef object rows(self, Ints numbers)
 
+@cython.locals(numbers=Ints)
+cpdef object run_of(int start, int size)
+
+cpdef list negatives(Ints numbers)
+
 cpdef list loose_rows(Ints parents)
 
 @cython.locals(code=int, letter=int, at=Py_ssize_t, has_words=bint, is_suspect=bint)

@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from functools import cached_property, partial
-from itertools import filterfalse, repeat
+from itertools import repeat
 
 from dendropy_ancestral._files.checklists.column_spec import ROLES, spelled, spelling
 from dendropy_ancestral._files.tables import shapes
 from dendropy_ancestral._files.tables.columns import Cells, Columns
+from dendropy_ancestral._files.tables.shapes import Column
 from dendropy_ancestral._files.tables.table import Row, TextTable
-from dendropy_ancestral._files.vocabulary import BLANKS, is_placeholder, meaning_of
+from dendropy_ancestral._files.vocabulary import BLANKS
 from dendropy_ancestral._names.printed import plain_name, unmarked, whole_name, without_author
 
 _DITTO = frozenset({'"', "''", "”", "〃", "ditto", "Ditto", "idem"})
@@ -40,16 +41,17 @@ class Layout(Columns):
         #: The user named the column of tips; a blank rank means the same as above.
         self.is_chosen = self.fills_down = False
 
-    def sample(self, column: int) -> list[str]:
-        """The cells of the first rows."""
-        return [row.cell(column) or self.defaults.get(column, "") for row in self.rows]
+    @cached_property
+    def columns(self) -> list[Column]:
+        return [
+            Column(at, text, [row.cell(at) or self.defaults.get(at, "") for row in self.rows])
+            for at, text in enumerate(self.headings)
+        ]
 
-    def filled(self, column: int) -> list[str]:
-        return list(filterfalse(BLANKS.__contains__, self.sample(column)))
-
-    def names(self, column: int) -> list[str]:
-        """The different cells of the sample, less placeholders."""
-        return list(filterfalse(is_placeholder, set(self.sample(column))))
+    def first(self, role: str) -> Column:
+        """The surest column of a role, or a blank one at -1."""
+        found = (column for column in self.columns if column.role == role)
+        return min(found, key=lambda column: column.doubt, default=Column(-1, "", []))
 
     @property
     def rank_columns(self) -> list[int]:
@@ -69,31 +71,31 @@ class Layout(Columns):
         """Whether capitalised words after a name are its author, as most are or Darwin Core's."""
         if "author" in self.at or not self.has_species:
             return False
-        at = (self.at.get("name") or self.at["species"])[-1]
-        is_term = meaning_of(self.headings[at]) == meaning_of("scientificName")
-        authored = [plain_name(name) != unmarked(name) for name in self.names(at)]
+        column = self.columns[(self.at.get("name") or self.at["species"])[-1]]
+        is_term = column.heading == "scientificname"
+        authored = [plain_name(name) != unmarked(name) for name in column.names]
         return (is_term and "id" in self.at) or 2 * sum(authored) > len(authored)
 
     @property
     def mark(self) -> str:
         """What stands between the names of a lineage."""
-        text = "\n".join(self.sample(self.column("lineage")))
+        text = "\n".join(self.first("lineage").cells)
         has_commas = re.search(rf", ?(?:{shapes.PREFIX})", text)
         return "," if has_commas else next((mark for mark in ";|>/" if mark in text), ";")
 
     @cached_property
     def spread(self) -> list[int]:
         """The columns after the lineage's, if that has a cell for each rank."""
-        start = self.column("lineage")
-        goes_on = start >= 0 and any(re.match(shapes.PREFIX, x) for x in self.sample(start + 1))
-        is_whole = ";" in "".join(self.sample(start))
-        return list(range(start + 1, start + _DEEPEST_LINEAGE)) if goes_on and not is_whole else []
+        lineage = self.first("lineage")
+        goes_on = any(re.match(shapes.PREFIX, row.cell(lineage.at + 1)) for row in self.rows)
+        is_spread = lineage.at >= 0 and goes_on and ";" not in "".join(lineage.cells)
+        return list(range(lineage.at + 1, lineage.at + _DEEPEST_LINEAGE)) if is_spread else []
 
     @cached_property
     def _has_taxon_ids(self) -> bool:
         """Whether nearly every name ends in a number, and needs none to tell it from the others."""
-        columns = [self.column("lineage"), self.column("species"), *self.rank_columns]
-        parts = re.findall(r"\w[^;,|(]+", ";".join(x for at in columns for x in self.names(at)))
+        columns = [x for x in self.columns if x.is_rank or x.role in ("lineage", "species")]
+        parts = re.findall(r"\w[^;,|(]+", ";".join(name for x in columns for name in x.names))
         stems = {re.sub(_TAXON_ID, "", part) for part in parts if re.search(_TAXON_ID, part)}
         return len(stems) > 0.8 * len({part for part in parts if not part[0].isdigit()})
 
@@ -105,18 +107,11 @@ class Layout(Columns):
         pairs += [("header", "none")] * (not any(headings))
         pairs += [("blanks", "above")] * self.fills_down
         taken = {at for _, at in used}
-        return spelling(pairs, [at for at in self._by_interest if at not in taken], headings)
-
-    @cached_property
-    def _by_interest(self) -> list[int]:
-        """The list of columns without a role is cut short, so the likeliest come first."""
-        interest = {
-            at: bool(meaning_of(text)[0]) or shapes.are(shapes.GROUP, self.filled(at)[:10])
-            for at, text in enumerate(self.headings)
-            if (text or self.filled(at))
-            and not (at in self.spread and "__" in "".join(self.sample(at)))
-        }
-        return sorted(interest, key=interest.__getitem__, reverse=True)
+        taken.update(x.at for x in self.columns if x.at in self.spread and "__" in "".join(x.cells))
+        rest = [x for x in self.columns if x.at not in taken and (x.heading or x.filled)]
+        # Their list is cut short, so the likeliest come first.
+        rest.sort(key=lambda x: x.meaning in ("", "other") and not x.has(shapes.GROUP))
+        return spelling(pairs, [column.at for column in rest], headings)
 
     @property
     def is_ragged(self) -> bool:

@@ -47,8 +47,12 @@ def is_indented(table: TextTable) -> bool:
     if len({x["indent"] for x in lines}) < 2 or lines[0]["indent"]:
         return False
     has_ranks = 2 * sum(bool(line["rank"]) for line in lines) > len(lines)
-    are_names = has_ranks or shapes.are(f"{shapes.LATIN}|{shapes.BINOMIAL}", names)
+    are_names = has_ranks or shapes.are(_is_latin, names)
     return are_names and not any(re.search(r"[\t;|]|,\S", name) for name in names)
+
+
+def _is_latin(name: str) -> bool:
+    return shapes.are(shapes.LATIN, [name]) or shapes.is_binomial(name)
 
 
 def _first_lines(table: TextTable, pattern: re.Pattern[str]) -> list[dict[str, str]]:

@@ -3,30 +3,25 @@
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from collections.abc import Callable
-from functools import partial
-from itertools import islice
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files.checklists.column_spec import OPTION, ROLES, ColumnSpec
 from dendropy_ancestral._files.checklists.layout import Layout
 from dendropy_ancestral._files.checklists.rank_columns import ordered_ranks
 from dendropy_ancestral._files.tables import shapes
-from dendropy_ancestral._files.vocabulary import (
-    NO_TAXA,
-    RANK_LETTERS,
-    RANKS,
-    heading,
-    is_blank,
-    meaning_of,
-)
+from dendropy_ancestral._files.tables.shapes import LINEAGE, PREFIXED, Column, is_binomial
+from dendropy_ancestral._files.vocabulary import BLANKS, LEVEL, NO_TAXA, RANK_LETTERS, RANKS
+from dendropy_ancestral._names.parsing import genus_of
 
 #: Headings that stand above names, lineages and labels alike.
 _VAGUE = ("name", "taxon", "taxa", "child", "taxonname", "fullname")
 _ROW_NAMES = ("", "x", "unnamed0", "rowname", "rownames", "v1")
 #: Categories of threat, and codes of unknown meaning.
 _NO_STATUS = rf"[A-Z]{{2}}|\d+|{shapes.YES_OR_NO}"
-_ID = r"(?:id|key|no)$|tsn"
+#: Some checklists give all of a species' subspecies, or their number, in one cell.
+_SEVERAL_NAMES = r".*[|;].*|([A-Z]\w+ \w+) .*\1 .*|\d+"
 #: In a larger table, only the headings of tips make a column worth keeping for them.
 _SMALL_TABLE = 16 << 20
 _MOST_CANDIDATES = 12
@@ -34,256 +29,198 @@ _MOST_CANDIDATES = 12
 
 def assign_roles(layout: Layout, spec: ColumnSpec) -> bool:
     """Give a table's columns their roles, and say whether those are enough for a taxonomy."""
-    return _Guess(layout, spec).assign()
+    guess = _Guess(layout, spec)
+    layout.ranks = ordered_ranks(layout, guess.given, guess.free(""))
+    layout.candidates = [column.at for column in guess.tip_columns()]
+    layout.at = {role: [x.at for x in guess.roles[role]] for role in ROLES if guess.roles[role]}
+    layout.is_chosen = any(column.role == "tips" for column in guess.given)
+    # Where each row gives one rank, as in an outline, blanks must mean the same as above.
+    ranked = layout.rank_columns + layout.at.get("species", [])
+    levels = {tuple(bool(row.cell(at)) for at in ranked) for row in layout.rows}
+    is_outline = {1} <= set(map(sum, levels)) <= {0, 1} and sum(map(sum, levels)) > 1
+    layout.fills_down = is_outline if spec.fills_down is None else spec.fills_down
+
+    if "parent" in layout.at and "name" not in layout.at:
+        raise InputError(f"{OPTION} names a column of parents, so it must give name= too")
+    if layout.at.keys() & {"lineage", "parent"}:
+        return True
+    if layout.is_outline:
+        ranks = layout.first("rank").filled[:3]
+        return "name" in layout.at and any(rank.lower() in LEVEL for rank in ranks)
+    has_tips = any(layout.columns[at].meaning for at in layout.candidates if layout.rank_columns)
+    return len(layout.rank_columns) + layout.has_species + (has_tips or "tips" in layout.at) > 1
 
 
 class _Guess:
-    def __init__(self, layout: Layout, spec: ColumnSpec) -> None:
-        self.layout, self.spec = layout, spec
-        self.given = spec.resolved(layout.headings, layout.table.name)
-        self.settled = {role for role, _ in spec.pairs} - {"clade"}
-        self.headings = list(map(heading, layout.headings))
-        self.meanings = list(map(meaning_of, layout.headings))
-        self.role_of = dict(self.given)
-        self.is_unheaded = not any(meaning for meaning, _ in self.meanings)
-        for at, text in enumerate(self.headings):
-            is_counts = bool(text) and not self._is_text(at)
-            if not self.meanings[at][0] and (is_counts or re.search(NO_TAXA, text)):
-                self.meanings[at] = "other", 0
+    """The roles are taken one after the other, each by the surest column that is still free."""
 
-    def assign(self) -> bool:
+    def __init__(self, layout: Layout, spec: ColumnSpec) -> None:
+        self.layout, self.columns = layout, layout.columns
+        self.settled = {role for role, _ in spec.pairs} - {"clade"}
+        self.roles: dict[str, list[Column]] = defaultdict(list)
+        self.given = []
+        for at, role in spec.resolved(layout.headings, layout.table.name).items():
+            self.columns[at].role = role
+            self.roles[role].append(self.columns[at])
+            self.given.append(self.columns[at])
+        self.is_unheaded = not any(column.meaning for column in self.columns)
+        for x in self.columns:
+            if x.heading in _VAGUE:
+                x.meaning = "vague"
+            elif x.heading and not x.meaning and (not x.is_text or re.search(NO_TAXA, x.heading)):
+                x.meaning = "other"
         self._take_ranks()
         self._take_lineage()
-        self._take_names()
-        self._take_links()
-        self._take_details()
-        layout = self.layout
-        layout.is_chosen = "tips" in self.given.values()
-        layout.ranks = ordered_ranks(layout, self.role_of, self.given, self._free(""))
-        self.role_of = {at: role for at, role in self.role_of.items() if not _is_rank(role)}
-        self.role_of |= {at: rank for rank, at in layout.ranks if at >= 0}
-        layout.candidates = self._candidates()
-        layout.at = {role: columns for role in ROLES if (columns := self._columns(role))}
-        fills_down = self.spec.fills_down
-        layout.fills_down = self._is_staircase() if fills_down is None else fills_down
-        return self._is_enough()
+        if not layout.first("lineage").has(PREFIXED):  # which ends in the species
+            self._take_names()
+        if self.roles["name"] or self.roles["species"]:
+            self._take_links()
+            self._take_details()
+        self.take("synonyms", self.free("synonyms"), lambda x: not x.has(shapes.YES_OR_NO), True)
 
-    def _columns(self, role: str) -> list[int]:
-        return [at for at, taken in self.role_of.items() if taken == role]
-
-    def _free(self, *meanings: str) -> list[int]:
+    def free(self, *meanings: str) -> list[Column]:
         """The columns without a role whose headings have one of some meanings, surest first."""
-        found = [
-            (meanings.index(meaning), doubt, at)
-            for at, (meaning, doubt) in enumerate(self.meanings)
-            if meaning in meanings and at not in self.role_of
-        ]
-        return [at for *_, at in sorted(found)]
+        found = [x for x in self.columns if x.meaning in meanings and not x.role]
+        return sorted(found, key=lambda x: (meanings.index(x.meaning), x.doubt))
 
-    def _take(
-        self, role: str, columns: list[int], fits: Callable[[int], object] | None = None
+    def take(
+        self, role: str, free: list[Column], fits: Callable[[Column], object], many: bool = False
     ) -> None:
-        """Give a role that is still open to the first column that fits it."""
-        if role not in self.settled and not self._columns(role):
-            fitting = (at for at in columns if fits is None or fits(at))
-            self.role_of |= dict.fromkeys(islice(fitting, 1), role)
-
-    def _are(self, shape: str, at: int, share: float = 0.6) -> bool:
-        return shapes.are(shape, self.layout.names(at), share)
-
-    def _having(self, shape: str, share: float = 0.6) -> Callable[[int], bool]:
-        return partial(self._are, shape, share=share)
-
-    def _is_text(self, at: int) -> bool:
-        return not shapes.are(shapes.NUMBER, self.layout.filled(at), 1)
-
-    def _vague(self) -> list[int]:
-        return [at for at in self._free("name") if self.headings[at] in _VAGUE]
+        """Give a role that is still open to the first column that fits it, or to `many`."""
+        for column in free if role not in self.settled else ():
+            if (many or not self.roles[role]) and not column.role and fits(column):
+                column.role = role
+                self.roles[role].append(column)
 
     def _take_ranks(self) -> None:
-        headed = {meaning for meaning, _ in self.meanings}
+        take, free, headed = self.take, self.free, {x.meaning for x in self.columns}
         for rank in filter(headed.__contains__, (*RANKS, "species")):
-            columns = self._free(rank)
-            self._take(rank, columns, self._is_text)
-            same = [at for at in columns if self.headings[at] == self.headings[columns[0]]]
+            same = [x.at + 1 for x in free(rank) if x.heading == free(rank)[0].heading]
             if len(same) > 1 and rank not in self.settled:
                 raise InputError(
-                    f"{self.layout.table.name}, line {self.layout.start}: columns {same[0] + 1} "
-                    f"and {same[1] + 1} are both headed {rank!r}; rename the one that is not the "
-                    f"rank, or choose with {OPTION}, as in {rank}=#{same[0] + 1}"
+                    f"{self.layout.table.name}, line {self.layout.start}: columns {same[0]} and "
+                    f"{same[1]} are both headed {rank!r}; rename the one that is not the rank, "
+                    f"or choose with {OPTION}, as in {rank}=#{same[0]}"
                 )
+            take(rank, free(rank), _is_text)
         for letter, rank in RANK_LETTERS.items() if self.layout.header else ():
-            self._take(rank, self._free("clade", ""), self._having(rf"{letter}__[^;|,]*"))
-        clades = [at for at in self._free("clade") if not self._are(shapes.LINEAGE, at, 0.3)]
-        self.role_of |= {at: "clade" for at in clades if self._is_text(at)}
-        if not any(map(self._having(shapes.LINEAGE), self._free("lineage", ""))):
-            self._take("family", self._free(""), self._having(shapes.FAMILY, 0.8))
+            take(rank, [x for x in free("clade", "") if x.has(rf"{letter}__[^;|,]*")], bool)
+        take("clade", free("clade"), lambda x: x.is_text and not x.has(LINEAGE, 0.3), True)
+        if not any(column.has(LINEAGE) for column in free("lineage", "")):
+            take("family", free(""), lambda x: x.has(shapes.FAMILY, 0.8))
 
     def _take_lineage(self) -> None:
-        rank_count = sum(map(_is_rank, self.role_of.values()))
+        rank_count = sum(column.is_rank for column in self.columns)
 
-        def fits_heading(at: int) -> bool:
-            cells = self.layout.filled(at)
-            if any(re.match(shapes.PREFIX, cell) for cell in cells):
+        def fits_heading(column: Column) -> bool:
+            if any(re.match(shapes.PREFIX, cell) for cell in column.filled):
                 return rank_count < 2
-            if self.headings[at] in _VAGUE:
-                return self._are(shapes.LINEAGE, at, 0.3) or "featureid" in self.headings
-            return any(re.search("[;|>]", cell) for cell in cells) or not rank_count
+            if column.meaning == "vague":
+                is_qiime = any(other.heading == "featureid" for other in self.columns)
+                return is_qiime or column.has(LINEAGE, 0.3)
+            return any(re.search("[;|>]", cell) for cell in column.filled) or not rank_count
 
-        self._take("lineage", self._free("lineage") + self._vague(), fits_heading)
-        if not rank_count and not self._free("parent"):
-            others = self._free("", "tips", "clade")
-            lineages = [at for at in others if self._are(shapes.LINEAGE, at, 0.5)]
-            # SINTAX repeats a lineage without the ranks that it doubts.
-            is_sintax = lineages and self._are(r"\w:.*\)", lineages[0])
-            self._take("lineage", lineages[::-1] if is_sintax else lineages)
-            if not self.layout.header:
-                self._take("lineage", others, self._having(shapes.PREFIXED))
+        self.take("lineage", self.free("lineage", "vague"), fits_heading)
+        if not rank_count and not self.free("parent"):
+            others = self.free("", "tips", "clade")
+            # SINTAX repeats a lineage without its confidences, and the ranks that it doubts.
+            others.sort(key=lambda x: x.has(r"\w:.*\)"))
+            self.take("lineage", others, lambda x: x.has(LINEAGE, 0.5))
+            self.take("lineage", others, lambda x: not self.layout.header and x.has(PREFIXED))
 
     def _take_names(self) -> None:
-        if any(self._are(shapes.PREFIXED, at) for at in self._columns("lineage")):
-            return  # which ends in the species, where that is known
-        names = self._free("name")
-        sure = [at for at in names if self.headings[at] not in _VAGUE]
-        self._take("name", sure, self._is_text)
-        if not self._columns("name") and "name" not in self.settled:
-            self.role_of |= dict.fromkeys(sorted(self._free("name part")), "name")
-        if self._free("parent", "rank"):
-            self._take("name", names, lambda at: not self._columns("species") or self._is_name(at))
-        self._take("name", self._free("species"), self._is_name)
-        if not self._columns("species"):
-            others = [] if self._columns("lineage") else self._free("tips", "")
-            self._take("name", self._free("name") + others, self._is_name)
-        if self._columns("name") and self.headings[self._columns("name")[0]] == "canonicalname":
-            self.role_of |= dict.fromkeys([at for at in sure if at not in self.role_of][:1], "name")
-        if not self._columns("lineage"):
-            self._take_unheaded_genus()
+        take, free, roles = self.take, self.free, self.roles
+        take("name", free("name"), _is_text)
+        if not roles["name"]:
+            take("name", free("name part"), bool, True)
+        if free("parent", "rank"):
+            take("name", free("name", "vague"), lambda x: not roles["species"] or self._is_name(x))
+        take("name", free("species"), self._is_name)
+        if not roles["species"]:
+            others = [] if roles["lineage"] else free("tips", "")
+            take("name", free("vague") + others, self._is_name)
+        name = self.layout.first("name")
+        take("name", free("name")[:1], lambda _: name.heading == "canonicalname", True)
+        if not roles["lineage"] and name.has(is_binomial, 0.5):
+            take("genus", free(""), lambda x: x.filled and _begins(name, x))
+        for genus, epithet in zip(self.columns, self.columns[1:], strict=False):
+            is_pair = self.is_unheaded and genus.has("[A-Z][a-z]+") and epithet.has(shapes.EPITHET)
+            if is_pair and not (roles["name"] or roles["lineage"] or genus.role or epithet.role):
+                take("genus", [genus], bool)
+                take("species", [epithet], bool)
 
-    def _is_name(self, at: int) -> bool:
+    def _is_name(self, column: Column) -> bool:
         """Whether a column holds binomials, and those of the row's genus."""
-        if not self._are(shapes.BINOMIAL, at, 0.5):
-            return False
-        return all(self._begins(at, genus) for genus in self._columns("genus"))
-
-    def _begins(self, name: int, genus: int) -> bool:
-        pairs = zip(self.layout.sample(name), self.layout.sample(genus), strict=True)
-        same = [shapes.first_word(a) == b.lower() for a, b in pairs if a and not is_blank(b)]
-        return 2 * sum(same) >= len(same)
-
-    def _take_unheaded_genus(self) -> None:
-        free = [at for at in self._free("") if self.layout.filled(at)]
-        for name in self._columns("name"):
-            self._take("genus", free if self._is_name(name) else [], partial(self._begins, name))
-        for at in free if self.is_unheaded and not self._columns("name") else ():
-            if (
-                at - 1 in free
-                and self._are(shapes.EPITHET, at)
-                and self._are("[A-Z][a-z]+", at - 1)
-            ):
-                self._take("genus", [at - 1])
-                self._take("species", [at])
+        return column.has(is_binomial, 0.5) and all(_begins(column, x) for x in self.roles["genus"])
 
     def _take_links(self) -> None:
         """Parents are followed unless ranks place the rows and ids do not tell them apart."""
-        is_placed = any(_is_rank(role) or role == "lineage" for role in self.role_of.values())
-        ids = self._columns("id") or self._free("id")
-        has_ids = bool(ids) and _are_distinct(self.layout.sample(ids[0]))
-        if self._columns("name") and (has_ids or not is_placed):
-            self._take("parent", self._free("parent"), lambda at: ids or not self._is_id(at))
-        is_linked = bool(self._columns("parent"))
-        if is_linked or self._columns("name") or self._columns("species"):
-            self._take("status", self._free("accepted"), self._having(shapes.YES_OR_NO, 1))
-            accepted = self._free("accepted")
-            accepted.sort(key=lambda at: self._is_id(at) != (is_linked and bool(ids)))
-            self._take("accepted", accepted, lambda at: ids or not self._is_id(at))
-            is_needed = is_linked or any(map(self._is_id, self._columns("accepted")))
-            self._take("id", ids, lambda at: is_needed or self.headings[at] not in ("id", "key"))
-            if is_linked and "id" not in self.settled:  # PBDB's parents go by their first number
-                self.role_of |= {at: "id" for at in ids if self.headings[at] == "origno"}
-
-    def _is_id(self, at: int) -> bool:
-        return bool(re.search(_ID, self.headings[at]))
+        take, free, roles = self.take, self.free, self.roles
+        is_placed = roles["lineage"] or any(column.is_rank for column in self.columns)
+        ids = roles["id"] or free("id")
+        if roles["name"] and ((ids and ids[0].is_distinct) or not is_placed):
+            take("parent", free("parent"), lambda x: ids or not _is_id(x))
+        take("status", free("accepted"), lambda x: x.has(shapes.YES_OR_NO, 1))
+        accepted = sorted(
+            free("accepted"), key=lambda x: _is_id(x) != bool(roles["parent"] and ids)
+        )
+        take("accepted", accepted, lambda x: ids or not _is_id(x))
+        is_needed = roles["parent"] or any(map(_is_id, roles["accepted"]))
+        take("id", ids, lambda x: is_needed or x.heading not in ("id", "key"))
+        # PBDB's parents go by the number of their first name.
+        take("id", ids, lambda x: roles["parent"] and x.heading == "origno", True)
 
     def _take_details(self) -> None:
-        if not (self._columns("name") or self._columns("species")):
-            self._take("synonyms", self._free("synonyms"))
-            return
-        self._take("rank", self._free("rank"), lambda at: self._are(shapes.RANK_WORD, at, 0.01))
-        self._take("status", self._free("status"), lambda at: not self._are(_NO_STATUS, at))
-        self._take("status", self._free(""), self._having("(?i:accepted|valid|.*synonym)"))
-        if self._columns("name") or self._columns("accepted"):
-            self._take("author", self._free("author"))
-        if not self._columns("parent"):
-            self._take("subspecies", self._free("subspecies"), self._is_one_name)
-        others = self._free("name", "species")
-        others = [
-            at for at in others if self.meanings[at][1] >= 100 and self._are(shapes.BINOMIAL, at)
-        ]
-        if "synonyms" not in self.settled:
-            self.role_of |= {
-                at: "synonyms"
-                for at in self._free("synonyms") + others
-                if not self._are(shapes.YES_OR_NO, at)
-            }
+        take, free, roles = self.take, self.free, self.roles
+        take("rank", free("rank"), lambda x: x.has(shapes.RANK_WORD, 0.01))
+        take("status", free("status"), lambda x: not x.has(_NO_STATUS))
+        take("status", free(""), lambda x: x.has("(?i:accepted|valid|.*synonym)"))
+        take("author", free("author"), lambda _: roles["name"] or roles["accepted"])
+        if not roles["parent"]:
+            take("subspecies", free("subspecies"), lambda x: not x.has(_SEVERAL_NAMES, 0.01))
+        # The names that another source gives, as under MSW3_sciName or Name_submitted.
+        others = [column for column in free("name", "species") if column.doubt >= 100]
+        take("synonyms", others, lambda x: x.has(is_binomial), True)
 
-    def _is_one_name(self, at: int) -> bool:
-        """Some checklists give all of a species' subspecies, or their number, in one cell."""
-        lists = r".*[|;].*|([A-Z]\w+ \w+) .*\1 .*|\d+"
-        return not self._are(lists, at, 0.01)
-
-    def _candidates(self) -> list[int]:
+    def tip_columns(self) -> list[Column]:
         """The columns that may hold tips. The one that is headed so takes the role."""
+        roles, first = self.roles, self.columns[0]
         if "tips" in self.settled:
-            return self._columns("tips")
-        is_lineage = bool(self._columns("lineage"))
-        has_names = bool(self._columns("name") + self._columns("species"))
-        is_first = self.headings[0] in _ROW_NAMES and (self.layout.header or not has_names)
-        is_first = is_first or (is_lineage and self._is_text(0))
-        first = [0] if is_first and 0 not in self.role_of else []
-        headed = [*self._free("tips"), *self._vague(), *self._free("id"), *first]
-        others = [at for at in self._free("", "other", "name") if self._may_be_labels(at)]
-        others.sort(key=lambda at: not _are_distinct(self.layout.sample(at)))
-        if not self._columns("parent"):
-            self._take("tips", headed, lambda at: is_lineage or self._is_text(at))
-            self._take("tips", others if self.is_unheaded and not has_names else [], self._is_text)
-        if self.layout.table.size > _SMALL_TABLE:
-            others = []
-        return list(dict.fromkeys(self._columns("tips") + headed + others))[:_MOST_CANDIDATES]
-
-    def _may_be_labels(self, at: int) -> bool:
-        cells = self.layout.filled(at)
-        if not cells or len(set(cells)) < 0.7 * len(cells) or max(map(len, cells)) > 200:
-            return False
-        if self._are(shapes.BINOMIAL, at) and self._columns("species") + self._columns("name"):
-            return False  # such as a host, or the name of another time
-        is_id = not at or re.search("id|no|num|code|key|cat|vouch", self.headings[at])
-        return self._is_text(at) or (bool(is_id) and shapes.are(shapes.WHOLE_NUMBER, cells, 1))
-
-    def _is_staircase(self) -> bool:
-        """Whether each row gives one rank, as in an outline, so that blanks must mean "above"."""
-        columns = self.layout.rank_columns + self._columns("species")
-        rows = list(zip(*(self.layout.sample(at) for at in columns), strict=True))
-        levels = {tuple(map(bool, row)) for row in rows if any(row)}
-        return len(levels) > 1 and all(sum(level) == 1 for level in levels)
-
-    def _is_enough(self) -> bool:
-        layout, roles = self.layout, self.layout.at.keys()
-        if "parent" in roles and "name" not in roles:
-            raise InputError(f"{OPTION} names a column of parents, so it must give name= too")
-        if roles & {"lineage", "parent"}:
-            return True
-        if layout.is_outline:
-            ranks = self.layout.filled(layout.column("rank"))
-            return "name" in roles and any(rank.lower() in RANKS for rank in ranks[:3])
-        if not layout.rank_columns:  # samples and their species, which give the genera
-            return layout.has_species and "tips" in roles
-        has_tips = any(self.meanings[at][0] or at in self.role_of for at in layout.candidates)
-        return len(layout.rank_columns) + layout.has_species + has_tips > 1
+            return roles["tips"]
+        has_names = bool(roles["name"] + roles["species"])
+        is_first = first.heading in _ROW_NAMES and (self.layout.header or not has_names)
+        is_first = not first.role and (is_first or (roles["lineage"] and first.is_text))
+        headed = self.free("tips", "vague", "id") + [first] * bool(is_first)
+        others = [x for x in self.free("", "other", "name") if _may_be_labels(x, has_names)]
+        others.sort(key=lambda x: not x.is_distinct)
+        if not roles["parent"]:
+            self.take("tips", headed, lambda x: roles["lineage"] or x.is_text)
+            self.take("tips", others if self.is_unheaded and not has_names else [], _is_text)
+        others *= self.layout.table.size <= _SMALL_TABLE
+        return list(dict.fromkeys(roles["tips"] + headed + others))[:_MOST_CANDIDATES]
 
 
-def _is_rank(role: str) -> bool:
-    return role in RANKS or role == "clade"
+def _is_text(column: Column) -> bool:
+    return column.is_text
 
 
-def _are_distinct(cells: list[str]) -> bool:
-    return len(set(cells)) == len(cells)
+def _is_id(column: Column) -> bool:
+    return bool(re.search(r"(?:id|key|no)$|tsn", column.heading))
+
+
+def _begins(names: Column, genera: Column) -> bool:
+    pairs = [
+        (x, y) for x, y in zip(names.cells, genera.cells, strict=True) if x and y not in BLANKS
+    ]
+    same = [(genus_of(name) or name).lower() == genus.lower() for name, genus in pairs]
+    return 2 * sum(same) >= len(same)
+
+
+def _may_be_labels(column: Column, has_names: bool) -> bool:
+    """Beside the rows' own names, binomials are those of hosts, or of another time."""
+    cells = column.filled
+    if not cells or len(set(cells)) < 0.7 * len(cells) or max(map(len, cells)) > 200:
+        return False
+    is_id = not column.at or re.search("id|no|num|code|key|cat|vouch", column.heading)
+    is_label = column.is_text or (is_id and shapes.are(r"\d+(?:\.0)?", cells, 1))
+    return bool(is_label) and not (has_names and column.has(is_binomial))

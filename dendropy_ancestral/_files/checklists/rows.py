@@ -10,7 +10,14 @@ from typing import cast
 
 from dendropy_ancestral._base.errors import InputError, counted, warn
 from dendropy_ancestral._files import limits
-from dendropy_ancestral._files.checklists.index import BLANK, IdIndex, loose_rows, names_no_taxon
+from dendropy_ancestral._files.checklists.index import (
+    BLANK,
+    IdIndex,
+    loose_rows,
+    names_no_taxon,
+    negatives,
+    run_of,
+)
 from dendropy_ancestral._files.vocabulary import BLANKS, is_unplaced
 from dendropy_ancestral._flat.arrays import counting
 from dendropy_ancestral._flat.forest import in_preorder
@@ -50,7 +57,7 @@ class Rows:
 
         Until `link`, their parents are the numbers of ids.
         """
-        added = array("i", range(len(self.ids), len(self.ids) + len(ids)))
+        added = run_of(len(self.ids), len(ids))
         self.ids += ids
         self.lines += lines
         self.parents += self.index.numbers(parent_ids)
@@ -94,7 +101,7 @@ class Rows:
     def forwarded(self, old_ids: list[str], new_ids: list[str]) -> array[int]:
         """The rows that retired ids lead to, through other retired ids if need be."""
         rows = self.index.find(new_ids)
-        dangling = [at for at, row in enumerate(rows) if row < 0]
+        dangling = negatives(rows)
         wanted = {new_ids[at] for at in dangling} - BLANKS
         position = {old: at for at, old in enumerate(old_ids) if old in wanted} if wanted else {}
         for at in dangling:
@@ -134,6 +141,9 @@ class Rows:
             self.flags += bytes(len(self.names) - len(self.flags))
             for row in compress(count(), map(unplaced.__contains__, self.parents)):
                 self.flags[row] |= INCERTAE_SEDIS
+
+    def roots(self) -> list[int]:
+        return [row for row in loose_rows(self.parents) if row not in self.replaced]
 
     def heir(self, row: int) -> int:
         """The row that stands for a row once all are replaced."""
@@ -193,9 +203,8 @@ class Rows:
     def _join_roots(self) -> None:
         """Add a root above several, or to take the tips of rows that name no taxon."""
         table = self.undecided or Undecided()
-        loose = list(compress(count(), map((-1).__eq__, table.nodes))) if -1 in table.nodes else []
-        roots = loose_rows(self.parents) if loose or self.parents.count(-1) > 1 else []
-        roots = [row for row in roots if row not in self.replaced]
+        loose = negatives(table.nodes)
+        roots = self.roots()
         if len(roots) > 1 or any(column.cells[at] for column in table.columns for at in loose):
             top = self.add_unlisted("", "", 1)
             for row in roots:

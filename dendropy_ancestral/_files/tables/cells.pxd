@@ -16,11 +16,9 @@ cdef class Splitter:
     cpdef list row(self)
 
     @cython.locals(
-        slot_of=Ints, column=list, columns=list, cells=list, present=list, slot=int, position=int
+        slot_of=Ints, no_slots=Ints, column=list, columns=list, cells=list, slot=int, position=int
     )
     cpdef list columns(self, list wanted, int width, Py_ssize_t stop)
-
-    cdef int _skip_row(self) except -1
 
     @cython.locals(at=Py_ssize_t, is_marked=bint)
     cdef bint _skip_comment(self) except -1

@@ -59,7 +59,7 @@ class Splitter:
         The column -1 is all blank. No row may fill more than `width` cells, unless that is 0.
         """
         present = sorted(set(wanted) - {-1})
-        slot_of = ints(max(wanted) + 1, -1)
+        slot_of, no_slots = ints(max(wanted) + 1, -1), ints(0, -1)
         for slot in range(len(present)):
             position = present[slot]
             slot_of[position] = slot
@@ -71,7 +71,7 @@ class Splitter:
             if self._skip_comment():
                 continue
             if self.only is not None and line not in self.only:
-                self._skip_row()
+                self._fill(cells, no_slots, 0)
             elif self._fill(cells, slot_of, width):
                 self.lines.push(line)
                 for slot in range(len(cells)):
@@ -79,11 +79,6 @@ class Splitter:
                     column.append(cells[slot])
         blank = [""] * (self.lines.size - before)
         return [blank if position < 0 else columns[slot_of[position]] for position in wanted]
-
-    def _skip_row(self) -> None:
-        self.row_ended = False
-        while not self.row_ended:
-            self._advance()
 
     def _skip_comment(self) -> bool:
         at = self.at + (self.codes[self.at] == self.quote)

@@ -214,7 +214,7 @@ def _is_data(row: Row, others: list[Row], column: int) -> bool:
 
 def is_title(row: Row) -> bool:
     """Whether a row is one cell of several words that are no species."""
-    is_species = shapes.are(shapes.BINOMIAL, [row.text]) and not re.search("species|taxa", row.text)
+    is_species = shapes.is_binomial(row.text) and not re.search("species|taxa", row.text)
     return row.size == 1 and bool(re.search(r"\s|:$", row.text)) and not is_species
 
 

@@ -3,9 +3,21 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cached_property
 
-from dendropy_ancestral._files.vocabulary import ANY_RANK
+from dendropy_ancestral._files.vocabulary import (
+    ANY_RANK,
+    BLANKS,
+    LEVEL,
+    heading,
+    is_placeholder,
+    meaning_of,
+)
+from dendropy_ancestral._names.parsing import parse
+
+#: A pattern for a whole cell, or a test of one.
+Shape = str | Callable[[str], bool]
 
 _ENDING = r"(?:[aeiox]|[aeiouy]s|[ue]m|[oe]n|[eoua]r|[np]s)"
 
@@ -13,18 +25,12 @@ _ENDING = r"(?:[aeiox]|[aeiouy]s|[ue]m|[oe]n|[eoua]r|[np]s)"
 PREFIX = rf"(?:[a-zA-Z]{{1,2}}|D_\d+|)__|(?:tax=)?(?:[dkpcofgst]|{ANY_RANK}):"
 PREFIXED = r"(?:\w{0,4}__|(?:tax=)?[dkpcofgst]:).*"
 NUMBER = r"[-+]?[\d.,]+(?:[eE][-+]?\d+)?%?"
-WHOLE_NUMBER = r"\d+(?:\.0)?"
 YES_OR_NO = "(?i:yes|no|true|false)"
 #: One capitalised word that ends as Latin names do, and one that ends as those of groups do.
 LATIN = rf"(?!{YES_OR_NO}$)(?:[A-Z][a-zë]+{_ENDING}|[A-Z]{{2,}}(?i:{_ENDING})|{PREFIXED})"
 GROUP = rf"[A-Z](?i:[a-zë]+(?:a|ae|i|es))|{PREFIXED}"
 FAMILY = r"(?i:[a-zë]+(?:idae|aceae))(?:\.| \(.*)?"
 EPITHET = rf"[a-zë-]{{2,}}{_ENDING}"
-BINOMIAL = (
-    rf"(?:[A-Z][a-zë]+(?: \(\w+\))?[ _](?:[×x] ?)?{EPITHET}|"
-    r"(?i:[a-z]+[ _][a-z]+(?:[ai]|u[sm]|is|ae)))"
-    r"(?:[ _][a-z.]+)*(?: \(?[^\Wa-z\d]\D*(?:\.\D*|[12]\d{3}\)?))?"
-)
 #: Names with marks between them. Only semicolons are marks enough without a second sign.
 LINEAGE = (
     rf"{PREFIXED}[;|,] ?{PREFIXED}|[^\W\d][^;]*;(?: ?[^\sa-z\d].*|\S*|\S+;.*)|"
@@ -34,15 +40,41 @@ LINEAGE = (
 RANK_WORD = rf"(?i:{ANY_RANK}|variety|form|no rank|unranked|ssp|issf)"
 
 
-def are(shape: str, cells: Sequence[str], share: float = 0.6) -> bool:
-    """Whether there are cells, and a share of them has a shape.
+def is_binomial(cell: str) -> bool:
+    """Whether a cell is a species' name with a Latin ending, and perhaps an author.
 
-    >>> are(BINOMIAL, ["Mus_musculus", "Poa annua L."]), are(BINOMIAL, ["Red kangaroo rat 7"])
-    (True, False)
+    >>> [is_binomial(x) for x in ("Mus_musculus", "Poa annua L.", "Red fox 7", "Black rat")]
+    [True, True, False, False]
     """
-    matches = re.compile(shape).fullmatch
-    return bool(cells) and sum(bool(matches(cell[:300])) for cell in cells) >= share * len(cells)
+    name = parse(cell)
+    is_alone = all(word.islower() and word.isalpha() for word in name.rest) and name.start == 0
+    return is_alone and bool(re.fullmatch(EPITHET, name.epithet))
 
 
-def first_word(cell: str) -> str:
-    return cell.replace("_", " ").partition(" ")[0].lower()
+def are(shape: Shape, cells: Sequence[str], share: float = 0.6) -> bool:
+    """Whether there are cells, and a share of them has a shape."""
+    fits = re.compile(shape).fullmatch if isinstance(shape, str) else shape
+    return bool(cells) and sum(bool(fits(cell[:300])) for cell in cells) >= share * len(cells)
+
+
+class Column:
+    """A column's heading, and its cells in the first rows."""
+
+    def __init__(self, at: int, title: str, cells: list[str], role: str = "") -> None:
+        self.at, self.heading, self.cells, self.role = at, heading(title), cells, role
+        self.meaning, self.doubt = meaning_of(title)
+        self.filled = [cell for cell in cells if cell not in BLANKS]
+        self.is_text = not are(NUMBER, self.filled, 1)
+        self.is_distinct = len(set(cells)) == len(cells)
+
+    @cached_property
+    def names(self) -> list[str]:
+        """The different cells, less placeholders."""
+        return [cell for cell in set(self.cells) if not is_placeholder(cell)]
+
+    @property
+    def is_rank(self) -> bool:
+        return self.role in LEVEL or self.role == "clade"
+
+    def has(self, shape: Shape, share: float = 0.6) -> bool:
+        return are(shape, self.names, share)
