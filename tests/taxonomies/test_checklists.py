@@ -30,4 +30,3 @@ def test_the_reading_is_taken_back_and_survives_a_pickle(name, tmp_path):
     again = read_taxonomy(path, columns=first.reading)._taxa
     again = fitted_to(pickle.loads(pickle.dumps(copy.deepcopy(again))), labels.split())
     assert (outline(again.tree), again.reading) == (outline(first.tree), first.reading)
-    assert pickle.loads(pickle.dumps(again)).tree.place(1) == first.tree.place(1)

@@ -13,7 +13,7 @@ from dendropy_ancestral._files.checklists.index import Nesting
 from dendropy_ancestral._files.tables import archives
 from dendropy_ancestral._files.tables import table as tables
 from dendropy_ancestral._files.tables.cells import Splitter
-from dendropy_ancestral._flat.int_map import IntMap
+from dendropy_ancestral._flat.arrays import IntMap
 from tests.files.samples import examples
 from tests.taxonomies import samples
 from tests.taxonomies.samples import OUTLINE, TAXA, names, read

@@ -1,6 +1,5 @@
 cimport cython
-from dendropy_ancestral._flat.arrays cimport IntList, Ints, ints
-from dendropy_ancestral._flat.int_map cimport IntMap
+from dendropy_ancestral._flat.arrays cimport IntList, IntMap, Ints, ints
 from dendropy_ancestral._flat.names cimport name_key
 
 cdef int _CODES

@@ -11,8 +11,7 @@ from dendropy_ancestral._files.vocabulary import (
     is_placeholder,
     is_unplaced,
 )
-from dendropy_ancestral._flat.arrays import IntList, ints
-from dendropy_ancestral._flat.int_map import IntMap
+from dendropy_ancestral._flat.arrays import IntList, IntMap, ints
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._taxonomy.taxa import INCERTAE_SEDIS
 
