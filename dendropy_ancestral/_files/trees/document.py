@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from array import array
-from collections import Counter
 from collections.abc import Callable
 from functools import partial
 
@@ -25,8 +24,8 @@ class Document:
         #: The tree being read, as in ``tree 2 (con_50)``. Empty between trees.
         self._current = ""
         self._title: str | None = None
-        self._doubts: dict[str, str] = {}
-        self._doubt_counts: Counter[str] = Counter()
+        #: For each kind of doubt, the first message and how many there are.
+        self._doubts: dict[str, tuple[str, int]] = {}
         self._counted = (0, 1)  # an offset and its line, so that places in order cost one pass
 
     def begin_tree(self, title: str | None = None) -> None:
@@ -45,9 +44,8 @@ class Document:
 
     def finish(self) -> list[FlatTree]:
         """The trees, after one warning for each kind of doubt."""
-        for kind, message in self._doubts.items():
-            more = self._doubt_counts[kind] - 1
-            warn(message + (f" The file has {more:,} more like it." if more else ""))
+        for message, count in self._doubts.values():
+            warn(message + (f" The file has {count - 1:,} more like it." if count > 1 else ""))
         if len(self.trees) == 1:
             self.trees[0].source = self.name
         return self.trees
@@ -68,23 +66,17 @@ class Document:
 
     def error(self, where: int | str, problem: str) -> InputError:
         """The error for a fault at an offset or a place."""
-        return InputError(self._said(where, problem))
-
-    def doubt(self, kind: str, where: int | str, problem: str) -> None:
-        """Note a doubtful reading at an offset or a place. The first of its kind is shown."""
-        self._doubt_counts[kind] += 1
-        if kind not in self._doubts:
-            self._doubts[kind] = self._said(where, problem)
-
-    def doubt_in(self, tree: FlatTree, node: int, kind: str, problem: str) -> None:
-        """As `doubt`, for a node of a tree that has been added."""
-        self._doubt_counts[kind] += 1
-        if kind not in self._doubts:
-            self._doubts[kind] = f"{tree.source}, {tree.place(node)}: {problem}"
-
-    def _said(self, where: int | str, problem: str) -> str:
         place = where if isinstance(where, str) else self.place(where)
-        return f"{self.name}{self._current}, {place}: {problem}"
+        return InputError(f"{self.name}{self._current}, {place}: {problem}")
+
+    def doubt(self, kind: str, where: int | str | tuple[FlatTree, int], problem: str) -> None:
+        """Note a doubtful reading at an offset, a place, or a node of a tree that was added."""
+        message, count = self._doubts.get(kind, ("", 0))
+        if not count and isinstance(where, tuple):
+            message = f"{where[0].source}, {where[0].place(where[1])}: {problem}"
+        elif not count and not isinstance(where, tuple):
+            message = str(self.error(where, problem))
+        self._doubts[kind] = message, count + 1
 
 
 def no_tree(name: str, reason: str) -> InputError:

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Iterator
 from typing import Any
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files import limits
 from dendropy_ancestral._files.trees.document import Document, excerpt
-from dendropy_ancestral._files.trees.edges import parents_of
 from dendropy_ancestral._files.trees.newick import read_newick
 from dendropy_ancestral._files.trees.nexson import study_trees
+from dendropy_ancestral._files.trees.nodes import Node, tree_of
 from dendropy_ancestral._flat.tree import FlatTree
 
 
@@ -27,11 +28,16 @@ def parse_json(text: str, name: str) -> list[FlatTree]:
         content = None
     replies = content if isinstance(content, list) and content else [content]
     limits.check_trees(len(replies), name)
-    return [
-        tree
-        for number, reply in enumerate(replies, 1)
-        for tree in _trees(reply, f"{name}, item {number}" if len(replies) > 1 else name)
-    ]
+    trees = []
+    try:
+        for number, reply in enumerate(replies, 1):
+            trees += _trees(reply, f"{name}, item {number}" if len(replies) > 1 else name)
+    except InputError:
+        raise
+    except (AttributeError, LookupError, TypeError, ValueError, OverflowError) as error:
+        fault = f"{error} is missing" if type(error) is KeyError else "a value has the wrong type"
+        raise InputError(f"{name} is not OpenTree's JSON: {fault}. Download it again.") from None
+    return trees
 
 
 def _trees(reply: Any, name: str) -> list[FlatTree]:
@@ -49,7 +55,7 @@ def _trees(reply: Any, name: str) -> list[FlatTree]:
                     tree.source = tree.source.replace(document.name, name, 1)
                 return trees
         if key == "arguson" and isinstance(value, dict):
-            return [_arguson(value, name)]
+            return [tree_of(_arguson(value)).changed(source=name)]
     raise InputError(f"{name} holds no tree: {_why_no_tree(reply)}")
 
 
@@ -68,20 +74,13 @@ def _why_no_tree(reply: dict[str, Any]) -> str:
     )
 
 
-def _arguson(root: dict[str, Any], name: str) -> FlatTree:
+def _arguson(root: dict[str, Any]) -> Iterator[Node]:
     """The nested nodes that OpenTree's browser draws, labelled as its Newick is."""
-    depths, labels, pending = [], [], [(root, 0)]
-    try:
-        while pending:
-            node, depth = pending.pop()
-            taxon, children = node.get("taxon"), node.get("children") or []
-            pending += [(child, depth + 1) for child in reversed(children)]
-            depths.append(depth)
-            label = taxon and f"{taxon['name']} ott{int(taxon['ott_id'])}"
-            labels.append(label or (None if children else str(node["node_id"])))
-    except (AttributeError, KeyError, TypeError, ValueError, OverflowError):
-        raise InputError(
-            f"{name} is not valid arguson: a node lacks its id or its taxon's name. "
-            "Download it again, or ask for Newick."
-        ) from None
-    return FlatTree(parents_of(depths), labels, name)
+    pending = [(root, 0)]
+    while pending:
+        node, depth = pending.pop()
+        taxon, children = node.get("taxon"), node.get("children") or []
+        pending += [(child, depth + 1) for child in reversed(children)]
+        label = taxon and f"{taxon['name']} ott{int(taxon['ott_id'])}"
+        label = label or (None if children else str(node["node_id"]))
+        yield Node(depth, label, f"node {node.get('node_id')!r}")

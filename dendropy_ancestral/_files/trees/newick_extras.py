@@ -31,6 +31,12 @@ def blanked(word: str) -> str:
     return re.sub(kept, lambda found: found[1] or " ", word)
 
 
+def truth(word: object) -> bool | None:
+    """What a word for yes or no says, or None if it is neither."""
+    said = str(word).lower()
+    return said in ("true", "yes", "1") or (False if said in ("false", "no", "0") else None)
+
+
 def without_comments(text: str) -> str:
     return re.sub(r"\[[^\[\]]*\]", "", text)
 
@@ -84,14 +90,14 @@ def settle_paml_tags(document: Document, tagged: Sequence[tuple[FlatTree, list[i
     are_tags = not tells_apart and all(re.fullmatch(form, found[0]) for _, _, found in tips)
     for tree, node, found in tips + clades if are_tags else clades:
         tree.labels[node] = found[1] or None
-        document.doubt_in(tree, node, "PAML tag", _tag_left_out(found[2], found[1]))
+        document.doubt("PAML tag", (tree, node), _tag_left_out(found[2], found[1]))
     for tree, node, found in () if are_tags else tips:
         if re.fullmatch(r"[\w .-]*[#$][1-3]", found[0]):
             problem = (
                 f"{excerpt(found[0])} was read as a whole name. If {excerpt(found[2])} is a PAML "
                 "branch tag, put a blank before it."
             )
-            document.doubt_in(tree, node, "numbered name", problem)
+            document.doubt("numbered name", (tree, node), problem)
 
 
 def _tag_left_out(tag: str, label: str | None) -> str:

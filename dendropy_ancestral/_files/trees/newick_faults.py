@@ -59,12 +59,15 @@ def unexpected(document: Document, start: int, at: int, opened: int, is_tip: boo
             f'the comma near {near} is outside all parentheses. A "(" may be missing or a ")" '
             "may be extra; a name with a comma needs single quotes, and a number a decimal point.",
         )
-    on_new_line = text[max(0, start - _REACH) : start].rstrip(" \t").endswith("\n")
-    if opened < 0 and not is_tip:
-        if before and on_new_line:
-            return _missing_semicolon(document, start)
-        if "\n" in before or (letter == "(" and (":" in before or not before)):
-            return _missing_semicolon(document, at)
+    is_new_line = before and text[max(0, start - _REACH) : start].rstrip(" \t").endswith("\n")
+    is_new_tree = "\n" in before or (letter == "(" and (":" in before or not before))
+    if opened < 0 and not is_tip and (is_new_line or is_new_tree):
+        at = start if is_new_line else at
+        return document.error(
+            at,
+            f"a semicolon is missing near {_near(text, at)}. End each tree with one; if "
+            "this is all one tree, a comma and the outer parentheses are missing.",
+        )
     if opened < 0 and is_tip:
         return document.error(
             start,
@@ -91,14 +94,6 @@ def _is_tnt(text: str, at: int) -> bool:
     if "," in tree or ":" in tree or "(" not in before:
         return False
     return bool(re.search(r"\w \)|\w\s*\(+\w+ \w|\w \w+\)+\s*[\w(]|\(\d+ \d", tree))
-
-
-def _missing_semicolon(document: Document, at: int) -> InputError:
-    return document.error(
-        at,
-        f"a semicolon is missing near {_near(document.text, at)}. End each tree with one; if "
-        "this is all one tree, a comma and the outer parentheses are missing.",
-    )
 
 
 def _needs_quotes(document: Document, start: int, fault: str, missing: str = "comma") -> InputError:
@@ -204,12 +199,9 @@ def check_brackets_in_name(document: Document, start: int, end: int) -> None:
     before = re.search(r"\[[A-Z][a-z]+\] ?$", text[max(0, start - _REACH) : start])
     after = re.match(r"\[[A-Za-z][\w ]*\]", text[end : end + _REACH])
     if before and (text[start] == "_" or text[start].islower()):
-        start -= len(before[0])
+        _note_brackets(document, start - len(before[0]), end)
     elif after and text[end - 1] == "_":
-        end += len(after[0])
-    else:
-        return
-    _note_brackets(document, start, end)
+        _note_brackets(document, start, end + len(after[0]))
 
 
 def end_of_split_word(document: Document, start: int, at: int) -> int:

@@ -9,12 +9,12 @@ from contextlib import suppress
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files.trees import xml_trees as xml
 from dendropy_ancestral._files.trees.document import Document, excerpt
-from dendropy_ancestral._files.trees.edges import EdgeTree
+from dendropy_ancestral._files.trees.newick_extras import truth
+from dendropy_ancestral._files.trees.nodes import EdgeTree, Node
 
 # The last two are the name and the number that the CDAO ontology has for a support.
 _SUPPORT = r"(?i)support|confidence|bootstrap(values)?|has_support_value|cdao_0000214"
 _SERIAL = r"\D{0,8}\d+"
-_TRUE = ("true", "1")
 
 
 class Nexml:
@@ -26,7 +26,7 @@ class Nexml:
         #: Why the first network that was left out is no tree.
         self.network: InputError | None = None
 
-    def take(self, element: xml.Element, above: list[xml.Element]) -> bool:
+    def __call__(self, element: xml.Element, above: list[xml.Element]) -> bool:
         if not above and self.network and not self.document.trees:
             raise self.network
         if element.tag == "otu":
@@ -60,7 +60,7 @@ class Nexml:
         nodes = []
         for key, depth in shape.preorder(shape.root):
             node, edge = by_id[key], above.get(key, by_id[key])
-            if depth and node.get("root").lower() in _TRUE:
+            if depth and truth(node.get("root")):
                 problem = (
                     f"the node {excerpt(key)} is marked as the root, but the edges lead down "
                     f"from {excerpt(shape.root)}, which was taken instead. Check the rooting."
@@ -69,12 +69,10 @@ class Nexml:
             label = self._name(node, group, key not in shape.children) or None
             length = xml.length_in(self.document, edge.get("length"), edge)
             values = _properties(node) + (_properties(edge) if key in above else [])
-            notes = xml.support_and_comment(
-                (*x, bool(re.fullmatch(_SUPPORT, x[0]))) for x in values
-            )
-            nodes.append(xml.Node(node.line, node.column, depth, label, length, *notes))
-        is_unrooted = dict(_properties(tree)).get("unrootedTree", "").lower() in _TRUE
-        rooted = not is_unrooted and (by_id[shape.root].get("root").lower() in _TRUE or None)
+            typed = ((key, text, bool(re.fullmatch(_SUPPORT, key))) for key, text in values)
+            nodes.append(Node(depth, label, node.place, length, *xml.support_and_comment(typed)))
+        is_unrooted = truth(dict(_properties(tree)).get("unrootedTree"))
+        rooted = not is_unrooted and (truth(by_id[shape.root].get("root")) or None)
         cure = "Give its node an otu that has a label; ids are not names."
         xml.add_tree(self.document, nodes, rooted, cure)
 

@@ -8,16 +8,14 @@ from __future__ import annotations
 
 import os
 import re
-from array import array
 from collections import Counter
-from functools import partial
 from math import nan
 from typing import Any
 
 from dendropy_ancestral._base.errors import InputError, counted, listed, warn
 from dendropy_ancestral._files import limits
-from dendropy_ancestral._files.trees.edges import EdgeTree, parents_of
-from dendropy_ancestral._files.trees.newick_extras import NO_LENGTH
+from dendropy_ancestral._files.trees.newick_extras import NO_LENGTH, truth
+from dendropy_ancestral._files.trees.nodes import EdgeTree, Node, tree_of
 from dendropy_ancestral._flat.comments import comment_of
 from dendropy_ancestral._flat.names import ott_id_start
 from dendropy_ancestral._flat.tree import FlatTree, StudyNode
@@ -33,19 +31,13 @@ _AGES = ("age", "ageMin", "ageMax")
 def study_trees(nexml: Json, name: str) -> list[FlatTree]:
     """The trees of a study, or the one that a name such as ``ot_155@tree1.json`` picks."""
     left_out: Counter[str] = Counter()
-    try:
-        entries = _picked(nexml, name)
-        limits.check_trees(len(entries), name)
-        limits.check_nodes(sum(len(_by_id(tree, "node")) for tree, _ in entries.values()), name)
-        trees = []
-        for title, entry in entries.items():
-            source = name if len(entries) == 1 else f"{name}, tree {title}"
-            trees.append(_study_tree(*entry, source, left_out).changed(title=title))
-    except InputError:
-        raise
-    except (AttributeError, LookupError, TypeError, ValueError, OverflowError) as error:
-        fault = f"{error} is missing" if type(error) is KeyError else "a value has the wrong type"
-        raise InputError(f"{name} is not valid NexSON: {fault}. Download it again.") from None
+    entries = _picked(nexml, name)
+    limits.check_trees(len(entries), name)
+    limits.check_nodes(sum(len(_by_id(tree, "node")) for tree, _ in entries.values()), name)
+    trees = []
+    for title, entry in entries.items():
+        source = name if len(entries) == 1 else f"{name}, tree {title}"
+        trees.append(_study_tree(*entry, source, left_out).changed(title=title))
     if not any(trees):
         raise InputError(
             f"{name}: no tip is mapped to an OpenTree taxon (^ot:ottId), so no tree is left. Map "
@@ -79,10 +71,6 @@ def _property(owner: Json, name: str) -> Any:
         metas = _items(owner["meta"])
         value = next((meta for meta in metas if meta.get("@property") == "ot:" + name), None)
     return value.get("$", value.get("@content")) if isinstance(value, dict) else value
-
-
-def _is_true(value: Any) -> bool:
-    return str(value).lower() in ("true", "1")
 
 
 def _picked(nexml: Json, name: str) -> dict[str, tuple[Json, Json]]:
@@ -127,56 +115,33 @@ def _study_tree(entry: Json, otus: Json, source: str, left_out: Counter[str]) ->
         raise InputError(f"{source}: the ingroup {top!r} is not a node of the tree; set it again.")
     for children in shape.children.values():
         children.reverse()  # as in the trees that OpenTree cleans
-    keys, depths = zip(*shape.preorder(top), strict=True)
-    study: list[StudyNode] = []
-    tree = FlatTree(parents_of(depths), [], source, study=study, locate=partial(_place, study))
-    tree.lengths = array("d")
-    tree.unrooted = _is_true(_property(entry, "unrootedTree"))
-    tree.rooted = str(_property(entry, "unrootedTree")).lower() in ("false", "0")
-    taxon_of, unmapped = {}, set()
-    for number, key in enumerate(keys):
-        node, edge = nodes[key], {} if key == top else shape.edge_above[key]
-        label = None if key in shape.children else _label(node, str(key), otus, source)
-        if label:
-            taxon_of[number] = label[ott_id_start(label) :]
-        elif key not in shape.children:
-            unmapped.add(number)
-        length, is_exemplar = edge.get("@length"), _is_true(_property(node, "isTaxonExemplar"))
-        tree.labels.append(label)
-        tree.lengths.append(nan if str(length).lower() in NO_LENGTH else float(length or 0))
-        study.append(StudyNode(not is_exemplar, str(key), str(edge.get("@id", ""))))
-    spare = spare_tips(taxon_of, study)
-    outside = len(nodes) - len(shape.children) - len(taxon_of) - len(unmapped)
-    left_out += dict(zip(_CAUSES, (outside, len(unmapped), len(spare)), strict=True))
-    tree = without_tips(tree, unmapped.union(spare))
-    return _annotated(tree, entry, nodes, shape.edge_above)
-
-
-def _place(study: list[StudyNode], node: int) -> str:
-    return f"node {study[node].node_id!r}"
-
-
-def _annotated(tree: FlatTree, source: Json, nodes: Json, above: Json) -> FlatTree:
-    """The tree with its supports, which stand on edges or, as the study says, in other places."""
+    # Supports stand on edges or, as the study says, in place of labels or lengths.
     in_labels, in_lengths = (
-        str(_property(source, mode)).removeprefix("ot:") in _SUPPORTS
+        str(_property(entry, mode)).removeprefix("ot:") in _SUPPORTS
         for mode in ("nodeLabelMode", "branchLengthMode")
     )
-    supports: list[str | None] = []
-    comments: list[str | None] = []
-    for number, entry in enumerate(tree.study or ()):
-        node, edge = nodes.get(entry.node_id, {}), above.get(entry.node_id, {})
-        values = [_property(owner, key) for key in _SUPPORTS for owner in (edge, node)]
-        if not tree.is_tip(number):
-            values.append(node.get("@label") if in_labels else None)
-            values.append(edge.get("@length") if in_lengths else None)
-        supports.append(next((str(value) for value in values if value not in (None, "")), None))
-        ages = {key: age for key in _AGES if (age := _property(node, key)) is not None}
-        comments.append(comment_of(ages) or None)
-    tree.supports = supports if any(supports) else None
-    tree.comments = comments if any(comments) else None
-    tree.lengths = None if in_lengths else tree.lengths
-    return tree
+    rows, study, taxon_of, unmapped = [], [], {}, set()
+    for number, (key, depth) in enumerate(shape.preorder(top)):
+        node, edge, label = nodes[key], shape.edge_above.get(key, {}), None
+        values = [_property(owner, kind) for kind in _SUPPORTS for owner in (edge, node)]
+        if key in shape.children:
+            values += [node.get("@label")] * in_labels + [edge.get("@length")] * in_lengths
+        elif label := _label(node, str(key), otus, source):
+            taxon_of[number] = label[ott_id_start(label) :]
+        else:
+            unmapped.add(number)
+        text = str(edge.get("@length")) if depth and not in_lengths else ""
+        length = nan if text.lower() in NO_LENGTH else float(text)
+        support = next((str(value) for value in values if value not in (None, "")), None)
+        ages = {kind: age for kind in _AGES if (age := _property(node, kind)) is not None}
+        rows.append(Node(depth, label, f"node {key!r}", length, support, comment_of(ages) or None))
+        is_exemplar = truth(_property(node, "isTaxonExemplar"))
+        study.append(StudyNode(not is_exemplar, str(key), str(edge["@id"]) if depth else ""))
+    spare, unrooted = spare_tips(taxon_of, study), truth(_property(entry, "unrootedTree"))
+    outside = len(nodes) - len(shape.children) - len(taxon_of) - len(unmapped)
+    left_out += dict(zip(_CAUSES, (outside, len(unmapped), len(spare)), strict=True))
+    tree = tree_of(rows, None if unrooted is None else not unrooted)
+    return without_tips(tree.changed(source=source, study=study), unmapped.union(spare))
 
 
 def _label(node: Json, node_id: str, otus: dict[str, Json], source: str) -> str | None:

@@ -9,22 +9,14 @@ from itertools import pairwise
 from dendropy_ancestral._base.errors import counted, listed
 from dendropy_ancestral._files.trees.document import Document, excerpt, no_tree
 from dendropy_ancestral._files.trees.newick_comments import read_marks
-from dendropy_ancestral._files.trees.newick_extras import without_comments
+from dendropy_ancestral._files.trees.newick_extras import truth, without_comments
 from dendropy_ancestral._files.trees.nexus_taxa import Namer, Names, folded, translation
 from dendropy_ancestral._files.trees.nexus_words import NAME, Word, Words
 
 _BLOCKS_WITH_TAXA = ("taxa", "data", "characters", "unaligned", "distances")
-_ANSWERS = {"yes": True, "true": True, "no": False, "false": False}
 _FIRST_COMMAND = re.compile(r"(?i)begin(?![^\s;\[])|u?tree(?=[\s\[][^=;\n]{0,200}=\s*[(\[])|\Z")
 _LOOSE_WORD = re.compile(r"[^\s;\[]+|.", re.DOTALL)
 _TREE_BODY = re.compile(r"\A\(|=\s*(?:\[[^\[\]]*\]\s*)*\(|^[ \t]*\(.*,", re.MULTILINE)
-
-
-def read_nexus(document: Document) -> None:
-    """Add the trees of a NEXUS file to its document."""
-    reader = NexusReader(document)
-    reader.read()
-    reader.finish()
 
 
 class _Block:
@@ -101,7 +93,7 @@ class _Block:
 
 
 class NexusReader:
-    """Reads a file command by command."""
+    """Adds the trees of a NEXUS file to its document, command by command."""
 
     def __init__(self, document: Document) -> None:
         self.document = document
@@ -227,7 +219,7 @@ class NexusReader:
         title, marks_start = [], command.start
         document.begin_tree()
         while (word := words.next()).raw != "=":
-            if word.ends_command or word.raw == "(":
+            if word.raw in ("(", ";", ""):
                 problem = 'the TREE command has no "=". Write it as TREE name = (...); '
                 raise document.error(word.start, problem + "if the file ends here, it is cut off.")
             if word.raw != "*":
@@ -240,7 +232,7 @@ class NexusReader:
         words.at = words.parser.end
         if re.search(r"(?i)[^(,]\n\s*end(block)?\s*;\Z", words.text[start : words.at][-40:]):
             tree.labels[0], block.kind = None, ""  # the last tree lacks only its semicolon
-        rooted = _ANSWERS.get(block.settings.get("rooted", "").lower())
+        rooted = truth(block.settings.get("rooted"))
         tree.unrooted = rooted is False or command.raw.lower() == "utree"
         tree.rooted = bool(rooted) and not tree.unrooted
         read_marks(document, tree, marks_start, start)

@@ -46,8 +46,9 @@ class Names:
 def translation(document: Document, words: Sequence[Word]) -> Names:
     """The table of a TRANSLATE command, from its words."""
     table: dict[str, Word] = {}
-    entries = (list(group) for is_comma, group in groupby(words, _is_comma) if not is_comma)
-    for entry in entries:
+    for is_comma, (*entry,) in groupby(words, lambda word: word.raw == ","):
+        if is_comma:
+            continue
         if len(entry) != 2:
             raise document.error(*_fault_in_entry(document.text, *entry))
         key, name = entry
@@ -58,10 +59,6 @@ def translation(document: Document, words: Sequence[Word]) -> Names:
                 f"{excerpt(name.name)}. Give each taxon a key of its own.",
             )
     return Names(list(table.values()), list(table))
-
-
-def _is_comma(word: Word) -> bool:
-    return word.raw == ","
 
 
 def _fault_in_entry(text: str, key: Word, *rest: Word) -> tuple[int, str]:
@@ -238,7 +235,7 @@ class Namer:
         )
         if fits != may_be_keys:
             problem = f"the number {excerpt(number)} of a clade was read as {reading}"
-            self.document.doubt_in(tree, node, f"inner number {are_taxa}", problem)
+            self.document.doubt(f"inner number {are_taxa}", (tree, node), problem)
         for entry in numbered if are_taxa else ():
             self._rename(*entry)
 

@@ -34,10 +34,6 @@ class Word(NamedTuple):
     def name(self) -> str:
         return unquoted(self.raw, 0, len(self.raw)) if self.is_quoted else blanked(self.raw)
 
-    @property
-    def ends_command(self) -> bool:
-        return self.raw in (";", "")
-
 
 class Words:
     """A position in a NEXUS file, moved word by word past blanks and comments."""
@@ -67,11 +63,8 @@ class Words:
         word = self.next(NAME)
         if word.is_quoted or word.raw in (",", ";"):
             return word
-        end = faults.end_of_split_word(self.document, word.start, self.at)
-        if end == self.at:
-            return word
-        self.at = end
-        return Word(without_comments(self.text[word.start : end]), word.start)
+        self.at = faults.end_of_split_word(self.document, word.start, self.at)
+        return Word(without_comments(self.text[word.start : self.at]), word.start)
 
     def fields_after(self, word: Word) -> str:
         """The comment such as ``[&!color=#ff0000]`` that ends a word, or a blank."""
@@ -80,7 +73,7 @@ class Words:
 
     def rest_of_command(self, read: Callable[[], Word] | None = None) -> list[Word]:
         words = []
-        while not (word := (read or self.next)()).ends_command:
+        while (word := (read or self.next)()).raw not in (";", ""):
             words.append(word)
         return words
 

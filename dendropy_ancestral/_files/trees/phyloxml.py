@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from math import isnan
 
 from dendropy_ancestral._files.trees import xml_trees as xml
 from dendropy_ancestral._files.trees.document import Document
-from dendropy_ancestral._files.trees.newick_extras import gives_way
+from dendropy_ancestral._files.trees.newick_extras import gives_way, truth
+from dendropy_ancestral._files.trees.nodes import Node
 
 # Where a clade's label may stand, best first. Those from the third on only name tips.
 _LABELS = (
@@ -16,32 +16,30 @@ _LABELS = (
     *("sequence/name", "sequence/accession", "sequence/symbol", "sequence/gene_name"),
 )
 _DATES = {"value": "date", "minimum": "date_minimum", "maximum": "date_maximum"}
-_ROOTED = {"true": True, "1": True, "false": False, "0": False}
 
 
 class PhyloXml:
     def __init__(self, document: Document) -> None:
         self.document = document
-        #: The clades of the open phylogeny that have ended.
-        self.nodes: list[xml.Node] = []
+        #: The clades of the open phylogeny that have ended, each after where it starts.
+        self.clades: list[tuple[int, Node]] = []
 
-    def take(self, element: xml.Element, above: list[xml.Element]) -> bool:
+    def __call__(self, element: xml.Element, above: list[xml.Element]) -> bool:
         if element.tag == "clade":
             self._add_clade(element, above)
         elif element.tag == "clade_relation" and "network" in element.get("type"):
             problem = "a clade's second parent was left out, because a network is not a tree."
             self.document.doubt("network", element.place, problem)
-        elif element.tag == "phylogeny" and self.nodes:
+        elif element.tag == "phylogeny" and self.clades:
             self.document.begin_tree(_texts(element).get("name"))
-            rooted = _ROOTED.get(element.get("rooted").lower())
+            nodes, self.clades = [node for _, node in sorted(self.clades)], []
             cure = "Give its clade a name or a scientific_name."
-            xml.add_tree(self.document, sorted(self.nodes), rooted, cure)
-            self.nodes = []
+            xml.add_tree(self.document, nodes, truth(element.get("rooted")), cure)
         return element.tag in ("clade", "phylogeny")
 
     def _add_clade(self, clade: xml.Element, above: list[xml.Element]) -> None:
         depth = len(above) - 2
-        last_depth = self.nodes[-1].depth if self.nodes else -1
+        last_depth = self.clades[-1][1].depth if self.clades else -1
         if depth < 0 or last_depth == 0 or above[-1].tag != ("clade" if depth else "phylogeny"):
             problem = "a second root clade, or one in no phylogeny. Give each its own."
             raise self.document.error(clade.place, problem)
@@ -52,11 +50,10 @@ class PhyloXml:
             hidden = labels.pop(0)
             if not hidden.strip("0123456789./"):
                 values.append(("confidence", hidden, True))
-        length = xml.length_in(self.document, texts.get("branch_length", ""), clade)
-        if isnan(length):
-            length = xml.length_in(self.document, clade.get("branch_length"), clade)
+        text = texts.get("branch_length") or clade.get("branch_length")
+        length = xml.length_in(self.document, text, clade)
         label, notes = labels[0] if labels else None, xml.support_and_comment(values)
-        self.nodes.append(xml.Node(clade.line, clade.column, depth, label, length, *notes))
+        self.clades.append((clade.offset, Node(depth, label, clade.place, length, *notes)))
 
 
 def _texts(element: xml.Element) -> dict[str, str]:

@@ -24,7 +24,7 @@ def read_tree_file(path: AnyPath) -> list[FlatTree]:
     if kind := binary_kind(data):
         raise no_tree(name, f"it seems to be {kind}")
     text = decode(data, name)
-    del data
+    del data  # it is as large as the text
     return parse_trees(text, name)
 
 
@@ -52,9 +52,10 @@ def parse_trees(text: str, name: str) -> list[FlatTree]:
         elif form == "table":
             read_tree_table(document, separator_of(_after_comments(text)))
         elif form == "nexus":
-            from dendropy_ancestral._files.trees.nexus import read_nexus
+            from dendropy_ancestral._files.trees.nexus import NexusReader
 
-            read_nexus(document)
+            (reader := NexusReader(document)).read()
+            reader.finish()
         elif form == "xml":
             from dendropy_ancestral._files.trees import nexml, phyloxml, xml_trees
 
@@ -108,12 +109,9 @@ def format_of(text: str) -> str | None:
     if separator_of(body):
         return "table"
     # Whatever may be a faulty tree goes to the parser, which can say where the fault is.
-    if body.startswith(("(", "[")) or re.search(
-        r"\([^\n(,]*,[^\n)]*\)[^\n;]*;|;\s*\Z", body[:1000]
-    ):
-        return "newick"
+    is_tree_soon = re.search(r"\([^\n(,]*,[^\n)]*\)[^\n;]*;|;\s*\Z", body[:1000])
     is_tree_later = re.search(r"(?m)^[ \t]*[(\[]|\A(?:'.*'|\S+);", body)
-    return "newick" if is_tree_later or (not body and text and not text.isspace()) else None
+    return "newick" if is_tree_soon or is_tree_later or (not body and text.strip()) else None
 
 
 def _after_comments(text: str) -> str:

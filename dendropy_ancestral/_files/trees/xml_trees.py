@@ -3,33 +3,28 @@
 from __future__ import annotations
 
 import re
-from array import array
 from collections.abc import Callable, Iterable, Sequence
-from functools import partial
-from math import isnan, nan
-from typing import NamedTuple, Protocol
+from math import nan
+from typing import NamedTuple
 from xml.parsers import expat
 
 from dendropy_ancestral._files import limits
 from dendropy_ancestral._files.trees.document import Document, excerpt, no_tree
-from dendropy_ancestral._files.trees.edges import parents_of
 from dendropy_ancestral._files.trees.newick_extras import NO_LENGTH
+from dendropy_ancestral._files.trees.nodes import Node, tree_of
 from dendropy_ancestral._flat.comments import comment_of, typed
-from dendropy_ancestral._flat.tree import FlatTree
 
 
 class Element(NamedTuple):
     #: Without its namespace prefix.
     tag: str
     attributes: dict[str, str]
-    line: int
-    column: int
+    place: str
+    offset: int
+    #: By their prefixes.
+    namespaces: dict[str, str]
     children: list[Element]
     characters: list[str]
-
-    @property
-    def place(self) -> str:
-        return f"line {self.line}, column {self.column}"
 
     @property
     def text(self) -> str:
@@ -42,21 +37,8 @@ class Element(NamedTuple):
         return [child for child in self.children if child.tag in tags]
 
 
-class Reader(Protocol):
-    def take(self, element: Element, above: list[Element]) -> bool:
-        """See an element that has ended. True if its parent need not keep it."""
-
-
-class Node(NamedTuple):
-    """A node of a tree. Sorted by their places, nested clades are in preorder."""
-
-    line: int
-    column: int
-    depth: int
-    label: str | None
-    length: float
-    support: str | None
-    comment: str | None
+#: Sees each element that ends, with those above it. True if its parent need not keep it.
+Reader = Callable[[Element, list[Element]], bool]
 
 
 def length_in(document: Document, text: str, element: Element) -> float:
@@ -80,21 +62,12 @@ def support_and_comment(values: Iterable[tuple[str, str, bool]]) -> tuple[str | 
 
 def add_tree(document: Document, nodes: Sequence[Node], rooted: bool | None, cure: str) -> None:
     """Add the tree of some nodes in preorder. `cure` says how to name a tip that has no name."""
-    lines, columns, depths, labels, lengths, supports, comments = zip(*nodes, strict=True)
-    tree = FlatTree(parents_of(depths), list(labels), rooted=bool(rooted), unrooted=rooted is False)
-    tree.lengths = None if all(map(isnan, lengths)) else array("d", lengths)
-    tree.supports = list(supports) if any(supports) else None
-    tree.comments = list(comments) if any(comments) else None
-    tree.locate = partial(_place, array("i", lines), array("i", columns))
-    tree.underscores = False if any(" " in label for label in labels if label) else None
-    for node, label in enumerate(labels):
+    tree = tree_of(nodes, rooted)
+    tree.underscores = False if any(" " in label for label in tree.labels if label) else None
+    for node, label in enumerate(tree.labels):
         if label is None and tree.is_tip(node):
             raise document.error(tree.place(node), f"a tip has no name. {cure}")
     document.add_tree(tree)
-
-
-def _place(lines: array[int], columns: array[int], node: int) -> str:
-    return f"line {lines[node]}, column {columns[node]}"
 
 
 class XmlStream:
@@ -104,8 +77,6 @@ class XmlStream:
         self.document = document
         self.readers = readers
         self.open: list[Element] = []
-        #: The namespaces that the open elements have given to each prefix, the innermost last.
-        self.namespaces: dict[str, list[str]] = {}
         #: How many of the open elements are in or of another vocabulary, or a NeXML matrix.
         self.skipped = 0
         self.parser = expat.ParserCreate()
@@ -135,17 +106,17 @@ class XmlStream:
         if not self.document.trees:
             raise no_tree(name, "it is NeXML or PhyloXML with no tree element that has nodes")
 
-    def _element(self, tag: str, attributes: dict[str, str]) -> Element:
-        line, column = self.parser.CurrentLineNumber, self.parser.CurrentColumnNumber
-        return Element(tag.rpartition(":")[2], attributes, line, column + 1, [], [])
+    def _place(self) -> str:
+        return f"line {self.parser.CurrentLineNumber}, column {self.parser.CurrentColumnNumber + 1}"
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
-        element = self._element(tag, attributes)
-        for key, value in attributes.items():
-            if key.startswith("xmlns"):
-                self.namespaces.setdefault(key[6:], []).append(value)
-        prefix = tag.rpartition(":")[0]
-        namespace = (self.namespaces.get(prefix) or [prefix])[-1]
+        namespaces = self.open[-1].namespaces if self.open else {}
+        if own := {key[6:]: value for key, value in attributes.items() if key.startswith("xmlns")}:
+            namespaces = namespaces | own
+        prefix, _, name = tag.rpartition(":")
+        namespace = namespaces.get(prefix, prefix)
+        offset = self.parser.CurrentByteIndex
+        element = Element(name, attributes, self._place(), offset, namespaces, [], [])
         if not self.open:
             self.form, self.namespace = element.tag.lower(), namespace
             if self.form not in self.readers:
@@ -165,17 +136,14 @@ class XmlStream:
 
     def _end(self, tag: str) -> None:
         element = self.open.pop()
-        for key in element.attributes:
-            if key.startswith("xmlns"):
-                self.namespaces[key[6:]].pop()
         if self.skipped:
             self.skipped -= 1
-        elif not self.reader.take(element, self.open) and self.open:
+        elif not self.reader(element, self.open) and self.open:
             self.open[-1].children.append(element)
 
     def _refuse(self, name: str, *details: object) -> None:
         raise self.document.error(
-            self._element("", {}).place,
+            self._place(),
             f"the XML entity or default attribute of {excerpt(name)} is refused, because its "
             "expansion can exhaust memory or read other files. Remove the DOCTYPE and write the "
             "text out in full.",

@@ -1,14 +1,41 @@
-"""A tree from lists of nodes and edges, as NeXML and NexSON give it."""
+"""Trees that are given node by node, as in XML and JSON."""
 
 from __future__ import annotations
 
 from array import array
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from typing import Generic, TypeVar
+from math import isnan, nan
+from typing import Generic, NamedTuple, TypeVar
 
 from dendropy_ancestral._files.trees.document import excerpt
+from dendropy_ancestral._flat.tree import FlatTree
 
 Item = TypeVar("Item")
+
+
+class Node(NamedTuple):
+    depth: int
+    label: str | None
+    #: Where it is in its file, for messages.
+    place: str
+    length: float = nan
+    support: str | None = None
+    comment: str | None = None
+
+
+def tree_of(nodes: Iterable[Node], rooted: bool | None = None) -> FlatTree:
+    """The tree of some nodes in preorder."""
+    depths, labels, places, lengths, supports, comments = zip(*nodes, strict=True)
+    tree = FlatTree(array("i"), list(labels), rooted=bool(rooted), unrooted=rooted is False)
+    path = [-1]
+    for node, depth in enumerate(depths):
+        tree.parent.append(path[depth])
+        path[depth + 1 :] = [node]
+    tree.lengths = None if all(map(isnan, lengths)) else array("d", lengths)
+    tree.supports = list(supports) if any(supports) else None
+    tree.comments = list(comments) if any(comments) else None
+    tree.locate = places.__getitem__
+    return tree
 
 
 class EdgeTree(Generic[Item]):
@@ -55,12 +82,3 @@ class EdgeTree(Generic[Item]):
             key, depth = waiting.pop()
             yield key, depth
             waiting += [(child, depth + 1) for child in reversed(self.children.get(key, ()))]
-
-
-def parents_of(depths: Iterable[int]) -> array[int]:
-    """Each node's parent, from the depths of the nodes in preorder."""
-    parent, path = array("i"), [-1]
-    for node, depth in enumerate(depths):
-        parent.append(path[depth])
-        path[depth + 1 :] = [node]
-    return parent
