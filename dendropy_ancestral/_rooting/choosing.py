@@ -63,11 +63,10 @@ class Choice:
 
     def _others_resolve(self, root: int, costs: array[float] | None) -> bool:
         """Whether a sampled tree's basal polytomy is one that the other references resolve."""
-        if root < self.tree.size or self.rivals or self.root == root:
-            return False
         alone = Conflicts(self.tree)
         alone.add(costs, ROOTED)
-        return alone.rivals(self.root) > 0
+        is_settled = not self.rivals and self.root != root >= self.tree.size
+        return is_settled and alone.rivals(self.root) > 0
 
     def _follow(self, root: int, is_alone: bool) -> None:
         """A sample takes the root of the tree that it was drawn from.
@@ -143,7 +142,7 @@ def choose_roots(
     for at, item in enumerate(inputs):
         if not item.unrooted:
             given.append(item)
-        elif at and item.is_like(inputs[at - 1]):
+        elif at and item.order == inputs[at - 1].order:
             choices[item.position] = choices[inputs[at - 1].position]
         else:
             choice = Choice(item.unrooted, item.keys, roots.get(item.position), taxonomy)

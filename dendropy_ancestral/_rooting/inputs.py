@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Sequence
-from functools import cached_property
 from hashlib import blake2b
 
 from dendropy_ancestral._flat.arrays import counting, ints, largest
@@ -27,29 +26,24 @@ class InputTree:
             parent = shifted(self.unrooted.parent, 1)
             parent[0] = parent[1] = 0
             parent, labels = ints(1, -1) + parent, [None, *self.unrooted.labels]
+            lengths = array("f", memoryview(self.unrooted.length))
         else:
-            forest = in_order(tree.parent, self.rank)
+            forest, lengths = in_order(tree.parent, self.rank), array("f")
             parent, labels = forest.parent, [tree.labels[node] for node in forest.origin]
         #: What its names are matched in. An unrooted tree's nodes follow one more, as a root.
         self.form = FlatTree(parent, labels, tree.source, case_sensitive=tree.case_sensitive)
+        #: Larger trees come first. Lengths are rounded, as those at an old root were summed.
+        self.order = (
+            -self.tips,
+            bool(self.unrooted),
+            "\0".join(filter(None, labels)),
+            parent,
+            lengths,
+        )
         #: The taxon of each node of the form, or -1.
         self.taxa = ints(len(parent), -1)
         #: The key of each node of the unrooted tree, or else of the form; or -1.
         self.keys = array("i")
-
-    def __lt__(self, other: InputTree) -> bool:
-        """Larger trees come first."""
-        return self.tips > other.tips if self.tips != other.tips else self._text < other._text
-
-    def is_like(self, other: InputTree) -> bool:
-        return self.tips == other.tips and self._text == other._text
-
-    @cached_property
-    def _text(self) -> tuple[bool, str, array[int], array[float]]:
-        """Lengths are rounded, as those at an old root were summed."""
-        unrooted, labels = self.unrooted, "\0".join(filter(None, self.form.labels))
-        lengths = memoryview(unrooted.length) if unrooted and unrooted.has_lengths else ()
-        return bool(unrooted), labels, self.form.parent, array("f", lengths)
 
 
 def assign_keys(inputs: Sequence[InputTree], matcher: Matcher | None) -> array[int]:
@@ -118,5 +112,4 @@ def _hashed_from(centre: int, tree: UnrootedTree) -> tuple[tuple[int, int], list
 
 
 def _hash(text: str) -> int:
-    """A hash that is the same in every run."""
     return int.from_bytes(blake2b(text.encode(), digest_size=8).digest(), "big")

@@ -7,116 +7,93 @@ from decimal import Decimal
 from itertools import pairwise
 from math import isfinite, isnan, nan
 
-from dendropy_ancestral._flat.arrays import counting, take
+from dendropy_ancestral._flat.arrays import counting, ints, take
 from dendropy_ancestral._flat.comments import with_fields
 from dendropy_ancestral._flat.file_labels import FIELD
 from dendropy_ancestral._flat.forest import Forest, nodes_by_taxon, reduced, subtree_ends
 from dendropy_ancestral._flat.supports import support_number
 from dendropy_ancestral._flat.tree import FlatTree
-from dendropy_ancestral._rooting.unrooted import UnrootedTree, in_order, with_one_child
+from dendropy_ancestral._rooting.inputs import InputTree
+from dendropy_ancestral._rooting.unrooted import first_fork, in_order, with_one_child
 
 
-def rooted_at(
-    tree: FlatTree, rank: array[int], unrooted: UnrootedTree, at: int, share: float
-) -> FlatTree:
-    """The tree rooted at a fork, or on a branch, at a `share` of the way up from its lower end.
+def rooted_at(item: InputTree, root: int, share: float) -> FlatTree:
+    """An input rooted at a fork, or a `share` of the way up a branch."""
+    assert item.unrooted
+    lower, size = item.unrooted.origin[root % item.unrooted.size], item.unrooted.size
+    tree, new = _rehung(item, item.unrooted.path(root) if root < size else [lower])
+    if root >= size:
+        return tree
+    end = subtree_ends(tree.parent)
+    one = first_fork(end, 0) + 1
+    other = end[one]
+    if lengths := tree.lengths:  # named nodes on the root's branch stay where they are
+        total = _sum(lengths[one], lengths[other])
+        chains = [lengths[side + 1 : first_fork(end, side) + 1] for side in (one, other)]
+        near, far = (sum(length for length in chain if length > 0) for chain in chains)
+        share = share if one <= new[lower] < other else 1 - share
+        wanted = float(f"{share * (near + total + far) - near:.12g}")
+        lengths[one] = min(max(wanted, 0.0), total) if total > 0 else total / 2
+        lengths[other] = _sum(total, -lengths[one])
+    if not (tree.is_tip(one) or tree.is_tip(other)):
+        for node, partner in ((one, other), (other, one)):  # both halves are one split
+            if tree.supports and not tree.supports[node]:
+                tree.supports[node] = tree.supports[partner]
+            if tree.comments and not tree.comments[node]:
+                tree.comments[node] = _of_branch(tree.comments[partner])
+    return tree
+
+
+def _rehung(item: InputTree, path: list[int]) -> tuple[FlatTree, array[int]]:
+    """The tree hung from a node, or from the top of a path; and each old node's new number.
 
     Siblings stand in the order of `in_order`, and unnamed nodes with one child are dissolved.
     """
-    move = _Move(tree, rank)
-    if at >= unrooted.size:
-        move.turn(unrooted.origin[at - unrooted.size])
-        return move.result()
-    move.turn(move.node_on(unrooted.path(at)))
-    rooted = move.result()
-    root = move.origin.index(move.root)
-    sides = root + 1, subtree_ends(rooted.parent)[root + 1]
-    if not sides[0] <= move.origin.index(unrooted.origin[at]) < sides[1]:
-        share = 1 - share
-    if rooted.lengths:
-        _divide(rooted, rooted.lengths, sides, share)
-    if not any(map(rooted.is_tip, sides)):
-        _show_on_both(rooted, *sides)
-    return rooted
+    old, top = item.tree, first_fork(subtree_ends(item.tree.parent), 0)
+    # There is room for a node that cuts a branch. Each node takes the columns of its `source`.
+    parent, source, stub = old.parent + ints(1, -1), counting(len(old) + 1), -1
+    way = [top if path[1:] else path[0]]
+    if path[1:] and top not in path[1:-1]:
+        way, cut = [len(old)], min(map(max, pairwise(path)))
+        stub = parent[-1] = parent[cut]
+        parent[cut], source[-1] = len(old), cut
+    while way[-1] != top:
+        way.append(parent[way[-1]])
+    # On the way to the old root, each node takes over the branch that led to it.
+    branches = [(parent[top], top), *((node, source[node]) for node in way[:-1])]
+    for node, branch in zip(way, branches, strict=True):
+        parent[node], source[node] = branch
 
-
-class _Move:
-    """Nodes keep their numbers until the result is made. A new one takes the next number."""
-
-    def __init__(self, tree: FlatTree, rank: array[int]) -> None:
-        self.tree, self.parent, self.rank = tree, tree.parent[:], rank[:]
-        self.top = self.root = first_fork(tree.parent, 0)
-        #: For each node, the one whose columns it takes.
-        self.source = counting(len(tree))
-        #: The nodes whose clades are new.
-        self.turned: list[int] = []
-        #: The node that has the upper part of a branch that was cut.
-        self.stub = -1
-        self.origin = array("i")
-
-    def node_on(self, path: list[int]) -> int:
-        """A node at the top of a path, so that the clades along it stay."""
-        if self.top in path[1:-1]:
-            return self.top
-        cut = min(map(max, pairwise(path)))
-        self.stub = self.parent[cut]
-        self.parent[cut] = len(self.parent)
-        self.parent.append(self.stub)
-        self.rank.append(-1)
-        self.source.append(cut)
-        return self.parent[cut]
-
-    def turn(self, root: int) -> None:
-        """On the way to the old root, each node takes over the branch that led to it."""
-        parent, source, self.root = self.parent, self.source, root
-        node, below, carried = root, parent[self.top], self.top
-        while below != self.top:
-            above = parent[node]
-            parent[node], source[node], carried = below, carried, source[node]
-            self.turned.append(node)
-            node, below = above, node
-        del self.turned[:1]
-
-    def result(self) -> FlatTree:
-        forest = in_order(self.parent, self.rank)
-        unifurcations, names = self._unifurcations(forest), counting(len(forest))
-        for node in unifurcations:
-            names[node] = -1
-        kept = reduced(forest, names) if unifurcations else forest
-        self.origin = kept.origin
-        tree = self.tree.picked(kept.parent, take(self.source, kept.origin))
-        tree.rooted, tree.unrooted = True, False
-        new = nodes_by_taxon(Forest(kept.parent, kept.origin), len(forest))
-        for node in self.turned:
-            if new[node] >= 0:
-                _forget_clade(tree, new[node], node == self.stub)
-        for count, node in reversed(list(enumerate(unifurcations))):
-            if forest.origin[node] != self.stub:  # the first node that stays is below it
-                _join(tree, node - count, self.tree, self.source[forest.origin[node]])
-        return tree
-
-    def _unifurcations(self, forest: Forest) -> list[int]:
-        """The nodes below the root that have one child, and will have no name."""
-        origin, turned = forest.origin, set(self.turned)
-        root = origin.index(self.root)
-        return [
-            node
-            for node in with_one_child(forest.parent, forest.end)
-            if node > root and (origin[node] in turned or self.tree.labels[origin[node]] is None)
-        ]
+    forest, turned = in_order(parent, item.rank + ints(1, -1)), set(way[1:])
+    origin, names, root = forest.origin, counting(len(forest)), forest.origin.index(way[0])
+    lost = [at for at in with_one_child(forest.parent, forest.end) if at > root]
+    lost = [at for at in lost if origin[at] in turned or old.labels[origin[at]] is None]
+    for node in lost:
+        names[node] = -1
+    kept = reduced(forest, names) if lost else forest
+    tree = old.picked(kept.parent, take(source, kept.origin)).changed(rooted=True, unrooted=False)
+    new = nodes_by_taxon(Forest(kept.parent, kept.origin), len(parent))
+    for node in turned:
+        if new[node] >= 0:
+            _forget_clade(tree, new[node], node == stub)
+    for count, node in reversed(list(enumerate(lost))):
+        if origin[node] != stub:  # the first node that stays is below it
+            _join(tree, node - count, old, source[origin[node]])
+    return tree, new
 
 
 def _forget_clade(tree: FlatTree, node: int, is_stub: bool) -> None:
+    """The stub has the upper part of a branch that was cut, which bears nothing."""
     tree.labels[node] = None
     if tree.comments:
-        tree.comments[node] = None if is_stub else _without_name(tree.comments[node])
+        tree.comments[node] = None if is_stub else _of_branch(tree.comments[node])
     if is_stub and tree.supports:
         tree.supports[node] = None
     if is_stub and tree.lengths:
         tree.lengths[node] = nan
 
 
-def _without_name(comment: str | None) -> str | None:
+def _of_branch(comment: str | None) -> str | None:
     """A label such as ``Node7`` rides in the comment, but belongs to the clade."""
     return with_fields(comment, {FIELD: None}) if comment and FIELD in comment else comment
 
@@ -129,7 +106,7 @@ def _join(tree: FlatTree, node: int, written: FlatTree, old: int) -> None:
         given = sorted(filter(None, (written.supports[old], tree.supports[node])))
         tree.supports[node] = max(given, key=support_number, default=None)
     if tree.comments and written.comments:
-        added, own = _without_name(written.comments[old]) or "", tree.comments[node] or ""
+        added, own = _of_branch(written.comments[old]) or "", tree.comments[node] or ""
         tree.comments[node] = (own if added in own else added + own) or None
 
 
@@ -138,31 +115,3 @@ def _sum(one: float, other: float) -> float:
     if not (isfinite(one) and isfinite(other)):
         return other if isnan(one) else one
     return float(Decimal(repr(one)) + Decimal(repr(other)))
-
-
-def _divide(tree: FlatTree, lengths: array[float], sides: tuple[int, int], share: float) -> None:
-    """Give the first side its share of the root's branch, as far as named nodes on it allow."""
-    first, second = sides
-    total = _sum(lengths[first], lengths[second])
-    chains = [lengths[side + 1 : first_fork(tree.parent, side) + 1] for side in sides]
-    near, far = (sum(length for length in chain if length > 0) for chain in chains)
-    wanted = float(f"{share * (near + total + far) - near:.12g}")
-    lengths[first] = min(max(wanted, 0.0), total) if total > 0 else total / 2
-    lengths[second] = _sum(total, -lengths[first])
-
-
-def _show_on_both(tree: FlatTree, one: int, other: int) -> None:
-    """The two halves of the root's branch are one split, so each shows what is known of it."""
-    for node, partner in ((one, other), (other, one)):
-        if tree.supports and not tree.supports[node]:
-            tree.supports[node] = tree.supports[partner]
-        if tree.comments and not tree.comments[node]:
-            tree.comments[node] = _without_name(tree.comments[partner])
-
-
-def first_fork(parent: array[int], node: int) -> int:
-    """The first node, from one on downwards, that has not exactly one child."""
-    end = subtree_ends(parent)
-    while end[node] > node + 1 and end[node + 1] == end[node]:
-        node += 1
-    return node

@@ -165,10 +165,7 @@ def choose_outgroups(
         shown = listed(list(map(repr, unmet)))
         warn(f"no tree has a tip of {shown}, given as {_OPTION}; {names.cure(unmet[0])}")
     if engulfed:
-        warn(
-            f"every tip of {listed(engulfed, 3)} is in the outgroup, so it cannot root "
-            f"{'it' if len(engulfed) == 1 else 'them'}; add a narrower {_OPTION} after it"
-        )
+        warn(f"every tip of {listed(engulfed, 2)} is in the outgroup; add a narrower {_OPTION}")
     if passed_over and all(len(group) == 1 for group in groups):
         source, used, unused = passed_over[min(passed_over)]
         warn(

@@ -10,10 +10,11 @@ from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._matching.matcher import Matcher
 from dendropy_ancestral._rooting.choosing import Choice, choose_roots
 from dendropy_ancestral._rooting.inputs import InputTree, assign_keys
-from dendropy_ancestral._rooting.moving import first_fork, rooted_at
+from dendropy_ancestral._rooting.moving import rooted_at
 from dendropy_ancestral._rooting.outgroups import Outgroup, choose_outgroups, labelled_outgroup
 from dendropy_ancestral._rooting.rootings import AS_WRITTEN, BY_LENGTHS, Rooting
 from dendropy_ancestral._rooting.scores import Depths
+from dendropy_ancestral._rooting.unrooted import first_fork
 
 
 def root_trees(
@@ -32,7 +33,8 @@ def root_trees(
     rootings = [Rooting(at, tree.source, AS_WRITTEN) for at, tree in enumerate(trees)]
     if not (any(are_free) or outgroups):
         return rooted, rootings
-    inputs = sorted(InputTree(at, tree, are_free[at]) for at, tree in enumerate(trees) if len(tree))
+    inputs = [InputTree(at, tree, are_free[at]) for at, tree in enumerate(trees) if len(tree)]
+    inputs.sort(key=lambda item: item.order)
     key_parent = assign_keys(inputs, matcher)
     chosen = choose_outgroups(outgroups, inputs, matcher) if outgroups else {}
     for item in inputs:
@@ -43,9 +45,7 @@ def root_trees(
         at = item.position
         if item.unrooted:
             choice = choices[at]
-            depths = choice.depths if choice.tree is item.unrooted else Depths(item.unrooted)
-            share = depths.share_of(choice.root)
-            rooted[at] = rooted_at(item.tree, item.rank, item.unrooted, choice.root, share)
+            rooted[at] = rooted_at(item, choice.root, Depths(item.unrooted).share_of(choice.root))
             rootings[at] = _rooting(at, choice, chosen.get(at), rooted[at])
         elif are_free[at]:  # it has too few tips for a second root
             rooted[at] = item.tree.changed(rooted=True, unrooted=False)
@@ -72,8 +72,8 @@ def _rooting(at: int, choice: Choice, outgroup: Outgroup | None, tree: FlatTree)
 
 def _smaller_side(tree: FlatTree) -> str:
     """The tips outside the root's largest clade, which stands last."""
-    root, end = first_fork(tree.parent, 0), subtree_ends(tree.parent)
-    last = root + 1
+    end = subtree_ends(tree.parent)
+    first = last = first_fork(end, 0) + 1
     while end[last] < len(tree):
         last = end[last]
-    return listed([tree.labels[node] or "" for node in range(root, last) if tree.is_tip(node)], 3)
+    return listed([tree.labels[node] or "" for node in range(first, last) if tree.is_tip(node)], 3)

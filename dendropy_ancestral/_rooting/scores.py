@@ -28,15 +28,12 @@ class Depths:
     """
 
     def __init__(self, tree: UnrootedTree) -> None:
-        self.tree = tree
-        size = tree.size
+        self.tree, size = tree, tree.size
         #: For each root, the least variance that a root there gives.
         self.spread = floats(2 * size)
         #: For each branch, where that root is: 0 at the lower end, and 1 at the upper.
         self.share = floats(size)
-        self.tips, self.depths, self.squares = floats(size), floats(size), floats(size)
-        self._sum_below()
-        self._move_root()
+        self._measure(floats(size), floats(size))
         least, self.greatest = self.spread[1], 1e-12
         for node in range(1, size):
             least = min(least, self.spread[node])
@@ -74,31 +71,21 @@ class Depths:
         margin = 0.0 if self.spread[root] <= EXACT * self.greatest else 0.1
         return share if 0 < share < 1 else min(max(share, margin), 1 - margin)
 
-    def _sum_below(self) -> None:
-        """The number of tips below each node, and the sums of their distances and squares."""
-        for node in range(self.tree.size - 1, 0, -1):
-            above, length = self.tree.parent[node], self.tree.length[node]
-            tips = self.tips[node] = max(self.tips[node], 1.0)
-            self.tips[above] += tips
-            self.depths[above] += self.depths[node] + tips * length
-            self.squares[above] += self.squares[node]
-            self.squares[above] += length * (2 * self.depths[node] + tips * length)
-
-    def _move_root(self) -> None:
-        """From the top down, each node's sums become those over all the tips."""
-        size, count = self.tree.size, self.tips[0] + 1
+    def _measure(self, depths: array[float], squares: array[float]) -> None:
+        """Sum the distances to the tips below each node, and then those to all the tips."""
+        tree, size, count = self.tree, self.tree.size, 1.0 * self.tree.tips
+        for node in range(size - 1, 0, -1):
+            above, length, below = tree.parent[node], tree.length[node], tree.tips_below[node]
+            depths[above] += depths[node] + below * length
+            squares[above] += squares[node] + length * (2 * depths[node] + below * length)
         for node in range(1, size):
-            above, length = self.tree.parent[node], self.tree.length[node]
-            below, near = self.tips[node], self.depths[node]
-            others, far = count - below, self.depths[above] - near - below * length
-            self.depths[node] = near + far + others * length
-            self.squares[node] = self.squares[above] + length * (
-                2 * (far - near) + (others - below) * length
-            )
-            mean = self.depths[node] / count
-            self.spread[size + node] = self.squares[node] / count - mean * mean
-            # The best root gives both sides the same mean depth.
-            best = (far / others + length - near / below) / 2
+            above, length, below = tree.parent[node], tree.length[node], tree.tips_below[node]
+            near, others = depths[node], count - below
+            far = depths[above] - near - below * length
+            depths[node] = near + far + others * length
+            squares[node] = squares[above] + length * (2 * (far - near) + (others - below) * length)
+            self.spread[size + node] = squares[node] / count - (depths[node] / count) ** 2
+            best = (far / others + length - near / below) / 2  # both sides have one mean depth
             step = min(max(best, 0.0), length)
             gain = 4 * below * others / (count * count) * step * (2 * best - step)
             self.spread[node] = self.spread[size + node] - gain
@@ -150,10 +137,7 @@ class Conflicts:
 
     def _cost_of(self, root: int) -> float:
         """A fork of three is closed, but no worse than the best of its branches."""
-        cost = CLOSED
-        for at in self.around(root):
-            cost = min(cost, self.cost[at])
-        return cost
+        return min([self.cost[at] for at in self.around(root)])
 
     def around(self, root: int) -> list[int]:
         """A root and, if it is a fork, its branches."""

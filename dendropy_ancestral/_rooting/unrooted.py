@@ -101,6 +101,13 @@ def in_order(parent: array[int], rank: array[int]) -> Forest:
     return arranged(parent, rank, take(by_rank.origin, by_size))
 
 
+def first_fork(end: array[int], node: int) -> int:
+    """The first node, from one on downwards, that has not exactly one child."""
+    while end[node] > node + 1 and end[node + 1] == end[node]:
+        node += 1
+    return node
+
+
 def with_one_child(parent: array[int], end: array[int]) -> list[int]:
     """The nodes of a tree in preorder that have exactly one child."""
     return [at for at in range(len(parent) - 1) if parent[at + 1] == at and end[at + 1] == end[at]]

@@ -8,10 +8,9 @@ from numbers import Real
 
 from dendropy_ancestral._base.errors import InputError, counted, listed, warn
 from dendropy_ancestral._flat.arrays import counting, ints
-from dendropy_ancestral._flat.forest import Forest, reduced, subtree_ends
+from dendropy_ancestral._flat.forest import Forest, reduced, subtree_ends, summed_lengths
 from dendropy_ancestral._flat.supports import support_values
 from dendropy_ancestral._flat.tree import FlatTree
-from dendropy_ancestral._flat.unifurcations import summed_lengths
 
 _OPTION = "--min-support (min_support=)"
 #: 95.3 / 100 is not quite 0.953.
@@ -34,7 +33,7 @@ def collapse_weak(
         weak = [nodes for nodes, value in branches if value < least - _ROUNDING]
         result.append(_without(tree, weak) if weak else tree)
         collapsed, rated = collapsed + len(weak), rated + len(branches)
-    percent = f"{100 * least:g}%"
+    limit = f"{100 * least:g}%"
     if len(unsupported) == len(trees):
         warn(
             f"no input has supports, so {_OPTION} collapses nothing. Supports are read from "
@@ -44,12 +43,10 @@ def collapse_weak(
         return result, [("Weak branches", "none collapsed, as no input has supports")]
     if collapsed == rated > 1:
         warn(
-            f"every support is below {percent}, so {_OPTION} collapses all "
+            f"every support is below {limit}, so {_OPTION} collapses all "
             f"{counted(rated, 'branch', 'branches')} that have one; give a lower value"
         )
-    rows = [
-        ("Weak branches", f"{collapsed:,} of {rated:,} collapsed, with support below {percent}")
-    ]
+    rows = [("Weak branches", f"{collapsed:,} of {rated:,} collapsed, with support below {limit}")]
     if unsupported:
         kept = f"{counted(len(unsupported), 'tree')}, left whole: {listed(unsupported, 3)}"
         rows.append(("Without supports", kept))

@@ -95,7 +95,7 @@ def test_no_point_of_a_branch_gives_less_variance_than_the_one_chosen():
         depths = Depths(item.unrooted)
         for root in range(1, item.unrooted.size):
             chosen, *others = (
-                depth_variance(rooted_at(item.tree, item.rank, item.unrooted, root, share))
+                depth_variance(rooted_at(item, root, share))
                 for share in (depths.share_of(root), 0.1, 0.3, 0.5, 0.7, 0.9)
             )
             assert chosen <= min(others) + 1e-6, seed
