@@ -30,8 +30,8 @@ from dendropy_ancestral._flat.file_labels import (
     with_supports_as_labels,
 )
 from dendropy_ancestral._flat.tree import FlatTree
-from dendropy_ancestral._pipeline.rooting import warn_of_guessed_roots
 from dendropy_ancestral._pipeline.run import Job, Run
+from dendropy_ancestral._rooting import rootings
 from dendropy_ancestral._taxonomy.taxa import Taxa
 
 
@@ -155,7 +155,7 @@ def _with_own_labels(tree: FlatTree, given: FlatTree) -> FlatTree:
 
 def warn_of_guesses(run: Run) -> None:
     """For the functions whose result has no summary to count them in."""
-    warn_of_guessed_roots(run.rootings)
+    rootings.warn_of_guesses(run.rootings)
     if run.moved_ages:
         from dendropy_ancestral._pipeline.dating import warn_of_moved_ages
 
