@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Set
 from itertools import groupby, zip_longest
 
-from dendropy_ancestral._base.errors import InputError, NotATreeError
+from dendropy_ancestral._base.errors import InputError, NotATreeError, counted, listed, warn
 from dendropy_ancestral._files.source import AnyPath, display_name
 from dendropy_ancestral._files.species_columns import (
     headed,
@@ -19,9 +19,10 @@ from dendropy_ancestral._files.tables.reading import read_table, table_of
 from dendropy_ancestral._files.tables.table import Row, Table
 from dendropy_ancestral._files.trees.tree_file import holds_trees
 from dendropy_ancestral._files.vocabulary import RANKS, is_placeholder
+from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._names.families import is_family_name
 from dendropy_ancestral._names.parsing import binomial_in
-from dendropy_ancestral._tips.species import ListedSpecies, without_repeats
+from dendropy_ancestral._tips.placements import ListedSpecies
 
 _BULLET = r"^(?:(?:\d+[.)]|[-*\u2022])\s+|>\s*)"
 #: Phylomatic's ``family/genus/species``.
@@ -46,7 +47,7 @@ def read_species(path: AnyPath) -> list[ListedSpecies]:
     if rows and len(rows[0].cells) == 1:
         rows = _in_cells(rows)
     columns = species_columns(Table(table.name, rows and _upright(rows)))
-    return without_repeats(_listed(columns), table.name)
+    return _without_repeats(_listed(columns), table.name)
 
 
 def _in_cells(rows: list[Row]) -> list[Row]:
@@ -112,6 +113,29 @@ def _listed(columns: Columns) -> Iterator[ListedSpecies]:
         )
 
 
+def _without_repeats(rows: Iterable[ListedSpecies], source: str) -> list[ListedSpecies]:
+    """The rows that have a name, each name once. A repeat fills in what the first row lacks."""
+    first: dict[str, ListedSpecies] = {}
+    blank, repeats = [], []
+    for row in rows:
+        key = name_key(row.name)
+        if not key:
+            blank.append(row.place)
+        elif key in first:
+            repeats.append(f"{row.name!r} ({row.place})")
+            first[key] = row._replace(**{k: v for k, v in first[key]._asdict().items() if v})
+        else:
+            first[key] = row
+    if not first:
+        raise InputError(f"{source} names no species; list the tips that the tree should have")
+    if blank:
+        warn(f"{source}: skipped {counted(len(blank), 'row')} with no species: {listed(blank, 3)}")
+    if repeats:
+        count = counted(len(repeats), "repeat")
+        warn(f"{source}: skipped {count}, since a species is one tip: {listed(repeats, 3)}")
+    return list(first.values())
+
+
 def species_from(items: Iterable[object]) -> list[ListedSpecies]:
     """Names, taxa, rows of species, genus and family, or a data frame or dict of such columns."""
     if hasattr(items, "columns") and hasattr(items, "to_dict"):
@@ -137,7 +161,7 @@ def species_from(items: Iterable[object]) -> list[ListedSpecies]:
         if columns is None:
             raise _no_species(numbered[body[0].line - 1][1], f"item {body[0].line}")
         rows += _listed(columns)
-    return without_repeats(rows, "tips")
+    return _without_repeats(rows, "tips")
 
 
 def _cells(item: object, place: str) -> Mapping[str, object]:
@@ -159,6 +183,3 @@ def _no_species(item: object, place: str) -> NotATreeError:
         f"tips, {place}: {item!r:.60} is no species; give a name, a tuple of species, genus and "
         "family, or a dict with those keys"
     )
-
-
-wanted_from = species_from

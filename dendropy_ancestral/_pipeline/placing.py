@@ -29,19 +29,21 @@ def cut_result(
     settings: Settings,
 ) -> tuple[Cut, list[tuple[str, str]]]:
     """The listed species' part of a supertree or a synthesis, and the summary's rows."""
-    backbone = Backbone(tree, tree.ages and tree.ages.age, settings.match, studies)
-    lineages = Lineages(settings.tips or (), names.rules, names.matcher)
-    cut = cut_to_list(Groups(backbone, lineages, matched), _guessed(names, matched))
+    backbone = Backbone(tree, tree.ages.age if tree.ages else None, settings.match, studies)
+    lineages = Lineages(settings.tips or (), names.rules.names, names.matcher)
+    groups = Groups(backbone, lineages, matched)
+    groups.guessed.update(n for x in _guessed(names, matched) for n in backbone.index.nodes(x))
+    cut = cut_to_list(groups)
     return cut, summary_rows(cut.placements, cut.ages)
 
 
-def _guessed(names: Names, matched: Matched | None) -> dict[str, str]:
-    """The labels of a result that the studies have only by a guess, each with the study's own."""
+def _guessed(names: Names, matched: Matched | None) -> list[str]:
+    """The labels of a result that the studies have only by a guess."""
     guesses = (
         {row.label for row in matched.name_changes if row.change == "guess"} if matched else ()
     )
     if not (matched and guesses):
-        return {}
+        return []
     given = {name_key(label) for tree in names.trees for label in tree.labels if label}
     pairs = matched.original_label.items()
-    return {new: old for new, old in pairs if old in guesses and name_key(new) not in given}
+    return [new for new, old in pairs if old in guesses and name_key(new) not in given]

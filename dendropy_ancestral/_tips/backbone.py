@@ -13,7 +13,8 @@ from typing import NamedTuple
 
 from dendropy_ancestral._flat.ages import EXTRAPOLATION, SPACING
 from dendropy_ancestral._flat.ancestors import Ancestors
-from dendropy_ancestral._flat.forest import subtree_ends
+from dendropy_ancestral._flat.arrays import ints
+from dendropy_ancestral._flat.forest import subtree_ends, sum_subtrees
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._names.parsing import binomial_in
 from dendropy_ancestral._names.tree_index import TreeIndex
@@ -33,21 +34,32 @@ class Site(NamedTuple):
 
 
 class Backbone:
-    """A tree that listed species are looked for in. It may be the result of some `studies`."""
+    """A tree that listed species are looked for in.
+
+    `heights` are its ages. If it is the result of some `studies`, only their tips are sampled.
+    """
 
     def __init__(
-        self, tree: FlatTree, ages: array[float] | None, match: str, studies: Sequence[FlatTree]
+        self,
+        tree: FlatTree,
+        heights: array[float] | None,
+        match: str = "auto",
+        studies: Sequence[FlatTree] = (),
     ) -> None:
-        self.tree = tree
-        self.ages = ages
+        self.tree, self.is_result, self._labels = tree, bool(studies), tree.packed_labels()
         self.end = subtree_ends(tree.parent)
         self.ancestors = Ancestors(tree.parent)
         self.index = TreeIndex(tree, match)
-        self.studies = studies
-        self._labels = tree.packed_labels()
         named = sorted({n for study in studies for n in self.index.bearers(study.packed_labels())})
+        nodes = pairwise([*(named or range(len(tree))), len(tree)])
         #: The tips, in preorder, that rest on a study and not on the taxonomy alone.
-        self.sampled = [a for a, b in pairwise([*named, len(tree)]) if b >= self.end[a]]
+        self.sampled = [node for node, following in nodes if following >= self.end[node]]
+        #: How many of those each clade has.
+        self.sizes = ints(len(tree), 0)
+        for node in self.sampled:
+            self.sizes[node] = 1
+        sum_subtrees(tree.parent, self.sizes)
+        self.heights = heights or array("d")
 
     def label(self, node: int) -> str:
         return self._labels.at(node) or ""
@@ -56,8 +68,12 @@ class Backbone:
         """Of some nodes in preorder, those in a clade."""
         return nodes[bisect_left(nodes, node) : bisect_left(nodes, self.end[node])]
 
+    def tips(self, node: int) -> Sequence[int]:
+        """The sampled tips of a clade."""
+        return self.within(node, self.sampled)
+
     def count(self, node: int, nodes: Sequence[int]) -> int:
-        """How many those are."""
+        """How many of some nodes in preorder a clade has."""
         return bisect_left(nodes, self.end[node]) - bisect_left(nodes, node)
 
     def has_one_child(self, node: int) -> bool:
@@ -69,6 +85,13 @@ class Backbone:
             node += 1
         return node
 
+    def stem(self, node: int) -> int:
+        """The first ancestor with more sampled tips, or -1."""
+        size = self.sizes[node]
+        while node >= 0 and self.sizes[node] == size:
+            node = self.tree.parent[node]
+        return node
+
     def crown(self, tips: Sequence[int]) -> int:
         """The clade that stands for a group of tips, which are in preorder and may be no clade.
 
@@ -76,12 +99,12 @@ class Backbone:
         few strays do not draw new members down to the root. Ties go to the larger clade.
         """
         top = self.ancestors.common(tips[0], tips[-1])
-        if self.count(top, self.sampled) <= len(tips):
+        if self.sizes[top] <= len(tips):
             return top
         scored = []
         for node in {top, *map(self.ancestors.common, tips, tips[1:])}:
             if 2 * (members := self.count(node, tips)) > len(tips):
-                scored.append((self.count(node, self.sampled) - 2 * members, node))
+                scored.append((self.sizes[node] - 2 * members, node))
         return min(scored)[1]
 
     def site_in(self, node: int, lower_taxa: int = 0) -> Site:
@@ -90,33 +113,25 @@ class Backbone:
         step = bottom - node + self._own_step(bottom)
         return Site(bottom, max(step, self.tree.is_tip(bottom) + lower_taxa))
 
-    def node_at(self, site: Site) -> int:
-        """The one-child node that stands at a step, or -1."""
-        node = site.node - site.step + self._own_step(site.node)
-        if node != int(node) or not 0 <= node < site.node:
-            return -1
-        return int(node) if self.bottom(int(node)) == site.node else -1
-
     def _own_step(self, node: int) -> int:
         """A tip that is a higher taxon needs the first step for its own members."""
         return self.tree.is_tip(node) and not binomial_in(self.label(node))
 
     def youngest(self, node: int) -> float:
-        """The age of a clade's youngest tip."""
-        assert self.ages is not None
-        return self.ages[self.end[node] - 1] and min(self.ages[node : self.end[node]])
+        """The height of a clade's youngest tip."""
+        return self.heights[self.end[node] - 1] and min(self.heights[node : self.end[node]])
 
-    def age(self, site: Site) -> tuple[float, int | None]:
-        """A step's age and what that rests on; None if it is the age of the node that is there."""
-        assert self.ages is not None
-        ages, parent = self.ages, self.tree.parent
+    def age(self, site: Site) -> tuple[float, int | None, int]:
+        """A site's height; what that rests on, unless it is a node's own; and that node, or -1."""
+        ages, parent, there = self.heights, self.tree.parent, -1 if site.step else site.node
         low, steps, node = ages[site.node], site.step, parent[site.node]
-        while node >= 0 and self.has_one_child(node):
+        while site.step and node >= 0 and self.has_one_child(node):
+            step = site.node - node + self._own_step(site.node)
+            there = node if step == site.step else there
             if ages[node] > ages[node + 1]:  # it has an age of its own, as from a table
-                step = self.site_in(node).step
                 if step > site.step:
                     break
                 low, steps = ages[node], site.step - step
             node = parent[node]
         high, basis = (ages[node], SPACING) if node >= 0 else (2 * low, EXTRAPOLATION)
-        return low + (high - low) * steps / (steps + 1), basis if steps else None
+        return low + (high - low) * steps / (steps + 1), basis if steps else None, there

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Mapping
 from typing import NamedTuple
 
 from dendropy_ancestral._flat.tree import FlatTree
@@ -25,11 +24,11 @@ class Cut(NamedTuple):
     nodes: list[int]
 
 
-def cut_to_list(groups: Groups, guessed: Mapping[str, str]) -> Cut:
+def cut_to_list(groups: Groups) -> Cut:
     """The tree with exactly the listed tips, under the list's own spellings."""
-    placed = Rules(groups, guessed).place_all()
+    placed = Rules(groups).place_all()
     placements = with_notes(placed, groups)
     tree, origin, rows = with_polytomies(groups.backbone, placed)
     tip_of = {row: node for node, row in enumerate(rows)}
     nodes = [tip_of.get(row, -1) for row in range(len(placed))]
-    return Cut(tree, origin, tree.ages and tree.ages.age, placements, nodes)
+    return Cut(tree, origin, tree.ages.age if tree.ages else None, placements, nodes)

@@ -2,23 +2,22 @@
 
 from __future__ import annotations
 
-import re
 from array import array
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import takewhile
 
 from dendropy_ancestral._flat.arrays import ints
 from dendropy_ancestral._flat.forest import Forest, reduced
+from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._matching.matched import Matched
 from dendropy_ancestral._names.families import is_family_name
 from dendropy_ancestral._names.match import IS
 from dendropy_ancestral._names.parsing import genus_of, parse
 from dendropy_ancestral._tips.backbone import Backbone, Site
-from dendropy_ancestral._tips.lineages import ABOVE_FAMILY, GENUS, Lineages, Taxon, family_key
+from dendropy_ancestral._tips.lineages import FAMILY, GENUS, Lineages, Taxon, family_in, family_key
 
 
 @dataclass(eq=False)
@@ -32,53 +31,57 @@ class Group:
     site: Site
     #: What the user should know of that.
     note: str = ""
+    #: What told its members: ``label``, ``tips`` or ``rows``.
+    by: str = "tips"
 
 
 class Groups:
-    """Finds a taxon by a node's label, or else by the tips that the taxonomy or names give it."""
+    """Finds a taxon by a node's label, by the taxa or names of the tips, or by the list's rows."""
 
     def __init__(self, backbone: Backbone, lineages: Lineages, matched: Matched | None) -> None:
         self.backbone, self.lineages, self._matched = backbone, lineages, matched
-        #: The tips whose taxon is a guess. `taxon_of` fills it.
+        #: The nodes whose taxon is only a guess. `taxon_of` adds to them.
         self.guessed: set[int] = set()
         self._found: dict[Taxon, Group | None] = {}
 
     def find(self, taxon: Taxon) -> Group | None:
         if taxon not in self._found:
+            self._found[taxon] = None  # rows that contradict each other may lead back to it
             self._found[taxon] = self._find(taxon)
         return self._found[taxon]
 
     def _find(self, taxon: Taxon) -> Group | None:
         backbone, nodes = self.backbone, self.labelled(taxon)
         if len(nodes) == 1 and not backbone.tree.is_tip(nodes[0]):
-            return self.group(taxon, backbone.within(nodes[0], backbone.sampled), nodes[0])
-        members = self.members(taxon.node) or self._by_name(taxon)
-        return self.group(taxon, members) if members else None
+            return self.group(taxon, backbone.tips(nodes[0]), nodes[0], by="label")
+        if members := self.members(taxon.node) or self._by_name(taxon):
+            return self.group(taxon, members)
+        lower = self._listed.get(family_key(taxon.name), ()) if taxon.level > GENUS else ()
+        tips = {n for x in map(self.find, lower) if x for n in backbone.within(x.node, x.members)}
+        if not tips:
+            return None
+        note = f"only the other rows of the list tell where {taxon.name} is"
+        top = backbone.ancestors.common(min(tips), max(tips))
+        return self.group(taxon, sorted(tips), top, note, "rows")
 
-    def group(self, taxon: Taxon, members: Sequence[int], node: int = -1) -> Group:
+    def group(
+        self, taxon: Taxon, members: Sequence[int], node: int = -1, note: str = "", by: str = "tips"
+    ) -> Group:
         """The group of some tips, at a node or else at their crown."""
-        backbone, note = self.backbone, ""
+        backbone, lower = self.backbone, 0
         if node < 0:
             node = backbone.crown(members)
-            counts = backbone.count(node, members), backbone.count(node, backbone.sampled)
-            if set(counts) != {len(members)}:
+            if not backbone.count(node, members) == backbone.sizes[node] == len(members):
                 note = f"{taxon.name} is no clade, so the clade that best fits it stands for it"
-        site = backbone.site_in(node, self._lower_taxa(taxon, backbone.within(node, members)))
-        return Group(taxon, members, node, site, note)
-
-    def _lower_taxa(self, taxon: Taxon, members: Sequence[int]) -> int:
-        """How many taxa within a higher one hold all its tips. A new genus joins above them."""
-        if taxon.level <= GENUS or not members:
-            return 0
-        kinds = [self.genus_at, self.family_at][: 1 + (taxon.level == ABOVE_FAMILY)]
-        firsts = [(kind, kind(members[0])) for kind in kinds]
-        count = sum(bool(one) and all(kind(tip) == one for tip in members) for kind, one in firsts)
-        if self._matched or not self.lineages.matcher or taxon.node < 0:
-            return count  # a synthesis has a node for each
-        end, taxa = self.lineages.matcher.taxa.end, [self.taxon_of[tip] for tip in members]
-        lower = takewhile(lambda one: one.node > taxon.node, self.lineages.upwards(min(taxa)))
-        last = max(taxa)
-        return max(count, sum(end[one.node] > last for one in lower))
+        inside = backbone.within(node, members) if taxon.level > GENUS else ()
+        if inside and backbone.ancestors.common(inside[0], inside[-1]) <= backbone.bottom(node):
+            # A new genus joins above the lower taxa that have all the tips. Mostly there is none.
+            shared = self.taxa_at(inside[0], taxon)
+            for tip in reversed(inside):
+                if not (shared := [x for x in self.taxa_at(tip, taxon) if x in shared]):
+                    break
+            lower = len(shared)
+        return Group(taxon, members, node, backbone.site_in(node, lower), note, by)
 
     def labelled(self, taxon: Taxon) -> Sequence[int]:
         """The nodes that bear a taxon's name."""
@@ -96,64 +99,75 @@ class Groups:
         return sorted(tips[start:stop])
 
     def _by_name(self, taxon: Taxon) -> list[int]:
-        """The tips that a genus's name begins, or those of the clades that are called after it."""
+        """The tips that a taxon's name begins, and those of the clades that are called after it."""
         backbone = self.backbone
-        tips = [tip for tip in backbone.index.genus(taxon.name) if self.is_sampled(tip)]
+        tips = [tip for tip in backbone.index.genus(taxon.name) if backbone.sizes[tip]]
         if taxon.node >= 0:  # a homonym's tips have another taxon
             tips = [tip for tip in tips if self.taxon_of[tip] < 0]
-        if taxon.level > GENUS:
-            for node in self._clades.get(family_key(taxon.name), ()):
-                tips += backbone.within(node, backbone.sampled)
+        for node in self._clades.get(family_key(taxon.name), ()) if taxon.level > GENUS else ():
+            tips += backbone.tips(node)
         return sorted(set(tips))
-
-    def is_sampled(self, node: int) -> bool:
-        return self.backbone.count(node, self.backbone.sampled) > 0
 
     def genus_at(self, tip: int) -> str:
         label = self.backbone.label(tip)
         return genus_of(label) or parse(label).genus
 
     def family_at(self, node: int) -> str:
-        """The family of a node, by the label of a clade around it or else by the taxonomy."""
-        nodes, names = self._families
-        at = bisect_right(nodes, node) - 1
-        if at >= 0 and node < self.backbone.end[nodes[at]]:
-            return names[at]
-        return self.lineages.family_name(self.taxon_of[node])
+        """The family of a node, by the label of a clade around it, the taxonomy or the list."""
+        at = bisect_right(self._families, node) - 1
+        if at >= 0 and node < self.backbone.end[self._families[at]]:
+            return self.genus_at(self._families[at])
+        family = family_in(self.lineages.upwards(self.taxon_of[node]))
+        return (
+            family.name if family else self.lineages.families.get(name_key(self.genus_at(node)), "")
+        )
+
+    def taxa_at(self, tip: int, taxon: Taxon) -> list[str]:
+        """The names of a tip's taxa within a higher one, from the highest to its genus."""
+        known = self.lineages.upwards(self.taxon_of[tip]) if taxon.node >= 0 else []
+        names = [x.name for x in known[::-1] if x.node > taxon.node and x.level > GENUS]
+        if not names and taxon.level > FAMILY and (family := self.family_at(tip)):
+            names = [family_key(family)]
+        return [*names, self.genus_at(tip)]
 
     @cached_property
-    def _clade_names(self) -> list[tuple[int, str]]:
-        """The first word of each clade's label, as of ``Lamiaceae.rn.d8s.tre``."""
-        label, word = self.backbone.label, re.compile(r"(?:[a-z]__)?([A-Za-z]{3,})(?![^\W_])")
-        nodes = sorted(set(self.backbone.tree.parent[1:]))
-        return [(n, found[1]) for n in nodes if (text := label(n)) and (found := word.match(text))]
+    def _listed(self) -> dict[str, set[Taxon]]:
+        """For each taxon that rows name, the lower ones that they name with it."""
+        lower: dict[str, set[Taxon]] = {}
+        for row, named, *_ in self.lineages.all:
+            named = named if row.genus else [Taxon(row.name, "genus", GENUS), *named]
+            for at, taxon in enumerate(named[1:], 1):
+                lower.setdefault(family_key(taxon.name), set()).update(named[:at])
+        return lower
 
     @cached_property
     def _clades(self) -> dict[str, list[int]]:
+        """The clades by the name that begins their labels, as in ``Lamiaceae.rn.d8s.tre``."""
         clades: dict[str, list[int]] = {}
-        for node, name in self._clade_names:
-            clades.setdefault(family_key(name), []).append(node)
+        for node in filter(
+            self.backbone.tree.packed_labels().has, set(self.backbone.tree.parent[1:])
+        ):
+            clades.setdefault(family_key(self.genus_at(node)), []).append(node)
         return clades
 
     @cached_property
-    def _families(self) -> tuple[list[int], list[str]]:
-        found = [pair for pair in self._clade_names if is_family_name(pair[1])]
-        return [node for node, _ in found], [name for _, name in found]
+    def _families(self) -> list[int]:
+        return sorted(
+            n for name, nodes in self._clades.items() if is_family_name(name) for n in nodes
+        )
 
     @cached_property
     def taxon_of(self) -> array[int]:
         """Each sampled tip's node in the taxonomy, or -1."""
         backbone, matcher = self.backbone, self.lineages.matcher
-        result = ints(len(backbone.tree), -1)
+        result, number = ints(len(backbone.tree), -1), ints(len(backbone.tree), -1)
         if not matcher:
             return result
         # To a table of genera, one tip speaks for the neighbours of its genus.
         ranks = matcher.taxa.ranks
         has_species = ranks is None or "species" in ranks or "genus" not in ranks
-        labels: list[str | None] = []
-        number = ints(len(result), -1)
-        for tip in backbone.sampled:
-            label = backbone.label(tip)
+        labels: list[str] = []
+        for tip, label in zip(backbone.sampled, map(backbone.label, backbone.sampled), strict=True):
             label = label if has_species else genus_of(label) or label
             if not labels or label != labels[-1]:
                 number[tip] = len(labels)
@@ -164,7 +178,7 @@ class Groups:
         taxa, taxon = dict(zip(shape.origin, found.taxon, strict=True)), -1
         for tip in backbone.sampled:
             taxon = result[tip] = taxa.get(tip, taxon)
-        self.guessed = {shape.origin[node] for node in found.guessed}
+        self.guessed.update(shape.origin[node] for node in found.guessed)
         return result
 
     @cached_property

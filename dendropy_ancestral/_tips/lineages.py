@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._matching.matcher import Matcher
-from dendropy_ancestral._matching.rules import MatchRules
-from dendropy_ancestral._matching.species import family_of, is_above_genus, species_of
+from dendropy_ancestral._matching.species import family_of, is_above_genus, is_family, species_of
 from dendropy_ancestral._names.families import is_family_name, other_family_name
 from dendropy_ancestral._names.match import MEMBER, NOT_FOUND, Match
 from dendropy_ancestral._names.parsing import binomial_in, parse
 from dendropy_ancestral._names.words import bare_name
-from dendropy_ancestral._tips.species import ListedSpecies
+from dendropy_ancestral._tips.placements import ListedSpecies
 
 #: How high a taxon stands. A genus's subdivisions count as it does.
 SPECIES, GENUS, BELOW_FAMILY, FAMILY, ABOVE_FAMILY = range(5)
@@ -28,6 +27,17 @@ class Taxon(NamedTuple):
     node: int = -1
 
 
+class Lineage(NamedTuple):
+    #: With its genus, and with a family if any row of that genus has one.
+    row: ListedSpecies
+    #: The taxa that the row names, and those with the taxonomy's filled in; lowest first.
+    named: list[Taxon]
+    taxa: list[Taxon]
+    family: str
+    #: What to say if the row and the taxonomy disagree on that.
+    clash: str
+
+
 def family_key(name: str) -> str:
     """The text that a family's spellings share, and its old and its new name."""
     name = name_key(bare_name(name))
@@ -38,99 +48,102 @@ class Lineages:
     """Looks all the names of a list up in the taxonomy at once. No tree is needed for that."""
 
     def __init__(
-        self, rows: Sequence[ListedSpecies], rules: MatchRules, matcher: Matcher | None
+        self, rows: Sequence[ListedSpecies], corrections: Mapping[str, str], matcher: Matcher | None
     ) -> None:
         self.matcher = matcher
-        self._corrections = {name_key(label): name for label, name in rules.names.items()}
+        self._corrections = {name_key(label): name for label, name in corrections.items()}
         self._corrections |= {name_key(row.name): row.corrected for row in rows if row.corrected}
-        rows = [row._replace(genus=row.genus or self.genus_in(row.name)) for row in rows]
-        families = {name_key(row.genus): row.family for row in rows[::-1] if row.family}
-        families.pop("", None)
-        #: The list, with each row's genus, and its family if any row of that genus has one.
-        self.rows = [
-            row._replace(family=row.family or families.get(name_key(row.genus), "")) for row in rows
+        rows = [row._replace(genus=row.genus or self._genus_in(row.name)) for row in rows]
+        #: The family that the list gives each genus.
+        self.families = {name_key(x.genus): x.family for x in rows[::-1] if x.genus and x.family}
+        rows = [
+            x._replace(family=x.family or self.families.get(name_key(x.genus), "")) for x in rows
         ]
         self._matches: dict[tuple[str, str], Match] = {}
-        self._families: dict[int, int] = {-1: -1}
-        if matcher:
-            asked = list({(name, row.family): 0 for row in self.rows for name in self._names(row)})
-            found = matcher.resolve(*zip(*asked, strict=True)) if asked else []
+        self._upwards: dict[int, list[Taxon]] = {-1: []}
+        asked = list({(name, row.family): 0 for row in rows for name in self._names(row) if name})
+        if matcher and asked:
+            found = matcher.resolve(*zip(*asked, strict=True))
             self._matches = dict(zip(asked, found, strict=True))
+        self.all = list(map(self._lineage, rows))
 
-    def _names(self, row: ListedSpecies) -> Iterator[str]:
-        names = [row.corrected or row.name, row.genus, row.species_relative, row.genus_relative]
+    def _names(self, row: ListedSpecies) -> list[str]:
+        names = [row.name, row.genus, row.species_relative, row.genus_relative, row.family]
         names += [name for _, name in row.below_family + row.above_family]
-        return filter(None, [*names, row.family, other_family_name(row.family)])
+        return [*(self.meant(name) for name in names if name), other_family_name(row.family)]
 
     def meant(self, name: str) -> str:
         """A name as the user corrected it. It is blank if they say that it is no taxon."""
         return self._corrections.get(name_key(name), name) if self._corrections else name
 
-    def genus_in(self, name: str) -> str:
+    def _genus_in(self, name: str) -> str:
         genus = parse(self.meant(name)).genus
-        return genus if genus.istitle() or "_" in genus else genus.capitalize()
+        return genus.capitalize() if genus.islower() or genus.isupper() else genus
 
     def match(self, name: str, row: ListedSpecies) -> Match:
         """What a name in a row is to the taxonomy."""
-        name = row.corrected or name if name == row.name else name
-        found = self._matches.get((name, row.family), NOT_FOUND)
-        if found.is_found or not (other := other_family_name(name)):
-            return found
-        return self._matches.get((other, row.family), found)
+        found = self._matches.get((self.meant(name), row.family), NOT_FOUND)
+        return (
+            found
+            if found.is_found
+            else self._matches.get((other_family_name(name), row.family), found)
+        )
 
-    def named(self, name: str, row: ListedSpecies, rank: str, level: int) -> Taxon:
+    def taxon(
+        self, name: str, row: ListedSpecies, rank: str = "genus", level: int = GENUS
+    ) -> Taxon:
         """The taxon in a cell of a row. A guess at it does not count."""
         found = self.match(name, row)
-        node = -1 if found.is_guess or found.kind == MEMBER else found.taxon
-        if level == GENUS and (is_family_name(name) or self._is_above_genus(node)):
-            rank, level = "family", FAMILY  # as in Muridae sp.
-            return next(self.upwards(node), Taxon(name, rank, level))
-        return Taxon(self.meant(name), rank, level, node)
+        if found.taxon >= 0 and not found.is_guess and found.kind != MEMBER:
+            for known in self.upwards(found.taxon)[:1]:
+                return known if level == GENUS else Taxon(known.name, rank, level, known.node)
+        if is_family_name(name) and level == GENUS:  # as in Muridae sp.
+            rank, level = "family", FAMILY
+        return Taxon(self.meant(name), rank, level)
 
-    def genus(self, row: ListedSpecies) -> Taxon:
-        return self.named(row.genus, row, "genus", GENUS)
-
-    def by_row(self, row: ListedSpecies) -> list[Taxon]:
-        """The taxa that a row's cells name, lowest first."""
+    def _lineage(self, row: ListedSpecies) -> Lineage:
         cells = [("genus", row.genus, GENUS), *((*x, BELOW_FAMILY) for x in row.below_family)]
         cells += [("family", row.family, FAMILY), *((*x, ABOVE_FAMILY) for x in row.above_family)]
-        return [self.named(name, row, rank, level) for rank, name, level in cells if name]
+        named = [self.taxon(name, row, rank, level) for rank, name, level in cells if name]
+        match, genus = self.match(row.name, row), named[0].node if row.genus else -1
+        is_sure = not match.is_guess and name_key(row.genus) == name_key(self._genus_in(row.name))
+        known = self.upwards(match.taxon if match.taxon >= 0 and (is_sure or genus < 0) else genus)
+        family, given = family_in(known), family_in(named)
+        clash = ""
+        if row.family and family and given and family.node != given.node:
+            clash = f"its row says {row.family}, and the taxonomy {bare_name(family.name)}"
+        if given and given.node >= 0 and (clash or not family):
+            known = self.upwards(given.node)
+        by_node = {taxon.node: taxon for taxon in (*known, *named) if taxon.node >= 0}
+        taxa = [taxon for taxon in named if taxon.node < 0]
+        taxa += [by_node[node] for node in sorted(by_node, reverse=True)]
+        taxa.sort(key=lambda taxon: taxon.level)
+        return Lineage(
+            row, named, taxa, row.family or bare_name(family.name if family else ""), clash
+        )
 
-    def upwards(self, node: int) -> Iterator[Taxon]:
+    def upwards(self, start: int) -> list[Taxon]:
         """A node of the taxonomy and its named ancestors, without any species."""
-        if node < 0 or not self.matcher:
-            return
-        taxa, family = self.matcher.taxa, self.family(node)
-        is_high, below = False, ""
-        while node >= taxa.root:
-            name, rank = taxa.name(node), taxa.ranks[node].lower() if taxa.ranks else ""
-            if name and not (binomial_in(name) and species_of(taxa, node) >= 0):
-                is_high = is_high or node <= family or is_above_genus(taxa, node)
-                if not is_high:
-                    yield Taxon(name, "genus", GENUS, node)
-                elif node == family:
-                    yield Taxon(name, "family", FAMILY, node)
-                else:
-                    level = BELOW_FAMILY if 0 <= family < node else ABOVE_FAMILY
-                    rank = rank if rank.isalpha() and rank != "unranked" else "clade"
-                    yield Taxon(name, rank, level, node)
-                is_high = is_high or rank == "genus" or (not rank and bare_name(name) == below)
-            below = below or parse(name).genus
-            node = taxa.tree.parent[node]
+        if self.matcher and start not in self._upwards:
+            taxa, level, node, found = self.matcher.taxa, GENUS, start, []
+            family = family if is_family(taxa, family := family_of(taxa, start)) else -1
+            genus = parse(taxa.name(start)).genus
+            while node >= taxa.root:
+                name, rank = taxa.name(node), taxa.ranks[node].lower() if taxa.ranks else ""
+                if level > GENUS or node <= family or is_above_genus(taxa, node):
+                    level = BELOW_FAMILY if 0 <= family < node else FAMILY + (node != family)
+                if name and not (binomial_in(name) and species_of(taxa, node) >= 0):
+                    word = rank if rank.isalpha() and rank != "unranked" else "clade"
+                    found.append(
+                        Taxon(
+                            name, {GENUS: "genus", FAMILY: "family"}.get(level, word), level, node
+                        )
+                    )
+                level += level == GENUS and (rank == "genus" if rank else bare_name(name) == genus)
+                node = taxa.tree.parent[node]
+            self._upwards[start] = found
+        return self._upwards[start]
 
-    def family(self, node: int) -> int:
-        """The family that holds a node of the taxonomy, or -1."""
-        if self.matcher and node not in self._families:
-            taxa = self.matcher.taxa
-            family = family_of(taxa, node)
-            is_ranked = taxa.ranks is not None and taxa.ranks[family] == "family"
-            is_family = is_ranked or is_family_name(bare_name(taxa.name(family)))
-            self._families[node] = family if is_family else -1
-        return self._families[node]
 
-    def family_name(self, node: int) -> str:
-        family = self.family(node)
-        return bare_name(self.matcher.taxa.name(family)) if self.matcher and family >= 0 else ""
-
-    def _is_above_genus(self, node: int) -> bool:
-        return self.matcher is not None and node >= 0 and is_above_genus(self.matcher.taxa, node)
+def family_in(taxa: list[Taxon]) -> Taxon | None:
+    return next((taxon for taxon in taxa if taxon.level == FAMILY), None)

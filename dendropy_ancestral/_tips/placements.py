@@ -1,4 +1,4 @@
-"""How each listed species got into the tree: in full, and in a few words."""
+"""The rows of a species list, and how each got into the tree: in full, and in a few words."""
 
 from __future__ import annotations
 
@@ -20,6 +20,25 @@ _MEANS = {
     "genus": "by genus",
     "family": "by family",
 }
+
+
+class ListedSpecies(NamedTuple):
+    """One tip that the user asks for. All but its name may be blank."""
+
+    #: As the user spelled it, and as the result will.
+    name: str
+    genus: str = ""
+    family: str = ""
+    #: Its sister species, and its genus's sister genus, where the trees lack it.
+    species_relative: str = ""
+    genus_relative: str = ""
+    #: Such as ``line 7``.
+    place: str = ""
+    #: The ranks and names of its taxa between genus and family, and above those, lowest first.
+    below_family: tuple[tuple[str, str], ...] = ()
+    above_family: tuple[tuple[str, str], ...] = ()
+    #: What the user says that the name means, in a table of placements that comes back.
+    corrected: str = ""
 
 
 class Placement(NamedTuple):

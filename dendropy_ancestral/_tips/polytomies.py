@@ -44,8 +44,8 @@ def with_polytomies(
     nodes = [draft[node] for node in kept.origin]
     origin, whole = array("i", [node.origin for node in nodes]), backbone.tree
     columns, lengths = whole.ages and whole.ages.picked(origin), None
-    if backbone.ages is not None:
-        decimals = _DIGITS - 1 - floor(log10(backbone.ages[0]))
+    if backbone.heights:
+        decimals = _DIGITS - 1 - floor(log10(backbone.heights[0]))
         ages = array("d", [round(node.age, decimals) for node in nodes])
         spans = (ages[above] - age for above, age in zip(kept.parent, ages, strict=True))
         lengths = array("d", [round(span, decimals) for span in spans])
@@ -76,7 +76,7 @@ class _Draft:
         self.backbone = backbone
         self.nodes: list[_Node] = []
         self.at: dict[Site, int] = {Site(-1): -1}
-        parent, ages = backbone.tree.parent, backbone.ages
+        parent, ages = backbone.tree.parent, backbone.heights
         steps: dict[int, set[float]] = {-1: set()}
         for site in filter(None, (done.site for done in placed)):
             node = site.node
@@ -101,14 +101,13 @@ class _Draft:
         return self.at[site]
 
     def _add_step(self, site: Site, above: int) -> int:
-        node = self.backbone.node_at(site)
-        age, basis = self.backbone.age(site) if self.backbone.ages else (0, None)
+        age, basis, node = self.backbone.age(site) if self.backbone.heights else (0, None, -1)
         label = self.backbone.label(node) if node >= 0 else None
         return self._add(site, _Node(above, label, age, node if basis is None else -1, basis))
 
     def _add_tip(self, row: int, name: str, site: Site, node: int) -> None:
         backbone, above = self.backbone, self.at[Site(site.node, site.step)]
-        age = backbone.youngest(node) if backbone.ages and node >= 0 else 0
+        age = backbone.youngest(node) if backbone.heights and node >= 0 else 0
         for depth, taxon in enumerate(site.new_taxa, 1):
             inner = Site(site.node, site.step, site.new_taxa[:depth])
             if inner not in self.at:
