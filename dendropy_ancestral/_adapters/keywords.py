@@ -20,7 +20,7 @@ from dendropy_ancestral._pipeline.settings import Settings
 
 if TYPE_CHECKING:
     from dendropy_ancestral._dating.sources import Source
-    from dendropy_ancestral._tips.species import ListedSpecies
+    from dendropy_ancestral._tips.placements import ListedSpecies
 
 
 def settings_of(keywords: Mapping[str, Any]) -> Settings:

@@ -11,7 +11,7 @@ from dendropy_ancestral._flat.tree import FlatTree
 
 if TYPE_CHECKING:
     from dendropy_ancestral._dating.sources import Source
-    from dendropy_ancestral._tips.species import ListedSpecies
+    from dendropy_ancestral._tips.placements import ListedSpecies
 
 Match = Literal["exact", "auto", "fuzzy"]
 Which = Literal["unrooted", "all"]
