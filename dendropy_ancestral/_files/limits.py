@@ -19,12 +19,24 @@ MAX_NODES = 25_000_000
 MAX_TREES = 1_000_000
 
 
-def check_bytes(count: int, name: str, limit: int = MAX_BYTES) -> None:
+def _check(count: int, limit: int, name: str, unit: str, size: int = 1) -> None:
     if count > limit:
         raise InputError(
-            f"{name} is too large: it holds more than the limit of {limit >> 20:,} MiB. "
+            f"{name} is too large: it holds more than the limit of {limit // size:,} {unit}. "
             "Check that it is the right file, or keep only the part that you need."
         )
+
+
+def check_bytes(count: int, name: str, limit: int = MAX_BYTES) -> None:
+    _check(count, limit, name, "MiB", 1 << 20)
+
+
+def check_nodes(count: int, name: str, unit: str = "nodes") -> None:
+    _check(count, MAX_NODES, name, unit)
+
+
+def check_trees(count: int, name: str) -> None:
+    _check(count, MAX_TREES, name, "trees")
 
 
 def check_expansion(count: int, compressed: int, name: str) -> None:
@@ -33,22 +45,6 @@ def check_expansion(count: int, compressed: int, name: str) -> None:
             f"{name} is too large when decompressed: it grows past the limit of "
             f"{ORDINARY_BYTES >> 20:,} MiB and {MAX_EXPANSION} times its own size. "
             "If you trust the file, decompress it first."
-        )
-
-
-def check_nodes(count: int, name: str, unit: str = "nodes") -> None:
-    if count > MAX_NODES:
-        raise InputError(
-            f"{name} is too large: it holds more than the limit of {MAX_NODES:,} {unit}. "
-            "Keep only the trees or the group that you need."
-        )
-
-
-def check_trees(count: int, name: str) -> None:
-    if count > MAX_TREES:
-        raise InputError(
-            f"{name} is too large: it holds more than the limit of {MAX_TREES:,} trees. "
-            "Keep only the trees that you need."
         )
 
 

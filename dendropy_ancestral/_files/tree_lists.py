@@ -76,8 +76,9 @@ def _tree_list(path: AnyPath) -> tuple[list[str], Columns]:
     ranks = [rank for record in columns if (rank := number_in(record.text("rank"))) is not None]
     if ranks != sorted(ranks):
         warn(
-            f"{table.name}: the rows are not in the order of their rank column. The files were "
-            "taken from the top, best first; sort the rows to follow the column."
+            f"{table.name}: the rows are not in the order of their rank column; sort them",
+            "The files were taken from the top, best first.",
+            changes_result=True,
         )
     return files, columns
 

@@ -6,6 +6,7 @@ Every reader of a table or list takes them from here.
 from __future__ import annotations
 
 import re
+from enum import IntEnum
 from functools import lru_cache
 
 _PREFIXES = ("giga", "magn", "mega", "super", "grand", "mir", "epi", "", "sub", "infra", "parv")
@@ -181,11 +182,12 @@ def is_filler(name: str, parent: str) -> bool:
     return is_mark and stem.rpartition("__")[2] == parent.rpartition("__")[2] != ""
 
 
-ACCEPTED, DOUBTFUL, SYNONYM, REJECTED = "accepted", "doubtful", "synonym", "rejected"
+class Status(IntEnum):
+    ACCEPTED, DOUBTFUL, SYNONYM, REJECTED = range(4)
 
 
 @lru_cache(1000)
-def status_of(cell: str) -> str:
+def status_of(cell: str) -> Status:
     """What a status makes of its row's name: a taxon, another name of one, or neither.
 
     A doubtful name is a taxon only where a tree uses it.
@@ -193,9 +195,9 @@ def status_of(cell: str) -> str:
     """
     words = re.sub(r"[\W_]+", " ", cell.lower()).strip()
     if re.search(r"misappl|misident", words):
-        return REJECTED
+        return Status.REJECTED
     if words in ("unplaced", "unplaced name"):
-        return DOUBTFUL
+        return Status.DOUBTFUL
     unaccepted = (
         r"syn(?:onym|$)|^(?:un|not )(?:accepted|available)|^invalid|illegitim|bare ?name|"
         r"nom(?:en)? (?:nud|dub|obl|van|inval|illeg|rej)|orthograph|misspel|spelling|superseded|"
@@ -203,4 +205,4 @@ def status_of(cell: str) -> str:
         r"^no$|^false$|"
         r"^excluded|^deleted|basionym|incorrect|obsolete|(?:original|previous).* combination"
     )
-    return SYNONYM if re.search(unaccepted, words) else ACCEPTED
+    return Status.SYNONYM if re.search(unaccepted, words) else Status.ACCEPTED

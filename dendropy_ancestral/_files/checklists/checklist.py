@@ -17,16 +17,7 @@ from dendropy_ancestral._files.checklists.lineages import Placer
 from dendropy_ancestral._files.checklists.outlines import add_lineages
 from dendropy_ancestral._files.checklists.rows import Rows
 from dendropy_ancestral._files.tables.columns import Cells
-from dendropy_ancestral._files.vocabulary import (
-    ACCEPTED,
-    BLANKS,
-    DOUBTFUL,
-    REJECTED,
-    SYNONYM,
-    heading,
-    is_placeholder,
-    status_of,
-)
+from dendropy_ancestral._files.vocabulary import BLANKS, Status, heading, is_placeholder, status_of
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._names.parsing import genus_of
 from dendropy_ancestral._names.printed import plain_name
@@ -35,6 +26,7 @@ from dendropy_ancestral._taxonomy.taxa import (
     ONLY_IF_USED,
     Aliases,
     LabelColumn,
+    Taxa,
     Undecided,
 )
 
@@ -51,7 +43,11 @@ class ChecklistReader:
         self.is_linked = "parent" in layout.at
         form = "a column for each rank" if layout.rank_columns else "lineages"
         form = "Darwin Core" if self.is_linked else "an outline" if layout.is_outline else form
-        self.rows = Rows(layout.table.name, form, synonyms=self.placer.spellings)
+        self.rows = Rows(
+            layout.table.name,
+            form,
+        )
+        self.rows.synonyms = self.placer.spellings
         columns = [LabelColumn([], layout.reading(at)) for at in layout.candidates]
         self.table = Undecided(layout.reading(), columns, "tips" in layout.at, layout.is_chosen)
         #: The rows that are not accepted, those that have authors, and ids that may repeat.
@@ -59,7 +55,7 @@ class ChecklistReader:
         #: The lines that leave the highest rank blank.
         self.headless: list[int] = []
 
-    def read(self) -> Rows:
+    def read(self) -> Taxa:
         layout, rows, nesting = self.layout, self.rows, self.placer.nesting
         if not self.is_linked:
             rows.names, rows.ranks, rows.flags = nesting.names, nesting.ranks, nesting.flags
@@ -88,17 +84,16 @@ class ChecklistReader:
                 self._check_repeats()
         if "id" not in layout.at:
             rows.ids, rows.old_ids = [], Aliases()
-        rows.settle(self.table)
-        return rows
+        return rows.to_taxa(self.table)
 
     def _accepted_only(self, cells: Cells) -> Cells:
         layout = self.layout
-        if "rank" in cells and heading(layout.headings[layout.column("rank")]) == "category":
+        if layout.first("rank").heading == "category":
             cells = cells.pick(_rows_of(cells["rank"], lambda x: heading(x) not in _NO_TAXON))
         cells["id"] = cells["id" if "id" in cells else "plain"]
         others = set(_pointing_rows(cells, cells[layout.at.get("id", [-1])[-1]]))
         for role in cells.keys() & {"status", "rank"}:
-            others.update(_rows_of(cells[role], lambda x: status_of(x) in (SYNONYM, REJECTED)))
+            others.update(_rows_of(cells[role], lambda x: status_of(x) >= Status.SYNONYM))
         if not others:
             return cells
         if "accepted" not in cells and "id" in layout.at and self.is_linked:
@@ -113,7 +108,9 @@ class ChecklistReader:
         taxa = rows.add(cells["id"], cells["parent"], cells["line"])
         rows.names += cells["plain"]
         rows.ranks += map({x: x.lower() for x in set(cells["rank"])}.__getitem__, cells["rank"])
-        flag_of = {x: ONLY_IF_USED * (status_of(x) == DOUBTFUL) for x in set(cells["status"])}
+        flag_of = {
+            x: ONLY_IF_USED * (status_of(x) == Status.DOUBTFUL) for x in set(cells["status"])
+        }
         rows.flags.extend(map(flag_of.__getitem__, cells["status"]))
         return taxa
 
@@ -122,7 +119,7 @@ class ChecklistReader:
         places = self.placer.places(cells)
         for top in self.layout.rank_columns[:1]:
             self.headless += map(cells["line"].__getitem__, _rows_of(cells[top], not_))
-        for row in _rows_of(cells.get("status", []), lambda x: status_of(x) == DOUBTFUL):
+        for row in _rows_of(cells.get("status", []), lambda x: status_of(x) == Status.DOUBTFUL):
             if places[row] >= known and rows.ranks[places[row]].endswith("species"):
                 rows.flags[places[row]] |= ONLY_IF_USED
         return places
@@ -166,9 +163,8 @@ class ChecklistReader:
             cells["accepted"] = [part.strip() for some in parts for part in some]
         targets = cells["accepted"]
         if "name" in cells and "species" in cells:  # GBIF gives a synonym its accepted species
-            targets = [
-                x if to in BLANKS else to for to, x in zip(targets, cells["species"], strict=True)
-            ]
+            pairs = zip(targets, cells["species"], strict=True)
+            targets = [species if to in BLANKS else to for to, species in pairs]
         rows.follow_names(targets)
         taxa = rows.forwarded(cells["id"], targets)
         lost = negatives(taxa)
@@ -176,17 +172,15 @@ class ChecklistReader:
         for row in lost if not self.is_linked else ():
             taxa[row] = self._place_accepted(cells.pick([row]), targets[row], unaccepted)
         leads, places = taxa[:], taxa[:]
-        for row in {*lost, *_rows_of(cells["status"], lambda x: status_of(x) == REJECTED)}:
+        for row in {*lost, *_rows_of(cells["status"], lambda x: status_of(x) == Status.REJECTED)}:
             status = cells["status"][row] or cells["rank"][row]
-            if taxa[row] < 0 or status_of(status) == REJECTED:
+            if taxa[row] < 0 or status_of(status) == Status.REJECTED:
                 is_missing = taxa[row] < 0 and targets[row] not in BLANKS and self.is_linked
                 reason = "its accepted name is missing" if is_missing else status
                 leads[row], self.table.rejected[cells["plain"][row]] = -1, reason
             if taxa[row] < 0 and self.table.columns and not self.is_linked:
                 places[row] = self._place_instead(cells.pick([row]), "")
-        do_lead = list(map((-1).__lt__, leads))
-        rows.synonyms.texts += compress(cells["plain"], do_lead)
-        rows.synonyms.nodes.extend(compress(leads, do_lead))
+        rows.add_synonyms(cells["plain"], leads, list(map((-1).__lt__, leads)))
         rows.old_ids = Aliases(cells["id"], leads)
         self._describe(cells, places)
 
@@ -195,15 +189,15 @@ class ChecklistReader:
         kinds = {status_of(row[role][0]) for role in ("status", "rank")}
         for text in (unaccepted.get(target, target), row["species"][0] * ("name" in row)):
             name = plain_name(text, True)
-            if genus_of(name) and name not in unaccepted and REJECTED not in kinds:
+            if genus_of(name) and name not in unaccepted and Status.REJECTED not in kinds:
                 return self._place_instead(row, name)
         # The cell may have been no pointer after all.
-        return taxon_at(self.placer.places(row)[0]) if kinds == {ACCEPTED} else -1
+        return taxon_at(self.placer.places(row)[0]) if kinds == {Status.ACCEPTED} else -1
 
     def _place_instead(self, row: Cells, name: str) -> int:
         """The taxon of a row if it had another name, which brings its own genus, or none."""
         higher = ["line", "lineage", *(at for _, at in self.layout.ranks[: self.placer.level])]
-        renamed = Cells({key: row[key] for key in higher}, name=[name], plain=[name])
+        renamed = Cells({key: row[key] for key in higher} | {"name": [name], "plain": [name]})
         return taxon_at(self.placer.places(renamed)[0])
 
     def _add_homonyms(self) -> None:

@@ -19,7 +19,6 @@ ROLES = (
 LEFT_OUT = "left out"
 OPTION = "--columns (columns=)"
 _REPEATABLE = ("clade", "name", "id", "synonyms", LEFT_OUT)
-_MOST_SHOWN = 12
 
 
 @dataclass
@@ -35,28 +34,24 @@ class ColumnSpec:
     def __bool__(self) -> bool:
         return self != ColumnSpec()
 
-    def add(self, role: str, column: str) -> None:
-        word = heading(role)
-        if word == "header" and re.fullmatch(r"(?i)none|[0-9]{1,9}", column):
+    def add(self, word: str, column: str) -> None:
+        role = LEFT_OUT if heading(word) == "leftout" else meaning_of(word)[0] or heading(word)
+        if role == "header" and re.fullmatch(r"(?i)none|[0-9]{1,9}", column):
             self.header = int(column) if column.isdecimal() else 0
-        elif word == "blanks" and column.lower() in ("above", "none"):
+        elif role == "blanks" and column.lower() in ("above", "none"):
             self.fills_down = column.lower() == "above"
-        elif word in ("header", "blanks"):
-            choices = "a line's number" if word == "header" else "above"
-            raise InputError(f"{OPTION}: {word} must be {choices} or none, not {column!r}")
-        else:
-            self.pairs.append((self._role(role), column))
-
-    def _role(self, word: str) -> str:
-        role = LEFT_OUT if heading(word) == "leftout" else meaning_of(word)[0]
-        if role not in (*ROLES, *RANKS, "clade", LEFT_OUT):
+        elif role in ("header", "blanks"):
+            choices = "a line's number" if role == "header" else "above"
+            raise InputError(f"{OPTION}: {role} must be {choices} or none, not {column!r}")
+        elif role not in (*ROLES, *RANKS, "clade", LEFT_OUT):
             raise InputError(
                 f"{OPTION}: {word!r} is no role. Write role=column, where the role is a rank such "
                 f"as family, or clade for any other rank, or one of {', '.join(ROLES)}"
             )
-        if role not in _REPEATABLE and role in dict(self.pairs):
+        elif role not in _REPEATABLE and role in dict(self.pairs):
             raise InputError(f"{OPTION} gives the role {role} twice; give it one column")
-        return role
+        else:
+            self.pairs.append((role, column))
 
     def resolved(self, headings: list[str], source: str) -> dict[int, str]:
         """The role of each column that is named, in the order in which they are."""
@@ -125,12 +120,3 @@ def spelled(at: int, headings: list[str]) -> str:
     is_plain = text.isprintable() and not re.search(r"""(?i)[,;='"]|^#|left.out|more$""", text)
     is_usable = is_plain and 0 < len(text) <= 60 and headings.index(text) == at
     return text if is_usable else f"#{at + 1}"
-
-
-def spelling(pairs: list[tuple[str, str]], left_out: list[int], headings: list[str]) -> str:
-    """What `parse_spec` takes back."""
-    line = ", ".join(f"{role}={column}" for role, column in pairs)
-    shown = [spelled(at, headings) for at in left_out[:_MOST_SHOWN]] + [""] * len(left_out)
-    return (
-        f"{line}; {LEFT_OUT}: {listed(shown[: len(left_out)], _MOST_SHOWN)}" if left_out else line
-    )

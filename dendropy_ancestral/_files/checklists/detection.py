@@ -12,9 +12,8 @@ from dendropy_ancestral._files.checklists import dumps, headers, outlines
 from dendropy_ancestral._files.checklists.checklist import ChecklistReader
 from dendropy_ancestral._files.checklists.column_spec import OPTION, Columns, parse_spec
 from dendropy_ancestral._files.checklists.roles import assign_roles
-from dendropy_ancestral._files.checklists.rows import Rows
 from dendropy_ancestral._files.signatures import text_kind
-from dendropy_ancestral._files.tables.archives import Bundle, Member, plain_name
+from dendropy_ancestral._files.tables.archives import Bundle, Member, find_member, plain_name
 from dendropy_ancestral._files.tables.table import TextTable
 from dendropy_ancestral._taxonomy.taxa import INCERTAE_SEDIS, ONLY_IF_USED, SUPPRESSED, Taxa
 
@@ -38,7 +37,13 @@ class Detector:
     def read_parts(self, file: Member, beside: Bundle) -> Taxa:
         """The taxdump or Darwin Core archive that a file belongs to."""
         if plain_name(file.name) != "meta.xml":
-            return dumps.read_taxdump(file, beside).to_taxa()
+            nodes = dumps.table_in(beside, "nodes.dmp")
+            if not nodes or not find_member(beside, "names.dmp"):
+                raise InputError(
+                    f"{file.name} is only part of an NCBI taxdump: put "
+                    f"{'names' if nodes else 'nodes'}.dmp beside it, or give the whole archive"
+                )
+            return dumps.read_dump(dumps.NCBI, nodes, beside, {})
         from dendropy_ancestral._files.checklists.darwin_archive import core_of
 
         layout = core_of(file, beside)
@@ -47,11 +52,12 @@ class Detector:
                 f"{file.name} describes a table without the terms scientificName and "
                 "parentNameUsageID or ranks; download a checklist, whose core is Taxon"
             )
-        return ChecklistReader(layout).read().to_taxa()
+        return ChecklistReader(layout).read()
 
     def read_tables(self, tables: list[TextTable], beside: Bundle) -> Taxa:
         """The first of a workbook's sheets that holds a taxonomy, or the one table of a file."""
-        tables, readers = [table for table in tables if table.rows] or tables, {}
+        tables = [table for table in tables if table.rows] or tables
+        readers: dict[str, Callable[[], Taxa]] = {}
         for table in tables:
             with suppress(InputError):  # which the first sheet raises again, if no other serves
                 readers |= {table.name: reader} if (reader := self.reader(table, beside)) else {}
@@ -63,10 +69,10 @@ class Detector:
             raise InputError(f"{tables[0].name} holds no taxonomy: {cause}. {_FORMATS}")
         name, *others = readers
         if others := [other.rpartition(", ")[2] for other in others]:
-            warn(f"{name} is the taxonomy that was read, and not {listed(others)}")
-        return readers[name]().to_taxa()
+            warn(f"{name} is the taxonomy that was read, and not {listed(others)}; put yours first")
+        return readers[name]()
 
-    def reader(self, table: TextTable, beside: Bundle) -> Callable[[], Rows] | None:
+    def reader(self, table: TextTable, beside: Bundle) -> Callable[[], Taxa] | None:
         """What reads a table, if it holds a taxonomy."""
         spec, table = self.spec, headers.with_titles_parted(dumps.joined_names(table, beside))
         open_tree = partial(dumps.read_dump, dumps.OPEN_TREE, table, beside, self.flags)

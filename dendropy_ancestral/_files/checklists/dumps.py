@@ -7,38 +7,37 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 from itertools import compress
 from operator import mul
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files.checklists.rows import Rows
-from dendropy_ancestral._files.tables.archives import Bundle, Member, find_member
+from dendropy_ancestral._files.tables.archives import Bundle, find_member
 from dendropy_ancestral._files.tables.columns import Cells, Columns, find_columns
 from dendropy_ancestral._files.tables.table import TextTable
 from dendropy_ancestral._files.vocabulary import heading
-from dendropy_ancestral._taxonomy.taxa import Aliases
+from dendropy_ancestral._taxonomy.taxa import Aliases, Taxa
 
 
 class Dump(NamedTuple):
-    """The files of a format, with the headings of their columns in the order that it gives them."""
+    """A format. Each file has the headings of its columns, in the order of its documents."""
 
     form: str
     id_prefix: str
     taxa: str
-    names_file: str
-    names: str
-    forwards_file: str
+    names: tuple[str, str]
+    forwards: tuple[str, str]
     #: A pattern for the kinds of name that are other names of their taxon.
     synonyms: str
 
 
 OPEN_TREE = Dump(
     *("Open Tree Taxonomy", "ott", "uid parentuid name rank - uniqname flags"),
-    *("synonyms.tsv", "uid name type", "forwards.tsv"),
+    *(("synonyms.tsv", "uid name type"), ("forwards.tsv", "id replacement")),
     synonyms="(?!.*(?:acronym|commonname)|authority|blastname|inpart|includes|typematerial).*",
 )
 NCBI = Dump(
     *("NCBI taxdump", "ncbi", "uid parentuid rank"),
-    *("names.dmp", "uid name uniqname type", "merged.dmp"),
+    *(("names.dmp", "uid name uniqname type"), ("merged.dmp", "id replacement")),
     synonyms="(?:genbank)?(?:synonym|anamorph)|teleomorph|equivalentname",
 )
 
@@ -56,102 +55,69 @@ def is_open_tree(table: TextTable, may_lack_header: bool) -> bool:
     return are_ids and links > 0 and 2 * links + 1 >= len(rows) and rows[0][0] != rows[0][1]
 
 
-def read_dump(dump: Dump, taxa: TextTable, beside: Bundle, flags: Mapping[int, set[str]]) -> Rows:
+def read_dump(dump: Dump, taxa: TextTable, beside: Bundle, flags: Mapping[int, set[str]]) -> Taxa:
     """`flags` gives Open Tree's words for each of ours."""
-
-    @cache
-    def bits(cell: str) -> int:
-        return sum(bit for bit in flags if flags[bit] & set(re.split("[, ]", cell.lower())))
-
+    bits = cache(lambda x: sum(bit for bit in flags if flags[bit] & {*re.split("[, ]", x.lower())}))
     rows, ranks = Rows(taxa.name, dump.form, dump.id_prefix), dict[str, str]()
     for cells in _batches(taxa, dump.taxa):
         added = rows.add(cells["uid"], cells["parentuid"], cells["line"])
         rows.names += cells["name"]
         rows.ranks += map(ranks.setdefault, cells["rank"], cells["rank"])  # one string for each
         rows.flags.extend(map(bits, cells.get("flags", ())))
-        rows.synonyms.texts += filter(None, cells.get("uniqname", ()))
-        rows.synonyms.nodes.extend(compress(added, cells.get("uniqname", ())))
+        rows.add_synonyms(cells["uniqname"], added, cells.get("uniqname", ()))
     rows.link()
-    for cells in _batches(_table(beside, dump.names_file), dump.names):
-        _add_names(rows, cells, dump)
-    forwards = Cells()
-    for cells in _batches(_table(beside, dump.forwards_file), "id replacement"):
-        forwards.extend(cells)
+    for cells in _batches(table_in(beside, dump.names[0]), dump.names[1]):
+        owners, names = rows.index.find(cells["uid"]), rows.names
+        if dump is NCBI:  # which keeps the taxa's own names here too
+            is_own = _are(cells["type"], "scientificname|")
+            for row, name in compress(zip(owners, cells["name"], strict=True), is_own):
+                if row >= 0:
+                    names[row] = name
+            rows.add_synonyms(cells["uniqname"], owners, list(map(mul, cells["uniqname"], is_own)))
+        rows.add_synonyms(cells["name"], owners, _are(cells["type"], dump.synonyms))
+    if dump is NCBI:
+        rows.dissolve_placeholders()
+    forwards = _all(table_in(beside, dump.forwards[0]), dump.forwards[1])
     rows.old_ids = Aliases(forwards["id"], rows.forwarded(forwards["id"], forwards["replacement"]))
-    return rows
+    return rows.to_taxa()
 
 
-def read_taxdump(file: Member, beside: Bundle) -> Rows:
-    """`file` is the part that the user named."""
-    for name in ("nodes.dmp", "names.dmp"):
-        if not find_member(beside, name):
-            raise InputError(
-                f"{file.name} is only part of an NCBI taxdump: put {name} beside it, or give the "
-                "whole archive"
-            )
-    rows = read_dump(NCBI, beside[find_member(beside, "nodes.dmp")].table(), beside, {})
-    if "" in rows.names:
-        row = rows.names.index("")
-        raise rows.error(
-            row,
-            f"the taxon {rows.ids[row]} has no scientific name in names.dmp; check that both "
-            "files are whole and from one download",
-        )
-    rows.dissolve_placeholders()
-    return rows
-
-
-def _add_names(rows: Rows, cells: Cells, dump: Dump) -> None:
-    def are(pattern: str) -> list[bool]:
-        kinds = {kind for kind in set(cells["type"]) if re.fullmatch(pattern, heading(kind))}
-        return list(map(kinds.__contains__, cells["type"]))
-
-    owners, texts = rows.index.find(cells["uid"]), cells["name"]
-    kinds: list[tuple[list[str], list[Any]]] = [(texts, are(dump.synonyms))]
-    if dump is NCBI:  # which keeps the taxa's own names here too
-        names, is_own = rows.names, are("scientificname|")
-        for row, name in compress(zip(owners, texts, strict=True), is_own):
-            if row >= 0:
-                names[row] = name
-        kinds.append((cells["uniqname"], list(map(mul, cells["uniqname"], is_own))))
-    for column, is_synonym in kinds:
-        rows.synonyms.texts += compress(column, is_synonym)
-        rows.synonyms.nodes.extend(compress(owners, is_synonym))
+def _are(kinds: list[str], pattern: str) -> list[bool]:
+    wanted = {kind for kind in set(kinds) if re.fullmatch(pattern, heading(kind))}
+    return list(map(wanted.__contains__, kinds))
 
 
 def joined_names(taxa: TextTable, beside: Bundle) -> TextTable:
     """One table of a Catalogue of Life Data Package that has its names in a file of their own."""
-    names, synonyms = (
-        _table(beside, f"{x}.tsv", f"{x}.csv", f"{x}.txt") for x in ("name", "synonym")
-    )
-    if not names or not _headed(taxa, "id nameid"):
+    if not _headed(taxa, "id nameid") or not (table := table_in(beside, "name.*")):
         return taxa
-    name_of = {
-        own: "\t".join(x) for _, own, *x in _rows(names, "id scientificname authorship rank")
-    }
+    names = _all(table, "id scientificname authorship rank")
+    texts = map(
+        "\t".join, zip(names["scientificname"], names["authorship"], names["rank"], strict=True)
+    )
+    name_of = dict(zip(names["id"], texts, strict=True))
     lines = ["ID\tparentID\tstatus\tscientificName\tauthorship\trank\n"]
-    for line, name, own, parent in _rows(taxa, "nameid id parentid"):
-        lines += ["\n"] * (int(line) - 1 - len(lines))  # so that the taxa keep their lines
+    cells = _all(taxa, "nameid id parentid")
+    columns = map(cells.__getitem__, ("line", "nameid", "id", "parentid"))
+    for line, name, own, parent in zip(*columns, strict=True):
+        lines += ["\n"] * (line - 1 - len(lines))  # so that the taxa keep their lines
         lines.append(f"{own}\t{parent}\taccepted\t{name_of.get(name, '')}\n")
-    for _, name, taxon, status in _rows(synonyms, "nameid taxonid status"):
+    cells = _all(table_in(beside, "synonym.*"), "nameid taxonid status")
+    for name, taxon, status in zip(cells["nameid"], cells["taxonid"], cells["status"], strict=True):
         lines += [f"\t{taxon}\t{status or 'synonym'}\t{name_of[name]}\n"] if name in name_of else []
     return TextTable(taxa.name, ["".join(lines)], "\t", "")
 
 
-def _rows(table: TextTable | None, headings: str) -> Iterator[tuple[str, ...]]:
-    for cells in _batches(table, headings):
-        yield from zip(cells["line"], *(cells[text] for text in headings.split()), strict=True)
-
-
-def _table(bundle: Bundle, *names: str) -> TextTable | None:
-    path = find_member({path: bundle[path] for path in bundle if "/" not in path}, *names)
-    return bundle[path].table() if path else None
+def table_in(bundle: Bundle, name: str) -> TextTable | None:
+    """The file of a name, in which ``.*`` is any suffix of a table."""
+    names = {name.replace("*", suffix) for suffix in ("tsv", "csv", "txt")}
+    path = find_member(bundle, *names)
+    return bundle[path].table() if path and "/" not in path else None
 
 
 def _headed(table: TextTable, headings: str, needed: int = 2) -> Columns | None:
-    return find_columns(
-        table, {text: text for text in headings.split()}, *headings.split()[:needed]
-    )
+    layout = {text: text for text in headings.split()}
+    return find_columns(table, layout, *headings.split()[:needed])
 
 
 def _positions(table: TextTable, headings: str) -> dict[str, list[int]]:
@@ -160,13 +126,20 @@ def _positions(table: TextTable, headings: str) -> dict[str, list[int]]:
     return {text: [step * at] for at, text in enumerate(headings.split()) if text != "-"}
 
 
+def _all(table: TextTable | None, headings: str) -> Cells:
+    whole = Cells()
+    for cells in _batches(table, headings):
+        whole.extend(cells)
+    return whole
+
+
 def _batches(table: TextTable | None, headings: str) -> Iterator[Cells]:
     """The cells under some headings, or with no header in that order."""
     if not table or not table.rows:
         return
     columns = _headed(table, headings)
     if not columns:
-        first = next((x for x in table.rows if x.size > 1 and re.search(r"\d", x.cells[0])), None)
+        first = next((x for x in table.rows if re.fullmatch(r"\S*\d\S*", x.cells[0])), None)
         if not first:
             raise InputError(
                 f"{table.name}, line 1: expected rows of {', '.join(headings.split()[:3])}; "

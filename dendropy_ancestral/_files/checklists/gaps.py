@@ -7,7 +7,7 @@ from collections.abc import Collection
 
 from dendropy_ancestral._base.errors import counted, listed, warn
 from dendropy_ancestral._files.checklists.column_spec import OPTION
-from dendropy_ancestral._files.checklists.index import BLANK, loose_rows, taxon_at
+from dendropy_ancestral._files.checklists.index import BLANK, negatives, taxon_at
 from dendropy_ancestral._files.checklists.layout import Layout
 from dendropy_ancestral._files.checklists.lineages import Placer
 from dendropy_ancestral._files.checklists.rows import Rows
@@ -20,18 +20,19 @@ _TOP_RANKS = ("unranked", "domain", "kingdom")
 def link_with_orphans(rows: Rows, layout: Layout) -> None:
     """Find the parents. A row whose own is missing is placed by its rank columns."""
     index, parent_ids = rows.index, rows.parents
-    orphans = loose_rows(index.rows(parent_ids))
-    if any(parent_ids[row] != BLANK for row in orphans):
-        index.add(rows.old_ids.texts, rows.old_ids.nodes)  # a synonym gives way to its taxon
+    orphans = negatives(index.parents(parent_ids))
     absent = {index.text(parent_ids[row]): row for row in orphans if parent_ids[row] != BLANK}
+    if absent:  # a parent that is a synonym gives way to its taxon
+        index.add(rows.old_ids.texts, rows.old_ids.nodes)
     # Where parents are given by name, the highest need no row of their own.
     if "id" not in layout.at or (not layout.rank_columns and shapes.are(shapes.LATIN, [*absent])):
         for name, row in absent.items():
             if index.find([name])[0] < 0:
                 index.add([name], array("i", [rows.add_unlisted(name, "", rows.lines[row])]))
-    orphans = loose_rows(index.rows(parent_ids))
-    orphans = [row for row in orphans if rows.ranks[row] not in _TOP_RANKS]
-    placer, taxon_of = Placer(layout), {}
+    orphans = [
+        row for row in negatives(index.parents(parent_ids)) if rows.ranks[row] not in _TOP_RANKS
+    ]
+    placer, taxon_of = Placer(layout), dict[int, int]()
     if orphans and (layout.rank_columns or "lineage" in layout.at):
         higher = [row for row, name in enumerate(rows.names) if " " not in name]
         row_on = {rows.lines[row]: row for row in sorted(higher + orphans, reverse=True)}
@@ -69,21 +70,19 @@ def close_gaps(
     rows: Rows, twins: list[tuple[int, int]], headless: list[int], top: str, hosts: Collection[int]
 ) -> None:
     """`headless` are the lines that leave the rank `top` blank; `hosts` are rows that bear tips."""
-    joined = _join_twins(rows, twins)
-    if joined:
-        more = f" and {counted(len(joined) - 1, 'more name')}" if len(joined) > 1 else ""
+    if joined := _join_twins(rows, twins):
         warn(
             f"{rows.source}, line {rows.lines[joined[0]]}: a rank is blank above "
-            f"{rows.names[joined[0]]!r}{more}, so it was taken from the rows that give it. If "
-            "these are different taxa, fill the cell in"
+            f"{rows.names[joined[0]]!r}, so other rows gave it; fill it in if they are two taxa",
+            f"This holds for {listed([rows.names[row] for row in joined], 20)}.",
         )
     lines = set(headless if top in rows.ranks else []) - _set_notes_aside(rows, hosts)
     if lines := lines.intersection(rows.lines[row] for row in rows.roots()):
-        more = f" and {counted(len(lines) - 1, 'more row')}" if len(lines) > 1 else ""
         warn(
-            f"{rows.source}, line {min(lines)}{more}: a blank rank is read as no such rank, not as "
-            f"the same as above; if that is what it means, fill the column down, or give {OPTION} "
-            "blanks=above"
+            f"{rows.source}, line {min(lines)}: a blank rank is read as no {top}; if it means the "
+            "same as above, fill the column down",
+            f"It is blank in {counted(len(lines), 'row')}. {OPTION} blanks=above fills them too.",
+            changes_result=True,
         )
 
 
@@ -129,8 +128,8 @@ def _set_notes_aside(rows: Rows, hosts: Collection[int]) -> set[int]:
     for row in notes:
         rows.flags[row] |= ONLY_IF_USED
     warn(
-        f"{rows.source}, line {rows.lines[notes[0]]}: what has no taxon above or below it is "
-        "taken for a note, and kept only if a tree uses it: "
-        f"{listed([repr(rows.names[row]) for row in notes], 3)}. Start a note with # to skip it"
+        f"{rows.source}, line {rows.lines[notes[0]]}: a lone name is taken for a note: "
+        f"{listed([repr(rows.names[row]) for row in notes], 3)}; start a note with #",
+        "It has no taxon above or below it, and is kept only if a tree uses it.",
     )
     return {rows.lines[row] for row in notes}

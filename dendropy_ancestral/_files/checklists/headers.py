@@ -10,16 +10,11 @@ from dendropy_ancestral._files.checklists.column_spec import OPTION, ColumnSpec
 from dendropy_ancestral._files.checklists.layout import Layout
 from dendropy_ancestral._files.tables import shapes
 from dendropy_ancestral._files.tables.columns import find_header
+from dendropy_ancestral._files.tables.shapes import LINEAGE, Shape
 from dendropy_ancestral._files.tables.table import Row, TextTable
 from dendropy_ancestral._files.vocabulary import heading, is_placeholder, meaning_of
 
-_TELLING: tuple[shapes.Shape, ...] = (
-    shapes.LINEAGE,
-    shapes.PREFIXED,
-    shapes.is_binomial,
-    shapes.FAMILY,
-    shapes.GROUP,
-)
+_TELLING: list[Shape] = [LINEAGE, shapes.PREFIXED, shapes.is_binomial, shapes.GROUP]
 #: The title of a sequence up to its lineage, as UNITE, MIDORI and SILVA write it.
 _SEQUENCE_TITLE = (
     r"(?m)^(?:>?([^\t;,\n]+?)(?:\|(?=[dk]__)|###|(?<=\d) (?=\w+;))|>(\S+)\t|>(?=\S+;tax=))"
@@ -42,7 +37,7 @@ def headed(table: TextTable, spec: ColumnSpec) -> Layout | None:
         layout = Layout(table.split_at("|"), None)
         layout.headings = _ITIS.split(",")
         return layout
-    found = []
+    found: list[tuple[tuple[int, bool], Layout]] = []
     for split in map(table.split_at, dict.fromkeys(table.separator + table.separators)):
         on_line = next((row for row in split.rows if row.line == spec.header), None)
         header = find_header(split, role_of) if spec.header is None else on_line
@@ -96,11 +91,11 @@ def _parts_lineages(mark: str, rows: list[Row]) -> bool:
 
 def _from_first_row(table: TextTable, rows: list[Row], may_have_header: bool) -> Layout:
     """The data begin with the first row that has the shapes of its columns."""
-    told: dict[int, shapes.Shape] = {}
+    told: dict[int, Shape] = {}
     for at in range(max(len(row.cells) for row in rows)):
         cells = [row.cell(at) for row in rows[len(rows) > 1 :] if not is_placeholder(row.cell(at))]
         if shape := next((shape for shape in _TELLING if shapes.are(shape, cells)), None):
-            told[at] = f"{shapes.LINEAGE}|{shapes.LATIN}" if shape == shapes.LINEAGE else shape
+            told[at] = f"{LINEAGE}|{shapes.LATIN}" if shape == LINEAGE else shape
 
     def is_data(row: Row) -> bool:
         cells = {at: row.cell(at) for at in told if row.cell(at)}

@@ -18,14 +18,11 @@ cdef class IdIndex:
     @cython.locals(refused=int)
     cpdef int add(self, list texts, Ints rows) except -2
     @cython.locals(rows=Ints)
-    cpdef object rows(self, Ints numbers)
-
-@cython.locals(numbers=Ints)
-cpdef object run_of(int start, int size)
+    cpdef object parents(self, Ints numbers)
+    @cython.locals(rows=Ints)
+    cpdef object find(self, list texts)
 
 cpdef list negatives(Ints numbers)
-
-cpdef list loose_rows(Ints parents)
 
 @cython.locals(code=int, letter=int, at=Py_ssize_t, has_words=bint, is_suspect=bint)
 cpdef bint names_no_taxon(str name, str key) except -1

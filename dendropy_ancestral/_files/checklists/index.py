@@ -66,36 +66,29 @@ class IdIndex:
                 refused = row if refused < 0 else refused
         return refused
 
-    def rows(self, numbers: array[int]) -> array[int]:
-        """The row of each id, or -1."""
+    def parents(self, numbers: array[int]) -> array[int]:
+        """The parent of each row, from the number of its id. It is -1 for the row itself too."""
         rows = result = ints(len(numbers), -1)
         for at in range(len(numbers)):
-            rows[at] = self.row_of.get(numbers[at])
+            row = self.row_of.get(numbers[at])
+            rows[at] = row if row != at else -1
         return result
 
     def find(self, texts: list[str]) -> array[int]:
-        return self.rows(self.numbers(texts))
+        """The row of each id, or -1."""
+        rows = result = ints(len(texts), -1)
+        for at in range(len(texts)):
+            rows[at] = self.row_of.get(self.number(texts[at]))
+        return result
 
     def unused(self) -> list[str]:
         """The ids, other than decimal ones, that were seen but belong to no row."""
         return [self.texts[at] for at in range(1, len(self.texts)) if self.row_of.get(-1 - at) < 0]
 
 
-def run_of(start: int, size: int) -> array[int]:
-    numbers = result = ints(size, 0)
-    for at in range(size):
-        numbers[at] = start + at
-    return result
-
-
 def negatives(numbers: array[int]) -> list[int]:
     """Where the numbers below 0 stand."""
     return [at for at in range(len(numbers)) if numbers[at] < 0]
-
-
-def loose_rows(parents: array[int]) -> list[int]:
-    """The rows that have no parent, or are their own."""
-    return [row for row in range(len(parents)) if parents[row] < 0 or parents[row] == row]
 
 
 def names_no_taxon(name: str, key: str) -> bool:

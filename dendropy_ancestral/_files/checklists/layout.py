@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import repeat
 
-from dendropy_ancestral._files.checklists.column_spec import ROLES, spelled, spelling
+from dendropy_ancestral._base.errors import listed
+from dendropy_ancestral._files.checklists.column_spec import LEFT_OUT, ROLES, spelled
 from dendropy_ancestral._files.tables import shapes
 from dendropy_ancestral._files.tables.columns import Cells, Columns
 from dendropy_ancestral._files.tables.shapes import Column
@@ -17,9 +18,10 @@ from dendropy_ancestral._names.printed import plain_name, unmarked, whole_name, 
 
 _DITTO = frozenset({'"', "''", "”", "〃", "ditto", "Ditto", "idem"})
 _DEEPEST_LINEAGE = 40
+_MOST_SHOWN = 12
 #: The id after each of MIDORI's names, and the names with which it fills the missing ranks.
 _TAXON_ID = r"_-?\d+(?=[;,|(]|$)"
-_FILLER = r"\b(?:\w__)?(?:phylum|class|order|family|genus)_[^;,|]*"
+_ID_OR_FILLER = _TAXON_ID + r"|\b(?:\w__)?(?:phylum|class|order|family|genus)_[^;,|]*"
 
 
 class Layout(Columns):
@@ -100,18 +102,18 @@ class Layout(Columns):
         return len(stems) > 0.8 * len({part for part in parts if not part[0].isdigit()})
 
     def reading(self, tips: int = -1) -> str:
-        """How the table is read if the tips are in some column, or in none."""
+        """The line that says how the table is read, if the tips are in some column or in none."""
         roles, headings = {**self.at, "tips": [tips]}, self.headings
         used = self.ranks + [(role, at) for role in ROLES for at in roles.get(role, ())]
-        pairs = [(role, spelled(at, headings)) for role, at in used if at >= 0]
-        pairs += [("header", "none")] * (not any(headings))
-        pairs += [("blanks", "above")] * self.fills_down
+        pairs = [f"{role}={spelled(at, headings)}" for role, at in used if at >= 0]
+        pairs += ["header=none"] * (not any(headings)) + ["blanks=above"] * self.fills_down
         taken = {at for _, at in used}
         taken.update(x.at for x in self.columns if x.at in self.spread and "__" in "".join(x.cells))
         rest = [x for x in self.columns if x.at not in taken and (x.heading or x.filled)]
         # Their list is cut short, so the likeliest come first.
         rest.sort(key=lambda x: x.meaning in ("", "other") and not x.has(shapes.GROUP))
-        return spelling(pairs, [column.at for column in rest], headings)
+        shown = [spelled(x.at, headings) if n < _MOST_SHOWN else "" for n, x in enumerate(rest)]
+        return ", ".join(pairs) + f"; {LEFT_OUT}: {listed(shown, _MOST_SHOWN)}" * bool(rest)
 
     @property
     def is_ragged(self) -> bool:
@@ -135,26 +137,18 @@ class Layout(Columns):
             columns = _filled_down([cells[at] for at in ranked], above, self.fills_down)
             cells.update(zip(ranked, columns, strict=True))
             for at in ranked + self.at.get("lineage", []) if self._has_taxon_ids else ():
-                cells[at] = list(
-                    map(partial(re.compile(f"{_FILLER}|{_TAXON_ID}").sub, ""), cells[at])
-                )
+                cells[at] = [re.sub(_ID_OR_FILLER, "", cell) for cell in cells[at]]
             cells.update({role: cells[self.column(role)] for role in roles})
-            if self.spread and places:
-                cells["lineage"] = list(
-                    map(_ranks_in, cells["lineage"], *map(cells.get, self.spread))
-                )
+            if spread := [cells[at] for at in self.spread * places]:
+                cells["lineage"] = list(map(_ranks_in, cells["lineage"], *spread))
             for at in self.at.get("name", [])[1:]:
                 cells["name"] = list(map(_continued, cells["name"], cells[at]))
             if "name" in cells:
                 authors = cells["author"], repeat(self.guesses_authors)
                 cells["plain"] = list(map(without_author, cells["name"], *authors))
             elif "status" in cells or "accepted" in cells:
-                parts = (
-                    cells[dict(self.ranks).get("genus", -1)],
-                    cells["species"],
-                    cells["subspecies"],
-                )
-                cells["plain"] = list(map(_name_of, *parts))
+                genera = cells[self.first("genus").at]
+                cells["plain"] = list(map(_name_of, genera, cells["species"], cells["subspecies"]))
             yield cells
 
 
@@ -165,11 +159,8 @@ def _ranks_in(*cells: str) -> str:
 
 def _continued(name: str, more: str) -> str:
     """A second column of names stands in for a blank, or goes on with an epithet, as in ITIS."""
-    if name in BLANKS:
-        return more
-    return (
-        f"{name} {more}" if more not in BLANKS and (more[0].islower() or more[0] == "(") else name
-    )
+    goes_on = more not in BLANKS and (more[0].islower() or more[0] == "(")
+    return more if name in BLANKS else f"{name} {more}" if goes_on else name
 
 
 def _name_of(genus: str, species: str, lower: str) -> str:

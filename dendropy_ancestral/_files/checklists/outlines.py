@@ -11,6 +11,7 @@ from dendropy_ancestral._files.tables.columns import Cells
 from dendropy_ancestral._files.tables.table import HEAD_ROWS, TextTable
 from dendropy_ancestral._files.vocabulary import LEVEL, RANK_LETTERS
 from dendropy_ancestral._names.printed import higher_name, plain_name
+from dendropy_ancestral._taxonomy.taxa import Taxa
 
 #: A line of TextTree: its indent, a synonym's mark, the name, and the rank before any remarks.
 _TEXT_TREE = re.compile(
@@ -65,7 +66,7 @@ def _parts(text: str, pattern: re.Pattern[str]) -> dict[str, str]:
     return line.groupdict("") if line else {}
 
 
-def read_indented(table: TextTable) -> Rows:
+def read_indented(table: TextTable) -> Taxa:
     pattern = _KRAKEN if is_kraken_report(table) else _TEXT_TREE
     rows = Rows(table.name, "a Kraken report" if pattern is _KRAKEN else "an outline")
     above = [(-1, -1)]  # the indent and row of each taxon that later lines may lie in
@@ -88,4 +89,4 @@ def read_indented(table: TextTable) -> Rows:
             if pattern is _KRAKEN:
                 rows.old_ids.add(line["id"] or line["first_id"], above[-1][1])
     rows.dissolve_placeholders()
-    return rows
+    return rows.to_taxa()

@@ -107,7 +107,7 @@ class _Guess:
             take(rank, [x for x in free("clade", "") if x.has(rf"{letter}__[^;|,]*")], bool)
         take("clade", free("clade"), lambda x: x.is_text and not x.has(LINEAGE, 0.3), True)
         if not any(column.has(LINEAGE) for column in free("lineage", "")):
-            take("family", free(""), lambda x: x.has(shapes.FAMILY, 0.8))
+            take("family", free(""), lambda x: x.has(shapes.is_family, 0.8))
 
     def _take_lineage(self) -> None:
         rank_count = sum(column.is_rank for column in self.columns)
@@ -189,8 +189,8 @@ class _Guess:
             return roles["tips"]
         has_names = bool(roles["name"] + roles["species"])
         is_first = first.heading in _ROW_NAMES and (self.layout.header or not has_names)
-        is_first = not first.role and (is_first or (roles["lineage"] and first.is_text))
-        headed = self.free("tips", "vague", "id") + [first] * bool(is_first)
+        holds_ids = not first.role and (is_first or (roles["lineage"] and first.is_text))
+        headed = self.free("tips", "vague", "id") + [first] * bool(holds_ids)
         others = [x for x in self.free("", "other", "name") if _may_be_labels(x, has_names)]
         others.sort(key=lambda x: not x.is_distinct)
         if not roles["parent"]:

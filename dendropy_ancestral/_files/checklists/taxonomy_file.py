@@ -26,7 +26,7 @@ from dendropy_ancestral._files.trees.tree_file import looks_like_trees, parse_tr
 from dendropy_ancestral._flat.arrays import count_of
 from dendropy_ancestral._flat.name_index import NameIndex
 from dendropy_ancestral._flat.profile import Profile
-from dendropy_ancestral._taxonomy.selection import taxonomy_from_tree, with_root, with_used_only
+from dendropy_ancestral._taxonomy.selection import taxonomy_from_tree, with_root
 from dendropy_ancestral._taxonomy.taxa import Taxa
 
 if TYPE_CHECKING:
@@ -69,7 +69,7 @@ def load_taxa(
         )
     if root is not None:
         taxonomy = with_root(taxonomy, root)
-    return with_used_only(taxonomy) if used_only else taxonomy
+    return taxonomy.changed(used_only=True) if used_only else taxonomy
 
 
 def holds_taxonomy(path: AnyPath) -> bool:

@@ -62,7 +62,7 @@ class Text:
 
     def __init__(self, file: Member) -> None:
         self.file = file
-        self._whole = ""
+        self._rest = ""
         self._unread: Iterator[str] | None = self._pieces()
         self.first = next(self._unread, "")
 
@@ -72,23 +72,15 @@ class Text:
         yield from unread or islice(self._pieces(), 1, None)
 
     def _pieces(self) -> Iterator[str]:
-        lines = 0
-        for chunk in self.file.chunks():
-            if not _is_utf8(chunk) or (len(chunk) > _PIECE and not chunk.endswith(b"\n")):
-                break
-            piece = decode(chunk, self.file.name)
-            lines += piece.count("\n")
-            yield piece
-        else:
-            return
-        text = self._whole = self._whole or decode(b"".join(self.file.chunks()), self.file.name)
-        start = 0
-        for _ in range(lines):
-            start = text.index("\n", start) + 1
-        while start < len(text):
-            stop = text.find("\n", start + _PIECE) + 1 or len(text)
-            yield text[start:stop]
-            start = stop
+        lines, chunks = 0, self.file.chunks()
+        for chunk in chunks:
+            if _is_utf8(chunk) and (len(chunk) <= _PIECE or chunk.endswith(b"\n")):
+                lines += chunk.count(b"\n")
+                yield decode(chunk, self.file.name)
+            else:  # the blank lines keep the places in messages right
+                data = b"".join([b"\n" * lines, chunk, *chunks])
+                self._rest = self._rest or decode(data, self.file.name)[lines:]
+                yield from (x[0] for x in re.finditer(rf"(?s).{{1,{_PIECE}}}[^\n]*\n?", self._rest))
 
 
 #: Files by their path in a folder or archive, with slashes.
@@ -133,10 +125,9 @@ def _stored(path: str) -> Member:
 
 def file_member(path: str, name: str) -> Member:
     """A file as it is stored if it is plain, and otherwise its content in memory."""
-    if path != "-" and os.path.isfile(path):
-        with _damage_reported(name), open(path, "rb") as file:
-            if not is_compressed(file):
-                return _stored(path)
+    is_file = path != "-" and os.path.isfile(path)
+    if is_file and not is_compressed(io.BytesIO(_stored(path).head())):
+        return _stored(path)
     return held_member(read_bytes(path), name)
 
 
@@ -164,51 +155,43 @@ def folder_bundle(folder: str, depth: int) -> Bundle:
 def archive_bundle(archive: Member) -> Iterator[Bundle | None]:
     """The files of an archive, or None if it is not one. Nothing is unpacked to disk."""
     head = archive.head()
+    is_zip, is_tar = head.startswith((b"PK\3\4", b"PK\5\6")), head[257:262] == b"ustar"
     with archive.open() as stream:
         with _damage_reported(archive.name):
-            if head.startswith((b"PK\3\4", b"PK\5\6")):
-                bundle: Bundle | None = _zip_members(archive, stream)
-            elif head[257:262] == b"ustar":
-                bundle = _tar_members(archive, stream)
-            else:
-                bundle = None
-        yield bundle
+            files = _zip_files(archive, stream) if is_zip else _tar_files(archive, stream)
+            bundle = {
+                path: Member(f"{archive.name}/{path}", size, opener)
+                for path, size, opener in (files if is_zip or is_tar else ())
+                if not _is_clutter(path)
+            }
+        yield bundle if is_zip or is_tar else None
 
 
-def _zip_members(archive: Member, stream: IO[bytes]) -> Bundle:
+def _zip_files(archive: Member, stream: IO[bytes]) -> Iterator[Member]:
     import zipfile
-
-    file = zipfile.ZipFile(stream)
-
-    opened: dict[str, int] = {}
 
     def open_checked(info: zipfile.ZipInfo) -> IO[bytes]:
         opened[info.filename] = info.file_size  # a member never yields more than it states
         limits.check_expansion(sum(opened.values()), archive.size, archive.name)
         return file.open(info)
 
-    return {
-        info.filename: Member(
-            f"{archive.name}/{info.filename}", info.file_size, partial(open_checked, info)
-        )
-        for info in file.infolist()
-        if not info.is_dir() and not _is_clutter(info.filename)
-    }
+    file, opened = zipfile.ZipFile(stream), dict[str, int]()
+    for info in file.infolist():
+        if not info.is_dir():
+            yield Member(info.filename, info.file_size, partial(open_checked, info))
 
 
-def _tar_members(archive: Member, stream: IO[bytes]) -> Bundle:
+def _tar_files(archive: Member, stream: IO[bytes]) -> Iterator[Member]:
     import tarfile
 
     file = tarfile.TarFile(fileobj=stream)
-    bundle = {}
     for count, info in enumerate(file):
         if count > _MOST_MEMBERS:
             raise InputError(f"{archive.name} holds more than {_MOST_MEMBERS:,} files; unpack it")
-        path = info.name.removeprefix("./")
-        if info.isfile() and not info.issparse() and not _is_clutter(path):
-            opener = partial(file.fileobject, file, info)
-            bundle[path] = Member(f"{archive.name}/{path}", info.size, opener)
-    return bundle
+        if info.isfile() and not info.issparse():
+            yield Member(
+                info.name.removeprefix("./"), info.size, partial(file.fileobject, file, info)
+            )
 
 
 def _is_clutter(path: str) -> bool:

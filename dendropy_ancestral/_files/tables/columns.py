@@ -82,7 +82,7 @@ class Columns:
         titles = {at: self.headings[at] for at in wanted if self.header and 0 <= at < self.width}
         text = cast("TextTable", self.table)
         for columns, lines in text.batches(self.start, bool(self.header), wanted, width, only):
-            cells = Cells(zip(wanted, columns, strict=True), line=lines)
+            cells = Cells([*zip(wanted, columns, strict=True), ("line", lines)])
             if titles and all(title in cells[at] for at, title in titles.items()):
                 header = tuple(titles.values())  # which joined files repeat
                 rows = enumerate(zip(*map(cells.__getitem__, titles), strict=True))
@@ -183,7 +183,8 @@ def find_header(
 ) -> Row | None:
     """The first row whose cells name the most roles. Titles may stand above it."""
     rows = table.rows[:HEAD_ROWS]
-    best, best_score = None, 0
+    best: Row | None = None
+    best_score = 0
     for at, row in enumerate(rows):
         roles = [role_of(cell) for cell in row.cells]
         if not any(roles) or any(set(need.split()).isdisjoint(roles) for need in needs):

@@ -10,7 +10,6 @@ from dendropy_ancestral._base.errors import listed, warn
 from dendropy_ancestral._files import limits
 from dendropy_ancestral._files.source import AnyPath, display_name
 from dendropy_ancestral._files.tables.archives import archive_bundle, file_member
-from dendropy_ancestral._files.tables.cells import COMMENT, Splitter
 from dendropy_ancestral._files.tables.columns import lacks_first_heading
 from dendropy_ancestral._files.tables.table import Row, Table, TextTable
 from dendropy_ancestral._files.tables.workbook import is_workbook, sheets
@@ -33,7 +32,7 @@ def read_table(path: AnyPath) -> Table:
                 return _whole(only.table())
             tables = [table for table in map(_whole, sheets(file, bundle)) if table.rows]
     if others := [other.name.rpartition(", sheet ")[2] for other in tables[1:]]:
-        warn(f"{tables[0].name} was read, and not {listed(others)}. Put the sheet you mean first.")
+        warn(f"{tables[0].name} was read, and not {listed(others)}; put the sheet you mean first")
     return tables[0] if tables else Table(name, [])
 
 
@@ -73,22 +72,17 @@ def entry_of(table: Table, row: Row) -> str:
 
 
 def warn_of_title(table: Table, row: Row) -> None:
-    warn(
-        f'{table.place(row)}: "{row.text:.60}" was taken for a title and skipped. Start the line '
-        "with # to mark it as one."
-    )
+    warn(f'{table.place(row)}: "{row.text:.60}" was skipped as a title; start a title with #')
 
 
 def _whole(table: TextTable) -> Table:
     text = "".join(table.texts())
-    splitter = Splitter(table.name, text, table.separator, table.quote)
-    skipped = re.compile(rf'[ \t"]*(?:{COMMENT}).*\n?|[ |:]*---[-|: ]*(?:\n|$)')
     rows = []
-    while splitter.at < len(text):
-        if comment := skipped.match(text, splitter.at):  # or the rule of a Markdown table
-            splitter.at, splitter.line = comment.end(), splitter.line + 1
-        elif (row := Row(splitter.line, list(map(value_of, splitter.row())))).size:
-            rows.append(row)
+    for row in table.split(text, table.separator, is_strict=True):
+        is_rule = re.fullmatch(r"[:|]*---[-:| ]*", "".join(row.cells))  # of a Markdown table
+        if not (is_rule or row.is_comment):
+            rows.append(Row(row.line, list(map(value_of, row.cells))))
+    rows = [row for row in rows if row.size]
     return Table(table.name, rows and _without_margins(rows), lines=text.split("\n"))
 
 

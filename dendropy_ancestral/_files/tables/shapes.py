@@ -14,7 +14,9 @@ from dendropy_ancestral._files.vocabulary import (
     is_placeholder,
     meaning_of,
 )
+from dendropy_ancestral._names.families import is_family_name
 from dendropy_ancestral._names.parsing import parse
+from dendropy_ancestral._names.printed import higher_name
 
 #: A pattern for a whole cell, or a test of one.
 Shape = str | Callable[[str], bool]
@@ -29,12 +31,11 @@ YES_OR_NO = "(?i:yes|no|true|false)"
 #: One capitalised word that ends as Latin names do, and one that ends as those of groups do.
 LATIN = rf"(?!{YES_OR_NO}$)(?:[A-Z][a-zë]+{_ENDING}|[A-Z]{{2,}}(?i:{_ENDING})|{PREFIXED})"
 GROUP = rf"[A-Z](?i:[a-zë]+(?:a|ae|i|es))|{PREFIXED}"
-FAMILY = r"(?i:[a-zë]+(?:idae|aceae))(?:\.| \(.*)?"
 EPITHET = rf"[a-zë-]{{2,}}{_ENDING}"
 #: Names with marks between them. Only semicolons are marks enough without a second sign.
 LINEAGE = (
     rf"{PREFIXED}[;|,] ?{PREFIXED}|[^\W\d][^;]*;(?: ?[^\sa-z\d].*|\S*|\S+;.*)|"
-    rf"(?!.*\.\w+$)(?:[A-Z][^|/>]*|{FAMILY})([|/>])(?:[^|/>]+\1)+[^|/>]*|"
+    rf"(?!.*\.\w+$)(?:[A-Z][^|/>]*|[a-z]+ae)([|/>])(?:[^|/>]+\1)+[^|/>]*|"
     rf"(?:[a-z]+/){{2,}}[A-Za-z]+_{EPITHET}"
 )
 RANK_WORD = rf"(?i:{ANY_RANK}|variety|form|no rank|unranked|ssp|issf)"
@@ -49,6 +50,11 @@ def is_binomial(cell: str) -> bool:
     name = parse(cell)
     is_alone = all(word.islower() and word.isalpha() for word in name.rest) and name.start == 0
     return is_alone and bool(re.fullmatch(EPITHET, name.epithet))
+
+
+def is_family(cell: str) -> bool:
+    name = higher_name(cell, "family")
+    return name.isalpha() and is_family_name(name)
 
 
 def are(shape: Shape, cells: Sequence[str], share: float = 0.6) -> bool:

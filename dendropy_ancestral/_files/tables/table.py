@@ -44,7 +44,7 @@ class Row(NamedTuple):
 
     @property
     def is_comment(self) -> bool:
-        return bool(re.match(COMMENT, self.cell(0)))
+        return bool(re.match(COMMENT, self.text if self.size == 1 else self.cell(0)))
 
 
 @dataclass
@@ -60,9 +60,6 @@ class Table:
 
     def place(self, row: Row) -> str:
         return f"{self.name}, {self.unit} {row.line}"
-
-    def __iter__(self):  # type: ignore[no-untyped-def]
-        return iter((self.name, self.rows))  # until sheets.py has no user
 
 
 class TextTable(Table):
@@ -93,17 +90,20 @@ class TextTable(Table):
         return TextTable(self.name, self.pieces, separator, self.quote, self.size)
 
     def _head(self, separator: str) -> list[Row]:
-        splitter = Splitter(self.name, self.text[:_HEAD_SIZE], separator, self.quote)
-        rows: list[Row] = []
-        while splitter.at < len(splitter.text) and len(rows) < HEAD_ROWS:
+        return list(islice(self.split(self.text[:_HEAD_SIZE], separator, False), HEAD_ROWS))
+
+    def split(self, text: str, separator: str, is_strict: bool) -> Iterator[Row]:
+        """The rows that are not blank. Unless it `is_strict`, an open quote just skips its line."""
+        splitter = Splitter(self.name, text, separator, self.quote)
+        while splitter.at < len(text):
             start, line = splitter.at, splitter.line
             try:
-                row = Row(line, splitter.row())
-                rows += [row] if row.size else []
-            except InputError:  # the full reading reports it, if this is the separator
-                splitter.at = splitter.text.find("\n", start) + 1 or len(splitter.text)
-                splitter.line = line + 1
-        return rows
+                if (row := Row(line, splitter.row())).size:
+                    yield row
+            except InputError:
+                if is_strict and not re.compile(rf'[ "]*(?:{COMMENT})').match(text, start):
+                    raise
+                splitter.at, splitter.line = text.find("\n", start) + 1 or len(text), line + 1
 
     def _fit(self, separator: str) -> int:
         """How many of the first rows have several cells, and how many have one width."""
@@ -150,8 +150,9 @@ class TextTable(Table):
         widths = [len(row.cells) for row in self.rows if row.line in above and not row.is_comment]
         if text and text.count(self.separator) + 1 < min(widths, default=0):
             warn(
-                f'{self.name}, line {above.stop}: the last row, "{text:.40}", stops short, so the '
-                "file may be cut off. Check it, and end it with a line break"
+                f'{self.name}, line {above.stop}: the last row, "{text:.40}", stops short; is the '
+                "file cut off?",
+                "If the row is whole, end it with a line break.",
             )
 
 
