@@ -4,6 +4,7 @@ import gzip
 
 import pytest
 
+from dendropy_ancestral._base.errors import AncestralWarning
 from dendropy_ancestral._files.tables.reading import read_table
 from tests.taxonomies.samples import save, workbook_files, zipped
 
@@ -49,3 +50,22 @@ def test_lists_are_not_split(names, tmp_path):
 def test_decimal_commas_and_lines(tmp_path):
     sheet = read_table(save(tmp_path, "Felidae;12,5\n\nCanidae;7,25\n"))
     assert sheet.rows == [(1, ["Felidae", "12,5"]), (3, ["Canidae", "7,25"])]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("x\n1 Aus bus\n2 Cus_dus\n", ["x", "Aus bus", "Cus_dus"]),
+        ("species\n7 Aus bus\n3 Cus dus\n", ["species", "Aus bus", "Cus dus"]),
+        ("1 Aus bus\n2 Cus dus\n", ["Aus bus", "Cus dus"]),
+        ("12 Felidae\n30 Carnivora\n", ["12 Felidae", "30 Carnivora"]),
+        ("age taxon\n1 Felidae\n2 Carnivora\n", ["age taxon", "1 Felidae", "2 Carnivora"]),
+    ],
+)
+def test_row_numbers_without_quotes(text, expected, tmp_path):
+    assert cells(tmp_path, text) == [[cell] for cell in expected]
+
+
+def test_the_first_sheet_of_several(tmp_path):
+    with pytest.warns(AncestralWarning, match="Tab1 was read, and not Tab2"):
+        assert cells(tmp_path, zipped(workbook_files(AGES, [["notes"]]))) == AGES

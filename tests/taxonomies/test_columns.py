@@ -293,3 +293,47 @@ def test_one_taxonomy_serves_trees_that_use_different_columns(tmp_path):
     trees = ancestral.read_trees(tmp_path / "in.tre")
     results = [ancestral.synthesize([tree], taxonomy=taxonomy).tree for tree in trees]
     assert [len(tree.leaf_nodes()) for tree in results] == [4, 3]
+
+
+def test_an_archive_whose_core_is_in_several_files(tmp_path):
+    fields = [("family", 'index="0"'), ("genus", 'index="1"')]
+    files = archive('ignoreHeaderLines="1"', fields, "a,b\nF,G") | {"u.csv": "a,b\nF,H\n"}
+    files["meta.xml"] = files["meta.xml"].replace("</files>", "<location>./u.csv</location></files>")
+    assert names(read(tmp_path, files)) == "(G,H)F"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "taxonID,scientificName,scientificNameAuthorship,acceptedNameUsageID,family\n"
+        "1,Abies alba,Mill.,,Pinaceae\n2,Picea glauca,Voss,,Pinaceae\n3,Abies alba,Michx.,2,\n",
+        "taxonID,scientificName,acceptedNameUsageID,parentNameUsageID\n4,Pinaceae,,\n"
+        "1,Abies alba Mill.,,4\n2,Picea glauca Voss,,4\n3,Abies alba Michx.,2,4\n",
+        "Family,Genus,Species,Author,Accepted name\nPinaceae,Abies,alba,Mill.,\n"
+        "Pinaceae,Picea,glauca,Voss,\nPinaceae,Abies,alba,Michx.,Picea glauca\n",
+    ],
+)
+def test_authors_tell_homonyms_apart(text, tmp_path):
+    taxa = load_taxa(save(tmp_path, text))
+    taxon_of = dict(zip(taxa.synonyms.texts, map(taxa.name, taxa.synonyms.nodes), strict=True))
+    assert taxon_of["Abies alba Michx."] == "Picea glauca"
+    assert taxon_of["Abies alba Mill."] == "Abies alba"
+
+
+def test_what_leads_to_no_taxon_in_checked_names_and_in_itis(tmp_path):
+    checked = read(tmp_path, CHECKLISTS["GBIF's name matching"][0])
+    assert not any(name in checked for name in ("Felis nova", "Xus yus", "TRUE"))
+    assert "Rana bufo" not in read(tmp_path, CHECKLISTS["ITIS, with names in parts"][0])
+
+
+def test_an_unplaced_species_is_kept_only_where_a_tree_uses_it(tmp_path):
+    text = "Genus,Species,Status\nRosa,canina,Accepted\nRosa,dubia,Unplaced\nRosa,vaga,Unplaced\n"
+    matched = match("Rosa_vaga;", read(tmp_path, text))
+    assert outline(matched.taxonomy) == "(Rosa canina,Rosa vaga)Rosa"
+
+
+def test_a_kraken_report_has_ids_and_whole_rows(tmp_path):
+    text = CHECKLISTS["Kraken"][0]
+    assert "562" in read(tmp_path, text)
+    with pytest.raises(InputError, match=r"line 7: .* no row of the report"):
+        read(tmp_path, text + " 1.00\t7")

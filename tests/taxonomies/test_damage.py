@@ -10,6 +10,9 @@ import re
 import pytest
 
 from dendropy_ancestral._base.errors import InputError
+from dendropy_ancestral._files.name_lists import read_name_list
+from dendropy_ancestral._files.tables.reading import read_table
+from dendropy_ancestral._files.tree_lists import read_weighted_list
 from dendropy_ancestral._files.trees.tree_file import parse_trees
 from dendropy_ancestral._flat.profile import Profile
 from dendropy_ancestral._matching.matcher import Matcher
@@ -24,6 +27,7 @@ TOKENS = [
     *'\t\t\n\n,,;;||""\' #()._-01x×ë†\xa0\u200b\U0001f426',
     *("", "NA", "incertae sedis", "g__", "s__", "__", "ditto", "synonym", "form", "Genus"),
     *("Species", "clade", "name", "parent", "Taxon", "1.0", "99999999999", " L.", "A. b", "ott3"),
+    *("###", ">", "_7", "tax=", "sep=", "(Aus)", "txn:1", "invalid", "S", "OTU1", "---"),
 ]
 SHEET = (
     "Tip,Clade,Family,Genus,Species,Subspecies,Scientific name,Rank,Status,Accepted name,Synonyms\n"
@@ -83,6 +87,27 @@ def test_damaged_downloads(tmp_path):
         words = re.findall(r"\w+|.", text, re.DOTALL)
         outcomes.add(outcome(tmp_path, "".join(damaged(rng, words, TOKENS)), rng))
     assert outcomes == {"read", "refused"}
+
+
+LISTS = [
+    '"","taxon","age"\n"1","Aus bus",12.0\n"2",\'=c,"3,5"\n',
+    "My list\n\nname;weight;file\nAus bus # x;1;in.txt\n",
+    "x\n1 Aus_bus\n2 in.txt\n",
+]
+
+
+def test_damaged_lists(tmp_path):
+    rng, outcomes = random.Random(1), set()
+    for text in LISTS * 50 * FUZZ_SCALE:
+        words = re.findall(r"\w+|.", text, re.DOTALL)
+        path = samples.save(tmp_path, "".join(damaged(rng, words, TOKENS)))
+        for reader in (read_name_list, read_weighted_list):
+            try:
+                outcomes.add(bool(reader(path)))
+                assert len({len(row.cells) for row in read_table(path).rows}) <= 1
+            except InputError:
+                outcomes.add("refused")
+    assert outcomes >= {True, "refused"}
 
 
 @pytest.mark.parametrize("pack", [samples.zipped, samples.tarred])

@@ -183,3 +183,15 @@ def test_an_archive_is_read_by_its_meta_xml(header_lines, tmp_path):
     table = "any\ttext\n" * header_lines + joined(TAXA)
     archive = samples.zipped({"meta.xml": META.format(header_lines), "data/core.txt": table})
     assert names(read(tmp_path, archive)) == OUTLINE
+
+
+def test_environmental_taxa_that_are_kept_are_incertae_sedis(tmp_path):
+    taxonomy = read(tmp_path, samples.ott_files({"6": "environmental"}), prune_flags=())
+    assert unplaced(match("Pica_pica;", taxonomy)) == ["Pica pica_ott6"]
+
+
+@pytest.mark.parametrize("kind", ["equivalent name", "anamorph", "genbank anamorph", "teleomorph"])
+def test_the_other_names_of_a_taxdump(kind, tmp_path):
+    files = samples.ncbi_files()
+    files["names.dmp"] += f"6\t|\tOlim nomen\t|\t\t|\t{kind}\t|\n"
+    assert "Olim nomen" in read(tmp_path, files)
