@@ -298,7 +298,9 @@ def test_one_taxonomy_serves_trees_that_use_different_columns(tmp_path):
 def test_an_archive_whose_core_is_in_several_files(tmp_path):
     fields = [("family", 'index="0"'), ("genus", 'index="1"')]
     files = archive('ignoreHeaderLines="1"', fields, "a,b\nF,G") | {"u.csv": "a,b\nF,H\n"}
-    files["meta.xml"] = files["meta.xml"].replace("</files>", "<location>./u.csv</location></files>")
+    files["meta.xml"] = files["meta.xml"].replace(
+        "</files>", "<location>./u.csv</location></files>"
+    )
     assert names(read(tmp_path, files)) == "(G,H)F"
 
 

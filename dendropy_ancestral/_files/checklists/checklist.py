@@ -207,8 +207,9 @@ class ChecklistReader:
         cells = cells.pick(_rows_of(cells["plain"], lambda name: counts[name] > 1))
         found = zip(cells["name"], cells["plain"], cells["author"], cells["taxon"], strict=True)
         for printed, name, author, taxon in dict.fromkeys(found):
-            if name not in self.table.rejected and (printed != name or author not in BLANKS):
-                self.rows.synonyms.add(f"{name} {author}" if printed == name else printed, taxon)
+            text = (printed or name) if author in BLANKS else f"{name} {author}"
+            if text != name and name not in self.table.rejected:
+                self.rows.synonyms.add(text, taxon)
 
     def _give_ids(self) -> None:
         """Each taxon takes the first id of its rows, and the others find it too."""

@@ -87,6 +87,6 @@ def read_indented(table: TextTable) -> Taxa:
         else:
             above.append((len(line["indent"]), rows.add_unlisted(name, rank, number, above[-1][1])))
             if pattern is _KRAKEN:
-                rows.old_ids.add(line["id"] or line["first_id"], above[-1][1])
+                rows.ids[len(rows.names) - 1 :] = [line["id"] or line["first_id"]]
     rows.dissolve_placeholders()
     return rows.to_taxa()

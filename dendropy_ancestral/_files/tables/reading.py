@@ -72,7 +72,7 @@ def entry_of(table: Table, row: Row) -> str:
 
 
 def warn_of_title(table: Table, row: Row) -> None:
-    warn(f'{table.place(row)}: "{row.text:.60}" was skipped as a title; start a title with #')
+    warn(f'{table.place(row)}: "{row.text:.60}" was taken for a title; start one with #')
 
 
 def _whole(table: TextTable) -> Table:
@@ -83,13 +83,18 @@ def _whole(table: TextTable) -> Table:
         if not (is_rule or row.is_comment):
             rows.append(Row(row.line, list(map(value_of, row.cells))))
     rows = [row for row in rows if row.size]
-    return Table(table.name, rows and _without_margins(rows), lines=text.split("\n"))
+    return Table(
+        table.name, rows and _without_margins(rows, table.separator), lines=text.split("\n")
+    )
 
 
-def _without_margins(rows: list[Row]) -> list[Row]:
+def _without_margins(rows: list[Row], separator: str) -> list[Row]:
     """Rows without the row numbers of R or pandas, and the empty columns around them."""
     first, *body = rows
-    if lacks_first_heading(first, body):
+    has_decimal_commas = separator == "," and all(
+        not row.cells[0].isdecimal() and all(map(str.isdecimal, row.cells[-2:])) for row in body
+    )
+    if lacks_first_heading(first, body) and not has_decimal_commas:
         first.cells.insert(0, "")
     filled = {at for row in rows for at, cell in enumerate(row.cells) if cell}
     if filled == {0}:
