@@ -45,11 +45,3 @@ def collapse(
     from dendropy_ancestral._rooting.weak_branches import collapse_weak
 
     return collapse_weak(trees, min_support)
-
-
-def warn_of_guessed_roots(rootings: Sequence[Rooting]) -> None:
-    """For the functions whose result has no summary to count them in."""
-    if rootings:
-        from dendropy_ancestral._rooting.rootings import warn_of_guesses
-
-        warn_of_guesses(rootings)
