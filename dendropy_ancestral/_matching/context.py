@@ -3,88 +3,148 @@
 from __future__ import annotations
 
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Sequence
+from functools import cache, partial
+from typing import TYPE_CHECKING
 
 from dendropy_ancestral._flat.forest import subtree_ends
 from dendropy_ancestral._flat.tree import FlatTree
+from dendropy_ancestral._matching.species import family_of, is_family
+from dendropy_ancestral._names.match import IS, Match
+from dendropy_ancestral._taxonomy.lookup import alternatives, narrowed_by_case
 from dendropy_ancestral._taxonomy.taxa import Taxa
+
+if TYPE_CHECKING:
+    from dendropy_ancestral._matching.guessing import Guess
+
+#: A tip's family is taken to be among those of this many known tips on either side of it.
+_NEAREST = 5
 
 
 class Context:
-    """The tips of a tree whose taxa are certain."""
+    """The tips of a tree whose taxa are known. Each `family` is that of a list's row."""
 
     def __init__(self, taxa: Taxa, tree: FlatTree, taxon_of: list[int]) -> None:
-        self.taxa = taxa
-        self.parent = tree.parent
-        self.end = subtree_ends(tree.parent)
-        tips = sorted(set(range(len(tree))).difference(tree.parent))
-        self.tips = [tip for tip in tips if taxon_of[tip] >= 0]
-        self.tip_taxa = [taxon_of[node] for node in self.tips]
-        self.sorted_taxa: dict[int, list[int]] = {}
+        self._taxa, self._tree, self._taxon_of = taxa, tree, taxon_of
+        self._end = subtree_ends(tree.parent)
+        self._tips = [at for at, taxon in enumerate(taxon_of) if taxon >= 0 and tree.is_tip(at)]
+        self._family = cache(partial(family_of, taxa))
+        self._known = cache(
+            lambda clade: sorted(taxon_of[self._tips[at]] for at in self._span(clade))
+        )
 
-    def settle(self, node: int, candidates: Sequence[int]) -> int:
-        """The candidate that a node of the tree means, or -1 if that is not clear.
+    def settle(self, node: int, match: Match, family: str | None) -> Match:
+        """Which of several taxa of one name a node means.
 
         The whole tree is asked first. If it has tips on several candidates' sides of the
-        taxonomy, the smallest clade around the node that has any certain tip decides.
+        taxonomy, the smallest clade around the node that has a known tip decides.
         """
-        apart = self.taxa.topmost(candidates)
-        chosen = apart[0] if len(apart) == 1 else self._on_their_side(apart, self.certain(0))
-        if chosen < 0:
-            chosen = self._on_their_side(apart, self.certain(self.clade_around(node)))
-        return chosen if chosen < 0 else self._of_one_lineage(node, chosen, candidates)
+        nodes = narrowed_by_case(self._taxa, self._tree.labels[node] or "", match.nodes)
+        nodes = [at for at in nodes if family and self._is_in(at, family)] or nodes
+        if len(nodes) == 1:
+            return match._replace(nodes=nodes)
+        apart = self._taxa.topmost(nodes)
+        taxon = apart[0] if len(apart) == 1 else self._on_their_side(apart, self._known(0))
+        taxon = taxon if taxon >= 0 else self._on_their_side(apart, self._nearest(node))
+        if taxon < 0:
+            return Match(nodes, IS, "ambiguous", reason="several taxa have the name")
+        # A name at two ranks means the higher, unless only the lower fits the node's clade.
+        own, everyone = self._known(node), self._known(0)
+        for lower in [at for at in nodes if self._taxa.contains(taxon, at)][1:]:
+            fits = self._count(lower, own) == self._count(lower, everyone) == len(own)
+            if fits and self._count(taxon, everyone) > len(own):
+                taxon = lower
+                break
+        reason, others = "the tree's other tips are near it", alternatives(self._taxa, nodes, taxon)
+        return Match([taxon], match.kind, "homonym", match.species, reason, others)
 
-    def clade_around(self, node: int) -> int:
-        """The smallest clade that has a node and a certain tip."""
-        while node > 0 and not self._tip_range(node):
-            node = self.parent[node]
-        return node
-
-    def _on_their_side(self, candidates: Sequence[int], certain: list[int]) -> int:
-        """The candidate that has certain tips on its side of each split from another, or -1.
-
-        It joins those tips at a taxon that holds no other candidate, and below the
-        taxa at which the others join them.
-        """
-        if not certain:
-            return -1
+    def _on_their_side(self, candidates: list[int], known: list[int]) -> int:
+        """The candidate that joins some known taxa below where all the others do, or -1."""
         joins = []
-        for candidate in candidates:
-            join = candidate
-            while not count_within(self.taxa, join, certain):
-                join = self.taxa.tree.parent[join]
+        for join in candidates:
+            while join > 0 and not self._count(join, known):
+                join = self._taxa.tree.parent[join]
             joins.append(join)
         lowest = max(joins)
-        clear = joins.count(lowest) == 1 and all(self.taxa.contains(j, lowest) for j in joins)
+        clear = joins.count(lowest) == 1 and all(self._taxa.contains(at, lowest) for at in joins)
         return candidates[joins.index(lowest)] if clear else -1
 
-    def _of_one_lineage(self, node: int, chosen: int, candidates: Sequence[int]) -> int:
-        """A name at two ranks means the higher, unless only the lower fits the node's clade."""
-        inside = [taxon for taxon in candidates if self.taxa.contains(chosen, taxon)][1:]
-        if not inside:
-            return chosen
-        own, everyone = self.certain(node), self.certain(0)
-        for lower in inside:
-            fits = (
-                count_within(self.taxa, lower, own)
-                == count_within(self.taxa, lower, everyone)
-                == len(own)
-            )
-            if fits and count_within(self.taxa, chosen, everyone) > len(own):
-                return lower
+    def choose(
+        self, guesses: dict[int, list[Guess]], before: dict[int, Match], families: Sequence[str]
+    ) -> dict[int, Match]:
+        """For some tips, the first guess that has candidates left. It stands if that is one."""
+        named = {taxon for at, taxon in enumerate(self._taxon_of) if at not in guesses} - {-1}
+        clear = [first for first, *_ in guesses.values() if len(first.nodes) == 1]
+        sure = {guess.nodes[0] for guess in clear if not guess.rule.needs_relatives}
+        # A tree that abbreviates all its labels has only the guesses that agree to go by.
+        likely, parent = {guess.nodes[0] for guess in clear}, self._taxa.tree.parent
+        genera = Counter(parent[taxon] for taxon in likely)
+        relatives = sorted(named | sure | {at for at in likely if genera[parent[at]] > 1})
+        distinct = {id(guess): guess for found in guesses.values() for guess in found}
+        supported = {key: self._supported(it, named, relatives) for key, it in distinct.items()}
+        chosen = {}
+        for tip, found in guesses.items():
+            own, family = before[tip], families[tip] if families else None
+            for guess in found:
+                nodes = self._in_family(tip, guess, supported[id(guess)], own.nodes, family)
+                reason, others = guess.rule.reason, [*own.nodes[:1], *guess.nodes[:9]]
+                if len(nodes) == 1:
+                    shown = alternatives(self._taxa, others, nodes[0])
+                    chosen[tip] = Match(nodes, guess.kind, "guess", guess.species, reason, shown)
+                elif nodes:
+                    chosen[tip] = Match(nodes, IS, "ambiguous", own.species, reason)
+                if nodes:
+                    break
         return chosen
 
-    def _tip_range(self, clade: int) -> range:
-        return range(bisect_left(self.tips, clade), bisect_left(self.tips, self.end[clade]))
+    def _supported(self, guess: Guess, named: set[int], relatives: list[int]) -> list[int]:
+        """Where a guess needs them, the candidates whose genus or else family the tree has."""
+        nodes, parent = guess.nodes, self._taxa.tree.parent
+        if guess.rule.is_bold and len(nodes) == 1 and nodes[0] in named:
+            return []
+        if not guess.rule.needs_relatives:
+            return nodes
+        in_genus = [node for node in nodes if node and self._count(parent[node], relatives)]
+        return in_genus or [node for node in nodes if self._count(self._family(node), relatives)]
 
-    def certain(self, clade: int) -> list[int]:
-        """The taxa of a clade's certain tips, in order."""
-        if clade not in self.sorted_taxa:
-            tips = self._tip_range(clade)
-            self.sorted_taxa[clade] = sorted(self.tip_taxa[tips.start : tips.stop])
-        return self.sorted_taxa[clade]
+    def _in_family(
+        self, tip: int, guess: Guess, nodes: list[int], own: Sequence[int], family: str | None
+    ) -> list[int]:
+        """A guess stays within the family that a label's row, genus or nearest tips give."""
+        rule, taxa = guess.rule, self._taxa
+        if family:
+            nodes = guess.nodes if rule.needs_relatives and not rule.is_bold else nodes
+            is_free = not (rule.needs_family or rule.needs_relatives)  # where no family is known
+            return [
+                at for at in nodes if self._is_in(at, family) or (is_free and not self._is_in(at))
+            ]
+        if own and not rule.keeps_genus:
+            tops = [min(group, self._family(group)) for group in own]
+            return [node for node in nodes if any(taxa.contains(top, node) for top in tops)]
+        if rule.needs_family and family is not None:
+            return []  # a list has no nearest tips
+        if rule.needs_family and rule.needs_relatives and rule.is_bold and nodes:
+            place = bisect_left(self._tips, tip)
+            beside = self._tips[max(place - _NEAREST, 0) : place + _NEAREST]
+            nearest = sorted(self._taxon_of[other] for other in beside if other != tip)
+            return [
+                at for at in nodes if self._is_in(at) and self._count(self._family(at), nearest)
+            ]
+        return nodes
 
+    def _is_in(self, taxon: int, family: str = "") -> bool:
+        """Whether a taxon lies in a family: in that of this name, if one is given."""
+        return is_family(self._taxa, self._family(taxon), family)
 
-def count_within(taxa: Taxa, taxon: int, in_order: list[int]) -> int:
-    """How many of some taxa lie within another."""
-    return bisect_left(in_order, taxa.end[taxon]) - bisect_left(in_order, taxon)
+    def _nearest(self, node: int) -> list[int]:
+        """The taxa of the smallest clade around a node that has a known tip."""
+        while node > 0 and not self._span(node):
+            node = self._tree.parent[node]
+        return self._known(node)
+
+    def _span(self, clade: int) -> range:
+        return range(bisect_left(self._tips, clade), bisect_left(self._tips, self._end[clade]))
+
+    def _count(self, taxon: int, in_order: list[int]) -> int:
+        return bisect_left(in_order, self._taxa.end[taxon]) - bisect_left(in_order, taxon)

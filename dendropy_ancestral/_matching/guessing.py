@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cache, partial
 from typing import NamedTuple
 
-from dendropy_ancestral._matching.species import family_of, is_above_genus, is_family
+from dendropy_ancestral._matching.species import family_of, is_family
 from dendropy_ancestral._matching.species_index import SpeciesIndex
 from dendropy_ancestral._names.likeness import NearWords, is_within, stem
-from dendropy_ancestral._names.match import IS, MEMBER, SAMPLE, Match
+from dendropy_ancestral._names.match import IS, MEMBER, SAMPLE
 from dendropy_ancestral._names.parsing import OPEN, Name, follows_initial, is_disowned, is_host
 from dendropy_ancestral._names.words import is_wordy
 from dendropy_ancestral._taxonomy.taxa import Taxa
@@ -20,8 +20,31 @@ _SHORT_WORD = 4
 _LONG_WORD = 8
 #: In a larger genus, an epithet that is two slips from another is as likely a species of its own.
 _LARGE_GENUS = 2000
-IN_GENUS = "a species or subspecies of the genus has nearly this epithet"
-NEW_GENUS = "the genus is unknown, and a species of its family has this epithet"
+
+
+class Rule(NamedTuple):
+    """A kind of guess, and what must bear it out."""
+
+    reason: str
+    #: The tree must have other taxa of its genus or family.
+    needs_relatives: bool = False
+    #: The label's own words may as well name a taxon of another family.
+    needs_family: bool = False
+    #: It is wrong if the tree has the candidate under its own name too.
+    is_bold: bool = False
+    #: The name that it finds has the label's own genus.
+    keeps_genus: bool = False
+
+
+SLIP = Rule("a species or subspecies of the genus has nearly this epithet", keeps_genus=True)
+MOVED = Rule("another genus of the family has this epithet", is_bold=True)
+LIKE = Rule("the genus has a like epithet", is_bold=True)
+GENUS_SLIP = Rule("the genus is one letter off")
+GROUP_SLIP = Rule("the group's name is one letter off", needs_family=True, is_bold=True)
+INITIALS = Rule("the name is abbreviated")
+PARENT = Rule("the species of an unknown subspecies is abbreviated")
+EPITHET = Rule("the label is an epithet alone", needs_relatives=True)
+NEW_GENUS = Rule("the genus is unknown, and a relative has this epithet", True, True, True)
 
 
 class Guess(NamedTuple):
@@ -29,11 +52,7 @@ class Guess(NamedTuple):
 
     nodes: list[int]
     kind: int
-    reason: str
-    #: It stands only where the tree has other taxa of its genus or family.
-    needs_relatives: bool = False
-    #: It is wrong if the tree has the candidate under its own name too.
-    is_bold: bool = False
+    rule: Rule
     #: The binomial, where only its genus was guessed.
     species: str = ""
 
@@ -53,25 +72,19 @@ class _Form(NamedTuple):
     is_cut: bool = False
 
 
-def guesses_at(
-    taxa: Taxa, names: dict[str, Name], members: dict[str, Match]
-) -> dict[str, list[Guess]]:
-    """What labels may mean, the surest first. `members` has the taxa that some lie within."""
+def guesses_at(taxa: Taxa, names: dict[str, Name], placed: set[str]) -> dict[str, list[Guess]]:
+    """What labels may mean, the surest first. Those that are `placed` have a known genus."""
     forms = {key: found for key, name in names.items() if (found := _forms(name))}
     if not forms:
         return {}
     every = {form for found in forms.values() for form in found}
     unknown = {
-        form.genus
-        for key, found in forms.items()
-        if key not in members or is_above_genus(taxa, members[key].nodes[0])
-        for form in found
-        if not form.is_cut
+        form.genus for key in forms.keys() - placed for form in forms[key] if not form.is_cut
     }
     index = SpeciesIndex(taxa, {f.genus for f in every}, unknown, {f.epithet for f in every})
     guess_at = dict(zip(every, map(_Guesser(taxa, index).guess, every), strict=True))
     made = {key: list(filter(None, map(guess_at.get, found))) for key, found in forms.items()}
-    return {key: sorted(it, key=lambda g: g.needs_relatives) for key, it in made.items() if it}
+    return {key: sorted(it, key=lambda g: g.rule.needs_relatives) for key, it in made.items() if it}
 
 
 def _forms(name: Name) -> list[_Form]:
@@ -83,17 +96,16 @@ def _forms(name: Name) -> list[_Form]:
 
     if name.qualifier and not name.epithet:
         return [_Form(name.genus.lower(), "", MEMBER)]
-    if not OPEN.isdisjoint(map(str.lower, words)) or is_host(words, 0):
+    if not OPEN.isdisjoint(map(str.lower, words)) or is_host(words, 0) or name.is_hybrid:
         return []
     if start >= 0 and is_wordy(words[start]) and is_wordy(words[start + 1]):
-        genus, epithet = words[start].lower(), words[start + 1].lower()
-        # Or a species and a subspecies with no genus; or an epithet in two parts.
+        genus, epithet = name.genus.lower(), name.epithet.replace("-", "")
+        # It may also be a species and a subspecies with no genus, or have an epithet in two parts.
         forms = [_Form("", genus, SAMPLE)] if words[start].islower() else []
-        if "-" not in name.epithet:
-            forms.append(_Form(genus, epithet, kind(2)))
-        if name.infraspecific or "-" in name.epithet:
-            forms.append(_Form(genus, epithet + words[start + 2].lower(), kind(3)))
-        return forms if name.species else []
+        forms.append(_Form(genus, epithet, kind(2 + name.epithet.count("-"))))
+        return forms + [_Form(genus, epithet + name.infraspecific, kind(3))] * bool(
+            name.infraspecific
+        )
     named = [at for at, word in enumerate(words) if is_wordy(word) and not word.isupper()]
     small = next((at for at in named if words[at].islower()), 0)
     if not named or is_disowned(words, small, small + 1):
@@ -109,7 +121,7 @@ def _forms(name: Name) -> list[_Form]:
     forms = [_Form(word[:cut], word[cut:], kind(1), is_cut=True) for cut in cuts]
     if words[at].islower():
         return [_Form("", word, kind(1)), *forms]
-    if at + 1 in range(len(words)) and is_wordy(words[at + 1]):  # an epithet with a capital
+    if at + 1 < len(words) and is_wordy(words[at + 1]):  # an epithet with a capital
         forms.insert(0, _Form(word, words[at + 1].lower(), kind(2)))
     return [*forms, _Form(word, "", kind(1))]
 
@@ -122,118 +134,73 @@ class _Guesser:
         self._epithets = cache(lambda genus: NearWords(index.members.get(genus, ())))
 
     def guess(self, form: _Form) -> Guess | None:
-        is_known = form.genus in self.index.members or form.genus in self.index.groups
-        if not form.epithet:
-            return None if is_known else self._near_group(form)
+        """By the first rule that has candidates. A species and its subspecies are one."""
+        for rule, found in self._candidates(form):
+            nodes = self.taxa.topmost(sorted(set(found)))
+            if nodes and rule is GROUP_SLIP and form.epithet:
+                species = f"{self.index.near[form.genus][0].capitalize()} {form.epithet}"
+                return Guess(nodes, MEMBER, rule, species)
+            if len(nodes) > 1 and rule.reason == INITIALS.reason:
+                return Guess(nodes, form.kind, rule._replace(needs_relatives=True))
+            if nodes:
+                return Guess(nodes, SAMPLE if rule is PARENT else form.kind, rule)
+        return None
+
+    def _candidates(self, form: _Form) -> Iterator[tuple[Rule, list[int]]]:
+        index, genus, epithet, root = self.index, form.genus, form.epithet, stem(form.epithet)
+        members, near = index.members.get(genus, {}), index.near.get(genus, [])
+        is_known = bool(members) or genus in index.groups
+        species = index.species.get(root, [])
+        if not genus:
+            yield EPITHET, [node for node, _, own in species if own == epithet]
+            return
+        if form.initial:  # a subspecies, or the species that it became
+            named = [*index.subspecies.get(root, ()), *species]
+            fitting = (one for one in named if one[1].startswith(genus))
+            yield INITIALS, [node for node, _, own in fitting if own.startswith(form.initial)]
+        elif epithet and is_known:
+            like = self._epithets(genus).near(epithet)
+            like = [one for one in like if len(epithet) >= _SHORT_WORD or stem(one) == root]
+            yield SLIP, self._in_genus(genus, [epithet]) or self._in_genus(genus, like)
+            yield SLIP, self._in_genus(genus, like, are_subspecies=True)
+            yield MOVED, self._in_family(genus, species)
+            if len(members) < _LARGE_GENUS:
+                yield LIKE, self._in_genus(genus, filter(partial(_is_far, epithet), members))
+        elif epithet and not form.is_cut:
+            like_pairs = ((one, e) for one in near for e in self._epithets(one).near(epithet))
+            same_stem = (self._in_genus(one, [e]) for one, e in like_pairs if stem(e) == root)
+            yield GENUS_SLIP, [node for nodes in same_stem for node in nodes]
+        fitting_species = [one for one in species if epithet and one[1].startswith(genus)]
+        rule = INITIALS._replace(needs_relatives=True, needs_family=len(genus) >= _SHORT_WORD)
+        is_plain = not (is_known or form.is_cut or form.initial)
+        same = [node for node, _, own in fitting_species if own == epithet]
+        yield rule._replace(needs_relatives=not is_plain), same
+        yield rule, [node for node, _, _ in fitting_species]
         if form.initial:
-            return self._subspecies(form)
-        if is_known:
-            return self._in_genus(form) or self._abbreviated(form, needs_relatives=True)
-        if form.is_cut:
-            return self._abbreviated(form, needs_relatives=True)
-        return (
-            self._in_near_genus(form)
-            or self._abbreviated(form, needs_relatives=False)
-            or self._near_group(form)
-            or self._by_epithet(form)
-        )
+            yield PARENT, self._in_genus(genus, [e for e in members if e.startswith(form.initial)])
+        # Many genera are one slip apart, so a binomial takes one only if it lists no species.
+        if is_plain and len(genus) > _SHORT_WORD and not (epithet and index.members.keys() & near):
+            is_weak = not epithet and (form.kind != IS or len(genus) < _LONG_WORD)
+            groups = [node for one in near for node in index.groups.get(one, ())]
+            yield GROUP_SLIP._replace(needs_relatives=True) if is_weak else GROUP_SLIP, groups
+        if is_plain and epithet and len(genus) >= _SHORT_WORD:
+            yield NEW_GENUS, [node for node, _, _ in species]
 
-    def _guess(self, nodes: Iterable[int], kind: int, reason: str, **marks: bool) -> Guess | None:
-        """A species and its subspecies are one candidate."""
-        nodes = self.taxa.topmost(sorted(set(nodes)))
-        return Guess(nodes, kind, reason, **marks) if nodes else None  # type: ignore[arg-type]
-
-    def _species(self, genus: str, epithets: Iterable[str], are_lower: bool = False) -> list[int]:
+    def _in_genus(
+        self, genus: str, epithets: Iterable[str], are_subspecies: bool = False
+    ) -> list[int]:
         members = self.index.members.get(genus, {})
         found = (member for epithet in epithets for member in members.get(epithet, ()))
-        return [node for is_lower, node in found if is_lower == are_lower]
+        return [node for is_subspecies, node in found if is_subspecies == are_subspecies]
 
-    def _in_genus(self, form: _Form) -> Guess | None:
-        genus, epithet = form.genus, form.epithet
-        near = self._epithets(genus).near(epithet)
-        if len(epithet) < _SHORT_WORD:
-            near = [other for other in near if stem(other) == stem(epithet)]
-        if near:
-            species = self._species(genus, [epithet]) or self._species(genus, near)
-            return self._guess(species or self._species(genus, near, True), form.kind, IN_GENUS)
-        if moved := self._in_family(genus, stem(epithet)):
-            return self._guess(
-                moved, form.kind, "another genus of the family has this epithet", is_bold=True
-            )
-        members = self.index.members.get(genus, {})
-        far = filter(partial(_is_far, epithet), members if len(members) < _LARGE_GENUS else ())
-        return self._guess(
-            self._species(genus, far), form.kind, "the genus has a like epithet", is_bold=True
-        )
-
-    def _in_family(self, genus: str, root: str) -> list[int]:
-        """The species with an epithet's stem in the family of a genus, if that is known."""
-        species, found = self.index.species.get(root, []), []
-        for family in self._families(genus) if species else ():
+    def _in_family(self, genus: str, species: list[tuple[int, str, str]]) -> list[int]:
+        """Those of some species that are in the family of a genus, if that is known."""
+        index, found = self.index, []
+        own = species and (index.groups.get(genus) or self._in_genus(genus, index.members[genus]))
+        for family in filter(partial(is_family, self.taxa), set(map(self._family, own))):
             start, stop = (bisect_left(species, (at,)) for at in (family, self.taxa.end[family]))
             found += [node for node, _, _ in species[start:stop]]
         return found
-
-    def _families(self, genus: str) -> set[int]:
-        nodes = self.index.groups.get(genus) or self._species(genus, self.index.members[genus])
-        return {family for family in map(self._family, nodes) if is_family(self.taxa, family)}
-
-    def _in_near_genus(self, form: _Form) -> Guess | None:
-        nodes, root = [], stem(form.epithet)
-        for genus in self.index.near.get(form.genus, ()):
-            near = self._epithets(genus).near(form.epithet)
-            nodes += self._species(genus, [other for other in near if stem(other) == root])
-        return self._guess(nodes, form.kind, "the genus is one letter off")
-
-    def _near_group(self, form: _Form) -> Guess | None:
-        """A slip in a genus or higher taxon. Many genera are one slip apart, so that a binomial
-        takes it only where the taxonomy lists no species to go by."""
-        near, reason = self.index.near.get(form.genus, []), "the group's name is one letter off"
-        groups = sorted({node for genus in near for node in self.index.groups.get(genus, ())})
-        if not groups or len(form.genus) <= _SHORT_WORD:
-            return None
-        if not form.epithet:
-            is_weak = form.kind != IS or len(form.genus) < _LONG_WORD
-            return Guess(groups, form.kind, reason, needs_relatives=is_weak, is_bold=True)
-        if any(genus in self.index.members for genus in near):
-            return None
-        return Guess(groups, MEMBER, reason, species=f"{near[0].capitalize()} {form.epithet}")
-
-    def _abbreviated(self, form: _Form, needs_relatives: bool) -> Guess | None:
-        species = self.index.species.get(stem(form.epithet), ()) if form.genus else ()
-        fitting = [one for one in species if one[1].startswith(form.genus)]
-        same = [node for node, _, epithet in fitting if epithet == form.epithet]
-        guess = self._guess(
-            same or [one[0] for one in fitting], form.kind, "the genus is abbreviated"
-        )
-        is_clear = guess and same and len(guess.nodes) == 1 and not needs_relatives
-        return guess and guess._replace(needs_relatives=not is_clear)
-
-    def _subspecies(self, form: _Form) -> Guess | None:
-        """A subspecies behind initials; or else the species that it became, or that it is of."""
-        nodes = [
-            node
-            for index in (self.index.subspecies, self.index.species)
-            for node, genus, species in index.get(stem(form.epithet), ())
-            if genus.startswith(form.genus) and species.startswith(form.initial)
-        ]
-        if guess := self._guess(nodes, form.kind, "the species is abbreviated"):
-            return guess._replace(needs_relatives=len(guess.nodes) > 1)
-        epithets = [e for e in self.index.members.get(form.genus, ()) if e.startswith(form.initial)]
-        return self._abbreviated(form, needs_relatives=True) or self._guess(
-            self._species(form.genus, epithets), SAMPLE, "the species is abbreviated"
-        )
-
-    def _by_epithet(self, form: _Form) -> Guess | None:
-        """An epithet with no genus, or in one that the taxonomy lacks."""
-        species = self.index.species.get(stem(form.epithet), ())
-        if not form.genus:
-            nodes = [node for node, _, epithet in species if epithet == form.epithet]
-            return self._guess(
-                nodes, form.kind, "the label is an epithet alone", needs_relatives=True
-            )
-        nodes = [one[0] for one in species if len(form.genus) >= _SHORT_WORD]
-        return self._guess(nodes, form.kind, NEW_GENUS, needs_relatives=True, is_bold=True)
 
 
 def _is_far(epithet: str, name: str) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING
@@ -13,7 +13,7 @@ from dendropy_ancestral._matching.matched import Identified, Matched
 from dendropy_ancestral._matching.resolving import Resolver
 from dendropy_ancestral._matching.rules import MatchRules
 from dendropy_ancestral._names.match import NOT_FOUND, Match
-from dendropy_ancestral._taxonomy.lookup import near_spellings, taxa_named
+from dendropy_ancestral._taxonomy.lookup import alternatives, near_spellings, taxa_named
 from dendropy_ancestral._taxonomy.search import nodes_named
 from dendropy_ancestral._taxonomy.taxa import INCERTAE_SEDIS, Taxa
 
@@ -37,7 +37,7 @@ class Matcher:
             return [Identified(taxa[start:stop], bytearray(stop - start)) for start, stop in spans]
         resolver, found = self._resolver(trees), []
         for tree, keys in zip(trees, resolver.read_trees(trees), strict=True):
-            study = self._study(tree, keys, resolver, {})
+            study = self._study(tree, keys, resolver)
             guessed = frozenset(node for node, match in study.changes.items() if match.is_guess)
             found.append(Identified(array("i", study.taxon_of), study.kind, guessed))
         return found
@@ -47,12 +47,12 @@ class Matcher:
         tree = FlatTree(array("i", [-1] + [0] * len(names)), [None, *names], "the list")
         resolver = self._resolver([])
         (keys,) = resolver.read_trees([tree])
-        study = self._study(tree, keys, resolver, dict(enumerate(families or [""] * len(names), 1)))
+        study = self._study(tree, keys, resolver, ["", *(families or [""] * len(names))])
         found = []
         for node, taxon in enumerate(study.taxon_of):
             match = study.changes.get(node) or (Match([taxon]) if taxon >= 0 else NOT_FOUND)
             if taxon >= 0 and not match.is_found:  # a member of its genus, with several guesses
-                others = tuple(map(self.taxa.label, match.nodes[:5]))
+                others = alternatives(self.taxa, match.nodes)
                 match = Match([taxon], study.kind[node], "new member", match.species, "", others)
             found.append(match if match.nodes else NOT_FOUND)
         return found[1:]
@@ -61,12 +61,7 @@ class Matcher:
         """For each of a few names, those of the taxonomy that it may be a slip for."""
         return near_spellings(self.taxa, names)
 
-    def match(
-        self,
-        trees: Sequence[FlatTree],
-        incertae_sedis: Iterable[str] = (),
-        also_used: Iterable[int] = (),
-    ) -> Matched:
+    def match(self, trees: Sequence[FlatTree], incertae_sedis: Iterable[str] = ()) -> Matched:
         """Give each label of the trees its taxon, and keep the taxa that the result needs."""
         movable = sorted({*self._named(incertae_sedis), *self.taxa.flagged(INCERTAE_SEDIS)})
         matched = Matched(list(trees), self.taxa.tree, movable, [], {})
@@ -75,7 +70,7 @@ class Matcher:
 
             resolver = self._resolver(trees)
             studies = self._changing(trees, resolver)
-            relabel(matched, studies, resolver, also_used, self.rules.merge_samples)
+            relabel(matched, studies, resolver, self.rules.merge_samples)
         return matched
 
     def _changing(self, trees: Sequence[FlatTree], resolver: Resolver) -> dict[int, Study]:
@@ -90,7 +85,7 @@ class Matcher:
             at for at, tree in enumerate(trees) if not tree.study and plain.issuperset(keys[at])
         }
         studies = {
-            at: self._study(tree, keys[at], resolver, {})
+            at: self._study(tree, keys[at], resolver)
             for at, tree in enumerate(trees)
             if at not in rest
         }
@@ -103,11 +98,11 @@ class Matcher:
         for study in studies.values() if rules.match != "exact" or rules.names else ():
             study.make_room()
         if any(any(study.kind) for study in studies.values()):  # a sample may take a taxon's label
-            studies |= {at: self._study(trees[at], keys[at], resolver, {}) for at in rest}
+            studies |= {at: self._study(trees[at], keys[at], resolver) for at in rest}
         return dict(sorted(studies.items()))
 
     def _study(
-        self, tree: FlatTree, keys: list[str], resolver: Resolver, families: Mapping[int, str]
+        self, tree: FlatTree, keys: list[str], resolver: Resolver, families: Sequence[str] = ()
     ) -> Study:
         from dendropy_ancestral._matching.study import Study
 

@@ -60,7 +60,7 @@ class Corrections:
         self._targets = {name: targets.matches[name_key(label)] for name, label in labels.items()}
 
     def study(
-        self, tree: FlatTree, keys: list[str], resolver: Resolver, families: Mapping[int, str]
+        self, tree: FlatTree, keys: list[str], resolver: Resolver, families: Sequence[str]
     ) -> Study:
         corrected, renamed = {}, {}
         for node, name in self._given.of_nodes(tree).items():

@@ -5,8 +5,8 @@ from __future__ import annotations
 from array import array
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Collection, Iterable
-from itertools import compress, count
+from collections.abc import Collection
+from itertools import chain, compress, count
 from operator import itemgetter
 
 from dendropy_ancestral._base.errors import InputError
@@ -27,17 +27,13 @@ from dendropy_ancestral._taxonomy.search import keys_of
 
 
 def relabel(
-    matched: Matched,
-    by_position: dict[int, Study],
-    resolver: Resolver,
-    also_used: Iterable[int],
-    merges: bool,
+    matched: Matched, by_position: dict[int, Study], resolver: Resolver, merges: bool
 ) -> None:
     """Replace the trees as given, and the whole taxonomy, by what they come to together."""
     taxa, studies = resolver.taxa, by_position.values()
     foreign, foreign_tips = _foreign_keys(studies)
     samples = _samples(studies, foreign_tips, resolver.keep_case)
-    used = set(also_used).union(*(study.taxon_of for study in studies)) - {-1}
+    used = set(chain.from_iterable(study.taxon_of for study in studies)) - {-1}
     pruned = Pruned(taxa, used, foreign)
     if merges:
         drop_subspecies(pruned, used)
@@ -83,7 +79,8 @@ def _samples(
 
     A label that would stand for two taxa gets a number.
     """
-    tips, cased = [], set()
+    tips: list[tuple[Study, int, str, str]] = []
+    cased: set[str] = set()
     for study in studies:
         own = [tip for tip in compress(count(), study.kind) if study.taxon_of[tip] >= 0]
         labels = [study.renamed.get(tip) or study.tree.labels[tip] or "" for tip in own]

@@ -46,19 +46,20 @@ class Resolver:
             self._parse(unknown)
 
     def _parse(self, labels: dict[str, str]) -> None:
+        from dendropy_ancestral._matching.species import is_above_genus
         from dendropy_ancestral._matching.taxon_index import TaxonIndex
         from dendropy_ancestral._names.parsing import parse
 
         names = {key: parse(label) for key, label in labels.items()}
-        index, members = TaxonIndex(self.taxa, names.values()), {}
+        index, placed = TaxonIndex(self.taxa, names.values()), set()
         for key, label in labels.items():
             if match := index.resolve(label, names[key]):
                 self.matches[key] = of_taxa_in_use(self.taxa, match)
-                if match.kind == MEMBER:
-                    members[key] = match
-                else:
+                if match.kind != MEMBER:
                     del names[key]
+                elif not is_above_genus(self.taxa, match.nodes[0]):
+                    placed.add(key)
         if self.match == "fuzzy":
             from dendropy_ancestral._matching.guessing import guesses_at
 
-            self.guesses.update(guesses_at(self.taxa, names, members))
+            self.guesses.update(guesses_at(self.taxa, names, placed))

@@ -4,16 +4,14 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import compress, count
 
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._matching.cleaning import nested_tips, spare_tips
 from dendropy_ancestral._matching.context import Context
 from dendropy_ancestral._matching.resolving import Resolver
-from dendropy_ancestral._matching.species import family_of, is_family
 from dendropy_ancestral._names.match import IS, NOT_FOUND, SAMPLE, Match
-from dendropy_ancestral._taxonomy.lookup import alternatives, narrowed_by_case
 
 _SILENT = ("", "name")
 #: The changes that exact matching makes to a label that finds its taxon.
@@ -27,13 +25,12 @@ class Study:
         keys: list[str],
         resolver: Resolver,
         corrected: Mapping[int, Match],
-        families: Mapping[int, str],
+        families: Sequence[str] = (),
     ) -> None:
-        """`corrected` overrules the resolver. `families` are those that a list gives its tips."""
+        """`corrected` overrules the resolver. `families` has a row's for each node of a list."""
         self.tree = tree
         self.keys = keys
         self.taxa = resolver.taxa
-        self._families = families
         #: For each node, its node in the taxonomy or -1, and what it is to that taxon.
         self.taxon_of = [-1] * len(tree)
         self.kind = bytearray(len(tree))
@@ -43,11 +40,21 @@ class Study:
         self.renamed: dict[int, str] = {}
         #: The nodes that lose their label. A tip goes with it.
         self.left_out: set[int] = set()
-        self._settle(self._assign(resolver.matches, corrected))
+        if homonyms := self._assign(resolver.matches, corrected):
+            context = Context(self.taxa, tree, list(self.taxon_of))
+            for node, match in homonyms.items():
+                self.take(node, context.settle(node, match, families[node] if families else None))
         if tree.study:
             self._clean()
-        elif resolver.guesses:
-            self._guess(resolver, self.changes.keys() - corrected.keys() - self.left_out)
+        elif known := resolver.guesses:
+            tips = filter(tree.is_tip, self.changes.keys() - corrected.keys() - self.left_out)
+            guesses = {tip: known[keys[tip]] for tip in tips if keys[tip] in known}
+            context = Context(self.taxa, tree, self.taxon_of)
+            for tip, match in context.choose(guesses, self.changes, families).items():
+                # With two candidates, a tip stays what it was: a member of its genus, or unknown.
+                self.changes[tip] = match
+                if match.is_found:
+                    self.take(tip, match)
 
     def _assign(self, known: dict[str, Match], corrected: Mapping[int, Match]) -> dict[int, Match]:
         """Deal with the nodes that have at most one candidate, and return the others."""
@@ -78,41 +85,6 @@ class Study:
 
     def how(self, node: int) -> str:
         return self.changes[node].how if node in self.changes else ""
-
-    def _settle(self, homonyms: dict[int, Match]) -> None:
-        if not homonyms:
-            return
-        taxa, context = self.taxa, Context(self.taxa, self.tree, self.taxon_of)
-        for node, match in homonyms.items():
-            nodes = narrowed_by_case(taxa, self.tree.labels[node] or "", match.nodes)
-            if family := self._families.get(node):
-                nodes = [
-                    at for at in nodes if is_family(taxa, family_of(taxa, at), family)
-                ] or nodes
-            if len(nodes) == 1:
-                self.take(node, match._replace(nodes=nodes))
-            elif (taxon := context.settle(node, nodes)) >= 0:
-                others = alternatives(taxa, nodes, taxon)
-                reason = "the tree's other tips are nearest to it"
-                self.take(
-                    node, Match([taxon], match.kind, "homonym", match.species, reason, others)
-                )
-            else:
-                self.take(node, Match(nodes, IS, "ambiguous", reason="several taxa have the name"))
-
-    def _guess(self, resolver: Resolver, nodes: set[int]) -> None:
-        """With two candidates, a tip stays what it was: a member of its genus, or unknown."""
-        from dendropy_ancestral._matching.choosing import Chooser
-
-        known, keys = resolver.guesses, self.keys
-        tips = {at: known[keys[at]] for at in nodes if keys[at] in known and self.tree.is_tip(at)}
-        chooser = Chooser(self.taxa, self.tree, self.taxon_of, tips) if tips else None
-        for tip in tips:
-            match = chooser and chooser.choose(tip, self.changes[tip], self._families.get(tip))
-            if match and match.is_found:
-                self.take(tip, match)
-            elif match:
-                self.changes[tip] = match
 
     def _clean(self) -> None:
         """In a NexSON study, keep one tip for each taxon that holds no other tip's taxon."""

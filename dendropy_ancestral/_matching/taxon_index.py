@@ -115,7 +115,8 @@ class TaxonIndex:
     def _implied_genera(self, wanted: set[str]) -> dict[str, list[int]]:
         """For genera that have no node of their own, the lowest node above all their species."""
         taxa, sieve = self.taxa, Sieve([genus.partition(" ")[0] for genus in wanted])
-        names, species = taxa.tree.labels, {}
+        names = taxa.tree.labels
+        species: dict[str, list[int]] = {}
         for node in range(1, len(names) if wanted else 0):
             name = names[node] or ""
             first = name if plain_head(name) >= 0 else spelling(name)
@@ -167,7 +168,7 @@ class TaxonIndex:
         most, start, first = 0, 0, 0
         while start < len(words) - 1:
             size = self._size_at(lower, start)
-            if size and size >= most and not self._is_epithet(name, words, start):
+            if size and size >= most and not self._cuts_epithet(name, start, size):
                 has_guest = is_host(words, start)
                 is_guest = has_guest and is_host(words[: start + size], start)
                 if not is_guest and (has_guest or is_disowned(words, start, start + size)):
@@ -195,10 +196,12 @@ class TaxonIndex:
                 return size
         return 2 if len(head) >= _SHORTEST_CODE and head in self._taxa_of else 0
 
-    def _is_epithet(self, name: Name, words: list[str], at: int) -> bool:
-        """A name's own genus outranks its epithet, so no other name begins there."""
-        follows_genus = name.epithet != "" and at == name.start + 1 and words[name.start].istitle()
-        return follows_genus and not self._higher(name.genus.lower())
+    def _cuts_epithet(self, name: Name, at: int, size: int) -> bool:
+        """A label's own binomial outranks a name that begins or ends within its epithet."""
+        if at == name.start:
+            return size < 2 + name.epithet.count("-")
+        follows_genus = name.epithet and at == name.start + 1 and name.words[at - 1].istitle()
+        return bool(follows_genus) and not self._higher(name.genus.lower())
 
     def _is_a_host(self, taxon: int, genus: str) -> bool:
         """Whether a taxon lies outside the family of a genus that the label names before it."""

@@ -13,7 +13,7 @@ from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._names.families import other_family_name
 from dendropy_ancestral._names.likeness import NearWords
 from dendropy_ancestral._names.match import GROUP, IS, MEMBER, NOT_FOUND, SAMPLE, Match
-from dendropy_ancestral._names.parsing import Name, parse, plain_binomial_end
+from dendropy_ancestral._names.parsing import Name, binomial_in, parse, plain_binomial_end
 from dendropy_ancestral._names.words import bare_name, end_of_small_letters
 
 #: One slip in a shorter word makes another word.
@@ -109,9 +109,7 @@ class TreeIndex:
 
     def near(self, text: str) -> list[str]:
         """The names that are one slip from a species in its genus, or from an unknown genus."""
-        return self._near(parse(text))
-
-    def _near(self, name: Name) -> list[str]:
+        name = parse(text)
         genus, epithet = name_key(name.genus), name.epithet.partition("-")[0]
         if self.genus(genus):
             tails = self._words_like(epithet, genus) if name.species else []
@@ -131,15 +129,11 @@ class TreeIndex:
         return self._near_words[genus].near(word)
 
     def _epithet(self, tip: int) -> str:
-        label = self._label(tip)
-        if plain_binomial_end(label) == len(label):
-            return label[end_of_small_letters(label, 1) + 1 :]
-        name = parse(label)
-        return name.epithet.partition("-")[0] if name.species else ""
+        return binomial_in(self._label(tip)).rpartition(" ")[2].partition("-")[0]
 
     def _guess(self, name: Name, within: Callable[[int], bool] | None) -> Match | None:
         """The one species that is a slip away. An epithet alone moves nothing."""
-        near = self._near(name) if len(name.epithet) >= _SHORTEST_SLIP - 1 else []
+        near = self.near(name.species) if len(name.epithet) >= _SHORTEST_SLIP - 1 else []
         meant = parse(near[0] if len(near) == 1 else "")
         nodes = self._spelled(_head(meant)).get((SAMPLE, _key(meant.words)), [])
         if not (nodes and meant.species) or (within and not within(nodes[0])):

@@ -1,36 +1,18 @@
 cimport cython
-from dendropy_ancestral._flat.names cimport ott_id_start, shown
+from dendropy_ancestral._flat.names cimport ott_id_start
 
 cdef int OTHER, LOWER, UPPER, DIGIT
-cdef frozenset _MARKS
 
-@cython.locals(ranked=bint)
 cpdef str bare_name(str label)
-
-cpdef list words_of(str label)
-
 cpdef tuple plain_and_author(str label)
-
 cpdef str without_subgenus(str name)
-
 @cython.locals(word=str)
 cpdef list split_words(str text)
-
-@cython.locals(end=Py_ssize_t, text=str)
 cpdef str spelling(str name)
-
-@cython.locals(size=Py_ssize_t, first=Py_ssize_t, second=Py_ssize_t, is_word=bint, blank=Py_UCS4, after=Py_UCS4)
+@cython.locals(is_word=bint, blank=Py_UCS4, after=Py_UCS4)
 cpdef Py_ssize_t plain_head(str name) except -2
-
-@cython.locals(letter=Py_UCS4)
 cpdef Py_ssize_t end_of_small_letters(str text, Py_ssize_t start) noexcept
-
 cpdef bint is_wordy(str word) except -1
-
-@cython.locals(letter=Py_UCS4)
 cdef int _class_of(str text, Py_ssize_t at) noexcept
-
 @cython.locals(start=Py_ssize_t, at=Py_ssize_t, letters=int, previous=int, current=int, ends=bint)
 cdef list _split(str text)
-
-cdef list _without_marks(list words)

@@ -33,14 +33,8 @@ class Lookup:
         #: the label is the taxon's name, but not its very label.
         self.matches: dict[str, Match] = {}
         self._pending = dict(labels)
-        for stage in (
-            self._by_prefixed_id,
-            self._by_name,
-            self._by_bare_name,
-            self._by_synonym,
-            self._by_distinct_label,
-            self._by_bare_id,
-        ):
+        stages = self._by_prefixed_id, self._by_name, self._by_other_names, self._by_bare_id
+        for stage in stages:
             if self._pending:
                 stage()
 
@@ -68,28 +62,21 @@ class Lookup:
         names = self.taxa.tree.labels
         self._take(find_names(names, set(self._pending), self.keep_case, False), "")
 
-    def _by_bare_name(self) -> None:
-        hits = self._find(self.taxa.tree.labels, self._pending)
+    def _by_other_names(self) -> None:
+        """A name with no id or prefix, a synonym, or the label that a result gives a homonym."""
+        taxa = self.taxa
+        hits = self._find(taxa.tree.labels, self._pending)
         for key in [key for key in hits if ott_id_start(key) == 0]:
-            hits[key] = [node for node in hits[key] if ott_id_start(self.taxa.name(node)) < 0]
+            hits[key] = [node for node in hits[key] if ott_id_start(taxa.name(node)) < 0]
         self._take(hits, "name")
-
-    def _by_synonym(self) -> None:
-        synonyms = self.taxa.synonyms
-        if synonyms.texts:
-            hits = self._find(synonyms.texts, self._pending)
-            self._take(_followed(hits, synonyms), "synonym")
-
-    def _by_distinct_label(self) -> None:
-        pattern = re.compile(_DISTINCT_LABEL)
-        names = {
-            key: match[1]
-            for key, label in self._pending.items()
-            if ")" in label and (match := pattern.fullmatch(label))
+        synonyms = self._find(taxa.synonyms.texts, self._pending) if taxa.synonyms.texts else {}
+        self._take(_followed(synonyms, taxa.synonyms), "synonym")
+        long = {
+            key: re.fullmatch(_DISTINCT_LABEL, it) for key, it in self._pending.items() if ")" in it
         }
-        hits = self._find(self.taxa.tree.labels, names)
+        hits = self._find(taxa.tree.labels, {key: found[1] for key, found in long.items() if found})
         for key, nodes in hits.items():
-            hits[key] = [node for node in nodes if self._key(self.taxa.distinct_label(node)) == key]
+            hits[key] = [node for node in nodes if self._key(taxa.distinct_label(node)) == key]
         self._take(hits, "name")
 
     def _by_bare_id(self) -> None:
@@ -106,11 +93,11 @@ class Lookup:
             pattern, pending = re.compile(_PREFIXED_ID[""]), self._pending.items()
             self._by_id({key: m[1] for key, label in pending if (m := pattern.search(label))}, "id")
 
-    def _by_id(self, ids: dict[str, str], means: str) -> None:
+    def _by_id(self, ids: dict[str, str], how: str) -> None:
         if not ids:
             return
         current = find_ids(self.taxa.ids or [], set(ids.values()))
-        self._take({key: current[text] for key, text in ids.items() if text in current}, means)
+        self._take({key: current[text] for key, text in ids.items() if text in current}, how)
         retired = set(ids.values()) - current.keys()
         if retired:
             old = _followed(find_ids(self.taxa.old_ids.texts, retired), self.taxa.old_ids)
