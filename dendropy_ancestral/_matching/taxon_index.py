@@ -148,7 +148,7 @@ class TaxonIndex:
 
     def _match(self, label: str, name: Name, nodes: list[int], text: str, is_whole: bool) -> Match:
         """Of the taxa of one spelling, those that have the label's author, marks and lineage."""
-        if self._by_author and (author := name.author or split_author(label)[1]):
+        if self._by_author and (author := name.author or split_author(label.replace("_", " "))[1]):
             by_author = self._by_author.get((text, author_key(author)))
             if by_author and (name.author or len(author) <= _SHORTEST_CODE + 1):
                 return Match(sorted(set(by_author)), IS, "spelling")
