@@ -6,14 +6,20 @@ from collections.abc import Sequence
 
 from dendropy_ancestral._engine.buildnt import BuildNT, DisplayGraph
 from dendropy_ancestral._engine.placement import Placement
-from dendropy_ancestral._flat.forest import Forest, reduced
+from dendropy_ancestral._flat.forest import (
+    Forest,
+    reduced,
+    with_private_clades,
+    without_private_clades,
+)
 
 
 class Attempt:
     """One run of BuildNT on a forest whose names are numbered below `taxon_count`."""
 
     def __init__(self, forest: Forest, taxon_count: int) -> None:
-        self.forest = reduced(forest)
+        self._whole = forest
+        self.forest = reduced(without_private_clades(forest, taxon_count, 0))
         self._build = BuildNT(DisplayGraph(self.forest, taxon_count))
         self.succeeded = self._build.succeeded()
 
@@ -21,11 +27,7 @@ class Attempt:
         placement = Placement(self._build)
         if lowest:
             placement.lower_names()
-        return placement.tree(spellings)
-
-    def build_tree(self) -> Forest:
-        """The supertree with every name on a tip, below the highest node that could bear it."""
-        return Placement(self._build).tree_of_tips()
+        return with_private_clades(placement.tree(spellings), self._whole, len(spellings))
 
     def stuck_components(self) -> list[list[int]]:
         """For each component that BuildNT cannot break up, its nodes of `forest`.

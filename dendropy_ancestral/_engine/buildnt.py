@@ -10,7 +10,7 @@ from __future__ import annotations
 from dendropy_ancestral._base import progress
 from dendropy_ancestral._engine.connectivity import Connectivity
 from dendropy_ancestral._flat.arrays import Buckets, IntList, ints
-from dendropy_ancestral._flat.forest import Forest
+from dendropy_ancestral._flat.forest import Forest, name_counts
 
 
 class DisplayGraph:
@@ -35,10 +35,7 @@ class DisplayGraph:
 
     def _number_vertices(self, taxon_count: int) -> None:
         size = len(self.parent)
-        uses = ints(taxon_count, 0)
-        for node in range(size):
-            if self.taxon[node] >= 0:
-                uses[self.taxon[node]] += 1
+        uses = name_counts(self.taxon, taxon_count)
         shares = ints(size, 0)
         for node in range(size - 1, -1, -1):
             if self.taxon[node] >= 0 and uses[self.taxon[node]] > 1:

@@ -36,7 +36,7 @@ class Shrinker:
         self.current = Forest(self.first.parent, self.first.taxon)
         self.effort = self.effort_left = EFFORT + _PASSES * len(self.first)
         self._thin(self.first.root_of())
-        self._thin(array("i", [max(name, 0) for name in self.first.taxon]))
+        self._thin(self.first.taxon)
 
     def conflict(self) -> Forest:
         nodes = take(self.first.origin, self.current.origin)

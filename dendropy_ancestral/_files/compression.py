@@ -8,8 +8,9 @@ from __future__ import annotations
 
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from itertools import chain
 from typing import IO, Any
 
 from dendropy_ancestral._base.errors import InputError
@@ -17,7 +18,7 @@ from dendropy_ancestral._files import limits
 
 _MAGIC = re.compile(rb"(?P<gzip>\x1f\x8b)|(?P<bzip2>BZh[1-9](?:1AY|\x17rE))|(?P<xz>\xfd7zXZ\0)")
 _NOT_PADDING = re.compile(rb"[^\0]")
-_FEED = 1 << 16
+_FEED = 1 << 18
 _CHUNK = 1 << 20
 _ORDINARY_GROWTH = 12
 _MOST_LAYERS = 3  # browsers sometimes compress a compressed download again
@@ -34,22 +35,27 @@ def decompressed(data: bytes, name: str, limit: int) -> bytes:
     """The content of compressed data. Other data is returned as it is."""
     stored = len(data)
     for _ in range(_MOST_LAYERS):
-        magic = _MAGIC.match(data)
-        if magic is None:
-            break
-        data = _expand(data, str(magic.lastgroup), name, limit, stored)
+        if _MAGIC.match(data):
+            data = _expand(data, name, limit, stored)
     return data
+
+
+def decompressed_chunks(data: bytes, name: str) -> Iterable[bytes]:
+    """The content of compressed data, a piece at a time unless it was compressed twice."""
+    chunks = filter(None, _chunks(data, name))
+    first = next(chunks, b"")
+    is_layered = _MAGIC.match(first)
+    return [decompressed(data, name, limits.MAX_BYTES)] if is_layered else chain([first], chunks)
 
 
 def decompressed_head(data: bytes, size: int) -> bytes:
     """As much of the first `size` bytes of content as the start of some data gives."""
     for _ in range(_MOST_LAYERS):
-        magic = _MAGIC.match(data)
-        if magic is None:
+        if not _MAGIC.match(data):
             break
         content = io.BytesIO()
         with suppress(InputError):
-            for chunk in _chunks(data, str(magic.lastgroup), ""):
+            for chunk in _chunks(data, ""):
                 content.write(chunk)
                 if content.tell() >= size:
                     break
@@ -57,11 +63,11 @@ def decompressed_head(data: bytes, size: int) -> bytes:
     return data[:size]
 
 
-def _expand(data: bytes, method: str, name: str, limit: int, stored: int) -> bytes:
+def _expand(data: bytes, name: str, limit: int, stored: int) -> bytes:
     """Content that grows more than text does is first only counted, so a bomb is never held."""
     held = max(limits.ORDINARY_BYTES, _ORDINARY_GROWTH * stored)
     content, size = io.BytesIO(), 0
-    for chunk in _chunks(data, method, name):
+    for chunk in _chunks(data, name):
         size += len(chunk)
         limits.check_expansion(size, stored, name)
         limits.check_bytes(size, name, limit)
@@ -69,13 +75,14 @@ def _expand(data: bytes, method: str, name: str, limit: int, stored: int) -> byt
             content.write(chunk)
     if size > held:
         content = io.BytesIO()
-        content.writelines(_chunks(data, method, name))
+        content.writelines(_chunks(data, name))
     return content.getvalue()
 
 
-def _chunks(data: bytes, method: str, name: str) -> Iterator[bytes]:
+def _chunks(data: bytes, name: str) -> Iterator[bytes]:
     """The content of all the streams in the data, a bounded piece at a time."""
-    at = 0
+    at, magic = 0, _MAGIC.match(data)
+    method = str(magic and magic.lastgroup)
     while start := _NOT_PADDING.search(data, at):
         at = start.start()
         stream, damage = _decompressor(method)

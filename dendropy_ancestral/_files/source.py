@@ -7,16 +7,21 @@ import io
 import os
 import re
 import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from typing import BinaryIO
 
 from dendropy_ancestral._base.errors import InputError, warn
 from dendropy_ancestral._base.reads import note_read
-from dendropy_ancestral._files import limits
-from dendropy_ancestral._files.compression import decompressed, decompressed_head
+from dendropy_ancestral._files import compression, limits
 from dendropy_ancestral._files.signatures import binary_kind
 
 AnyPath = str | os.PathLike[str]
 
+#: What `reading_ahead` has begun: for a path, a function that waits for its content.
+_ahead: ContextVar[dict[str, Callable[[], bytes | None]] | None] = ContextVar("ahead", default=None)
+_SUFFIXES = (".gz", ".bz2", ".xz")
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "UTF-32LE"),  # before UTF-16LE, whose mark it starts with
     (codecs.BOM_UTF32_BE, "UTF-32BE"),
@@ -44,8 +49,58 @@ def read_bytes(path: AnyPath, limit: int = limits.MAX_BYTES) -> bytes:
     """The content of a file, or of standard input for ``-``, decompressed if need be."""
     name = display_name(path)
     note_read(path)
+    ahead = _ahead.get()
+    if ahead and (wait := ahead.pop(os.fspath(path), None)) and (data := wait()) is not None:
+        return data
     with limits.memory_guard(name):
-        return decompressed(_stored_bytes(path, name, limit), name, limit)
+        return compression.decompressed(_stored_bytes(path, name, limit), name, limit)
+
+
+@contextmanager
+def reading_ahead(paths: Iterable[AnyPath | None]) -> Iterator[None]:
+    """Decompress the largest of some files on a second thread, while the block reads the others.
+
+    The standard library lets go of the GIL for that. If the thread fails, `read_bytes` reads the
+    file again, so errors come in their order. ``DENDROPY_ANCESTRAL_THREADS=1`` turns it off.
+    """
+    names = [os.fspath(path) for path in paths if path]
+    names = [name for name in names if name.endswith(_SUFFIXES) and os.path.isfile(name)]
+    if not names or os.environ.get("DENDROPY_ANCESTRAL_THREADS") == "1":
+        yield
+        return
+    from threading import Thread
+
+    name, content = max(names, key=os.path.getsize), []
+
+    def read() -> None:
+        with suppress(InputError):
+            content.append(read_bytes(name, limits.MAX_TREE_BYTES))
+
+    def wait() -> bytes | None:
+        thread.join()
+        return content.pop() if content else None
+
+    thread = Thread(target=read, daemon=True)  # so that Ctrl-C need not wait for it
+    thread.start()
+    token = _ahead.set({name: wait})
+    try:
+        yield
+    finally:
+        _ahead.reset(token)
+
+
+def byte_chunks(path: AnyPath) -> Iterator[bytes]:
+    """The content of a regular file in pieces of up to 1 MB, decompressed if need be."""
+    name = display_name(path)
+    note_read(path)
+    try:
+        with open(path, "rb") as file:
+            if compression.is_compressed(file):
+                yield from compression.decompressed_chunks(file.read(), name)
+            else:
+                yield from iter(lambda: file.read(1 << 20), b"")
+    except OSError as error:
+        raise InputError(f"cannot read {name}: {_why_unreadable(path, error)}") from None
 
 
 def read_head(path: AnyPath, size: int) -> str:
@@ -54,7 +109,7 @@ def read_head(path: AnyPath, size: int) -> str:
         if not os.path.isfile(path):
             return ""
         with open(path, "rb") as file:
-            data = decompressed_head(file.read(size), size)
+            data = compression.decompressed_head(file.read(size), size)
     except (OSError, ValueError):
         return ""
     text = data.decode(_encoding(data), "replace").lstrip("\ufeff")

@@ -8,21 +8,14 @@ from functools import cached_property
 
 from dendropy_ancestral._engine.attempt import Attempt
 from dendropy_ancestral._engine.shrinking import minimal_conflict
+from dendropy_ancestral._findings.support import Triple, crossing_triples, showing_trees, sides
 from dendropy_ancestral._findings.taxon_constraints import TaxonConstraints
-from dendropy_ancestral._findings.triples import Triple, crossing_triples, showing_trees, sides
 from dendropy_ancestral._flat.ancestors import Ancestors
 from dendropy_ancestral._flat.arrays import ints, take
-from dendropy_ancestral._flat.forest import (
-    Forest,
-    joined,
-    kept_names,
-    nodes_by_taxon,
-    reduced,
-    within,
-)
+from dendropy_ancestral._flat.forest import Forest, joined, kept_names, nodes_by_taxon, reduced
 from dendropy_ancestral._flat.witness import Voter, Votes, Witness, spell_witness
 from dendropy_ancestral._synthesis.outcome import Outcome
-from dendropy_ancestral._voting.weights import weight_of
+from dendropy_ancestral._voting.weighted_trees import weight_of
 
 _TWO_TRIPLES = array("i", [-1, 0, 1, 1, 0, -1, 5, 6, 6, 5])  # the parents of ((a,b),c), twice
 
@@ -45,18 +38,27 @@ class Explainer:
         self.kept = reduced(Forest(studies.parent, self.names), None, outcome.clade_dropped)
         self.kept_turn = take(self.turn, self.kept.origin)
         self.kept.origin = take(studies.origin, self.kept.origin)
-        self.constraints = None
+        self.taxa = None
         self.protected_size = 0
         if outcome.taxonomy:
-            self.constraints = TaxonConstraints(outcome.taxonomy, self.profile.starts[-1])
-            self.protected_size = len(self.constraints.protected)
-            self.kept = joined([self.constraints.protected, self.kept])
+            self.taxa = TaxonConstraints(outcome.taxonomy, self.profile.starts[-1])
+            self.protected_size = len(self.taxa.protected)
+            self.kept = joined([self.taxa.protected, self.kept])
             self.kept_turn = ints(self.protected_size, 0) + self.kept_turn
         self.kept_roots = [root for root in self.kept.roots() if root >= self.protected_size]
         self.kept_positions = [self._position(root) for root in self.kept_roots]
 
     def clade(self, node: int, loser: str) -> Witness:
         """The witness against a node of the studies that lost its clade or its name."""
+        witness, root = self._against_clade(node, loser), self._root_of(node)
+        if self.outcome.order is not None and self.outcome.clade_dropped[node]:
+            tree = self.outcome.studies.subtree(root)
+            witness.votes = self._votes(sides(tree, node - root, self.taxon_count))
+        elif self.outcome.order is not None:
+            witness.votes = self._votes_on_name(node)
+        return witness
+
+    def _against_clade(self, node: int, loser: str) -> Witness:
         studies, outcome = self.outcome.studies, self.outcome
         root = self._root_of(node)
         tree, end = studies.subtree(root), studies.end[root]
@@ -77,38 +79,31 @@ class Explainer:
         winners = self.kept.before(stop) if outcome.order is None else self._kept_before(node)
         return self._search([winners, reduced(tree, names, dissolved)], members, loser)
 
-    def clade_sides(self, node: int) -> array[int]:
-        """Which tips a node of the studies holds and which it excludes: see `triples.sides`."""
-        root = self._root_of(node)
-        return sides(self.outcome.studies.subtree(root), node - root, self.taxon_count)
-
-    def taxon_sides(self, node: int) -> array[int]:
-        """The same for a node of the sampled taxa."""
-        assert self.constraints
-        return self.constraints.sides(node, self.taxon_count)
-
     def taxon(self, node: int, loser: str) -> Witness:
         """The witness against a broken node of the sampled taxa."""
-        assert self.constraints
-        triples = self._against_taxon(node)
-        if triples:
-            return self._of_triple(triples[0], self.constraints.tips, node, loser)
-        members = self.constraints.tips.taxon[node : self.constraints.tips.end[node]]
-        own = self.constraints.trees_for(node)
-        return self._search([self.kept, *own], [name for name in members if name >= 0], loser)
+        assert self.taxa
+        tips = self.taxa.tips
+        if triples := self._against_taxon(node):
+            witness = self._of_triple(triples[0], tips, node, loser)
+        else:
+            members = [name for name in tips.taxon[node : tips.end[node]] if name >= 0]
+            witness = self._search([self.kept, *self.taxa.trees_for(node)], members, loser)
+        if self.outcome.order is not None:
+            witness.votes = self._votes(self.taxa.sides(node, self.taxon_count))
+        return witness
 
     def opponents(self, node: int) -> list[int]:
         """The inputs that each have a kept clade which alone contradicts a taxon."""
         return [self._position(triple.both) for triple in self._against_taxon(node)]
 
-    def votes(self, side: array[int]) -> Votes:
+    def _votes(self, side: array[int]) -> Votes:
         """Who is for and against a clade. Each tree is judged on the tips that have a side."""
         studies = self.outcome.studies
         triples = crossing_triples(studies, len(studies), side, ints(len(studies), 0))
         against = [triple.both for triple in triples]
         return Votes(self._voters(showing_trees(studies, side)), self._voters(against))
 
-    def votes_on_name(self, node: int) -> Votes:
+    def _votes_on_name(self, node: int) -> Votes:
         """A tree that uses a node's name is for it if, of the names in both, it means the same."""
         (inside, known), taxon = self._meaning(node), self.outcome.studies.taxon
         in_favour, against = [], []
@@ -133,7 +128,9 @@ class Explainer:
         return sorted(voters, key=lambda voter: -voter.weight)
 
     def _against_taxon(self, node: int) -> list[Triple]:
-        return crossing_triples(self.kept, len(self.kept), self.taxon_sides(node), self.kept_turn)
+        assert self.taxa
+        side = self.taxa.sides(node, self.taxon_count)
+        return crossing_triples(self.kept, len(self.kept), side, self.kept_turn)
 
     def _root_of(self, node: int) -> int:
         return self.roots[bisect_left(self.roots, node + 1) - 1]
@@ -168,21 +165,22 @@ class Explainer:
     def _search(self, parts: list[Forest], members: list[int], loser: str) -> Witness:
         """Look near the loser first. Only nested names can put a conflict further away."""
         whole = joined(parts)
-        attempt = Attempt(within(whole, self._nearby(members)), self.taxon_count)
+        nearby = Forest(whole.parent, take(self._nearby(members), whole.taxon), whole.origin)
+        attempt = Attempt(nearby, self.taxon_count)
         if attempt.succeeded:
             attempt = Attempt(whole, self.taxon_count)
         forest, is_minimal = minimal_conflict(attempt, self.taxon_count)
         return spell_witness(self.profile, forest, is_minimal, loser)
 
     def _nearby(self, members: list[int]) -> array[int]:
-        """Marks every name under a child of the members' common ancestor that holds a member."""
+        """Each name itself if it shares a child of the members' ancestor with one, or else -1."""
         result, (ancestors, node_of) = self.outcome.tree, self._result_index
         nodes = [node_of[name] for name in members if node_of[name] >= 0]
         top = ancestors.common_of(nodes)
-        wanted = ints(self.taxon_count + 1, 0)  # the last entry takes the unnamed nodes
+        wanted = ints(self.taxon_count + 1, -1)  # the last entry takes the unnamed nodes
         for child in {ancestors.child_towards(top, node) for node in nodes}:
             for name in result.taxon[child : result.end[child]]:
-                wanted[name] = 1
+                wanted[name] = name
         return wanted
 
     @cached_property

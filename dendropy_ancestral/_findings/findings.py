@@ -18,7 +18,7 @@ from dendropy_ancestral._synthesis.outcome import Outcome
 if TYPE_CHECKING:
     from dendropy_ancestral._findings.explanation import Explainer
     from dendropy_ancestral._findings.support import Support
-    from dendropy_ancestral._flat.witness import Votes, Witness
+    from dendropy_ancestral._flat.witness import Witness
 
 _INDEXES = ("support", "_explainer")
 
@@ -117,34 +117,18 @@ class Findings:
     def explain_taxon(self, name: str) -> Witness:
         if not self.outcome.taxonomy:
             return self.explain_clade(self.broken[name])
-        witness = self._explainer.taxon(self.broken[name], f"the taxon {name}")
-        witness.votes = self.votes_on_taxon(name) if self.by_vote else None
-        return witness
+        return self._explainer.taxon(self.broken[name], f"the taxon {name}")
 
     def explain_clade(self, node: int) -> Witness:
         name, source = self.clade_name(node), self.studies[self.position(node)].source
         kind = "clade" if self.outcome.clade_dropped[node] else "name"
         what = f"the {kind} {name}" if name else f"the clade of {listed(self.clade_tips(node), 3)}"
-        witness = self._explainer.clade(node, f"{what} in {source}")
-        witness.votes = self.votes_on_clade(node) if self.by_vote else None
-        return witness
-
-    def votes_on_taxon(self, name: str) -> Votes:
-        """Who is for and against a broken taxon. This and the next take a pass over the inputs."""
-        if not self.outcome.taxonomy:
-            return self.votes_on_clade(self.broken[name])
-        return self._explainer.votes(self._explainer.taxon_sides(self.broken[name]))
-
-    def votes_on_clade(self, node: int) -> Votes:
-        """The same for a node of the studies: for its name, if it lost only that."""
-        if self.outcome.name_dropped[node] and not self.outcome.clade_dropped[node]:
-            return self._explainer.votes_on_name(node)
-        return self._explainer.votes(self._explainer.clade_sides(node))
+        return self._explainer.clade(node, f"{what} in {source}")
 
     @cached_property
     def weights(self) -> list[float]:
         """Each input's weight in a vote."""
-        from dendropy_ancestral._voting.weights import weight_of
+        from dendropy_ancestral._voting.weighted_trees import weight_of
 
         return list(map(weight_of, self.studies))
 
@@ -179,12 +163,15 @@ class Findings:
 
         return Support(self.outcome.tree, self._plain_studies, self.profile.taxon_count)
 
-    def relations(self) -> Iterator[Relation]:
-        """All that the inputs say of the result's nodes, input by input."""
+    def relations(self, with_targets: bool = True) -> Iterator[Relation]:
+        """All that the inputs say of the result's nodes, input by input.
+
+        The targets of conflicts can be quadratically many, so they may be left out.
+        """
         studies = self._plain_studies
         for root in studies.roots():
             position = self.profile.tree_of(studies.origin[root])
-            for word, nodes, targets in self.support.relations(root):
+            for word, nodes, targets in self.support.relations(root, with_targets):
                 yield Relation(position, word, nodes, [studies.origin[node] for node in targets])
 
     @cached_property

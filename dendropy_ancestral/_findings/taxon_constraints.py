@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from array import array
 
-from dendropy_ancestral._findings.triples import sides
+from dendropy_ancestral._findings.support import sides
 from dendropy_ancestral._flat.arrays import ints
 from dendropy_ancestral._flat.forest import Forest, reduced, shifted, tips_only
 from dendropy_ancestral._synthesis.outcome import TaxonDecisions
@@ -28,7 +28,7 @@ class TaxonConstraints:
                 self.floating_children.setdefault(taxa.parent[node], []).append(node)
 
     def sides(self, taxon: int, taxon_count: int) -> array[int]:
-        """Which tips a taxon holds and which it excludes: see `triples.sides`."""
+        """Which tips a taxon holds and which it excludes: see `support.sides`."""
         side = sides(self.tips, taxon, taxon_count)
         for node in self._floating(taxon):
             for name in self.tips.taxon[node : self.tips.end[node]]:

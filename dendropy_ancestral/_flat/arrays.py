@@ -32,11 +32,12 @@ def grown(old: array[int], size: int, value: int) -> array[int]:
 
 
 def take(values: array[int], positions: array[int]) -> array[int]:
-    """The values at some positions."""
-    result = ints(len(positions), 0)
+    """The values at some positions, and -1 for a position of -1."""
+    result = ints(len(positions), -1)
     picked = result
     for index in range(len(positions)):
-        picked[index] = values[positions[index]]
+        if positions[index] >= 0:
+            picked[index] = values[positions[index]]
     return result
 
 

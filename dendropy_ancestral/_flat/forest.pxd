@@ -18,6 +18,18 @@ cpdef object shifted(Ints parent, int offset)
 )
 cpdef object reduced(object forest, object taxon=*, object dissolved=*)
 
+@cython.locals(parent=Ints, end=Ints, taxon=Ints, uses=Ints, node=int, last=int, name=int)
+cpdef object without_private_clades(object forest, int taxon_count, int start)
+
+@cython.locals(
+    parent=Ints, end=Ints, taxon=Ints, tree_parent=Ints, tree_taxon=Ints, source=Ints, place=Ints,
+    new_parent=Ints, new_taxon=Ints, shift=int, new=int,
+)
+cpdef object with_private_clades(object tree, object forest, int taxon_count)
+
+@cython.locals(uses=Ints)
+cpdef object name_counts(Ints taxon, int taxon_count)
+
 @cython.locals(named=Ints, is_listed="unsigned char[::1]", order=Ints, count=int, node=int)
 cpdef object in_preorder(Ints parent, Ints taxon, int taxon_count)
 
@@ -34,9 +46,6 @@ cpdef object tip_counts(object forest)
 
 @cython.locals(end=Ints, taxon=Ints)
 cpdef object tips_only(object forest)
-
-@cython.locals(taxon=Ints)
-cpdef object within(object forest, Ints wanted)
 
 @cython.locals(kept=Ints)
 cpdef object kept_names(Ints taxon, Ints dropped)

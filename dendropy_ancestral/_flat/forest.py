@@ -150,6 +150,62 @@ def reduced(
     return result
 
 
+def without_private_clades(forest: Forest, taxon_count: int, start: int) -> Forest:
+    """The forest with a tip for each clade, from node `start` on, that no result can change.
+
+    Those are most of a large taxonomy: no other tree has their names, and these are in order. A
+    first child stays open, so that each node keeps its first tip. Origins carry over.
+    """
+    parent, end, taxon = forest.parent, forest.end, forest.taxon
+    uses = name_counts(taxon, taxon_count)
+    result, node, last, private_until = ForestBuilder(), 0, -1, start
+    while node < len(end):
+        name = -1
+        for other in range(node, len(end) if node >= private_until else node):
+            if taxon[other] <= name or uses[taxon[other]] > 1:
+                break
+            name, private_until = taxon[other], other + 1
+        while last >= 0 and end[result.origin.items[last]] <= node:
+            last = result.parent.items[last]
+        last = result.add(last, taxon[node], node)
+        is_private = start <= node and end[node] <= private_until and parent[node] != node - 1
+        node = end[node] if is_private else node + 1
+    pruned = result.forest()
+    if forest.is_derived():
+        pruned.origin = take(forest.origin, pruned.origin)
+    return pruned
+
+
+def with_private_clades(tree: Forest, forest: Forest, taxon_count: int) -> Forest:
+    """A result of `without_private_clades(forest)`, with those clades back in place."""
+    parent, end, taxon = forest.parent, forest.end, forest.taxon
+    tree_parent, tree_taxon = tree.parent, tree.taxon
+    source = take(nodes_by_taxon(forest, taxon_count), tips_only(tree))
+    place = ints(len(tree) + 1, 0)
+    for node in range(len(tree_parent)):
+        top = source[node]
+        is_clade = top >= 0 and end[top] > top + 1 and taxon[top + 1] >= 0
+        place[node + 1] = place[node] + (end[top] - top if is_clade else 1)
+    result = Forest(ints(place[len(tree)], -1), ints(place[len(tree)], -1))
+    new_parent, new_taxon = result.parent, result.taxon
+    for node in range(len(tree_parent)):
+        new_parent[place[node]] = place[tree_parent[node]] if tree_parent[node] >= 0 else -1
+        new_taxon[place[node]], shift = tree_taxon[node], place[node] - source[node]
+        for new in range(place[node] + 1, place[node + 1]):
+            new_parent[new], new_taxon[new] = parent[new - shift] + shift, taxon[new - shift]
+    return result
+
+
+def name_counts(taxon: array[int], taxon_count: int) -> array[int]:
+    """For each name, how many nodes have it."""
+    result = ints(taxon_count, 0)
+    uses = result
+    for node in range(len(taxon)):
+        if taxon[node] >= 0:
+            uses[taxon[node]] += 1
+    return result
+
+
 def in_preorder(parent: array[int], taxon: array[int], taxon_count: int) -> Forest:
     """A forest from nodes in any order; nodes with no name at or below them are left out.
 
@@ -231,16 +287,6 @@ def tips_only(forest: Forest) -> array[int]:
         if end[node] > node + 1:
             taxon[node] = -1
     return result
-
-
-def within(forest: Forest, wanted: array[int]) -> Forest:
-    """The forest with only the names that are `wanted`."""
-    names = forest.taxon[:]
-    taxon = names
-    for node in range(len(taxon)):
-        if taxon[node] >= 0 and not wanted[taxon[node]]:
-            taxon[node] = -1
-    return Forest(forest.parent, names, forest.origin)
 
 
 def kept_names(taxon: array[int], dropped: array[int]) -> array[int]:

@@ -9,7 +9,7 @@ from __future__ import annotations
 from array import array
 from collections.abc import Sequence
 
-from dendropy_ancestral._flat.arrays import grown, ints
+from dendropy_ancestral._flat.arrays import grown, ints, take
 from dendropy_ancestral._flat.names import name_key, ott_id, ott_id_start
 
 
@@ -117,11 +117,7 @@ class PackedLabels:
 
     def picked(self, nodes: array[int]) -> PackedLabels:
         """The labels of some nodes, and None for each -1."""
-        picked = PackedLabels(ints(len(nodes), -1), self.letters, self.others)
-        for index in range(len(nodes)):
-            if nodes[index] >= 0:
-                picked.starts[index] = self.starts[nodes[index]]
-        return picked
+        return PackedLabels(take(self.starts, nodes), self.letters, self.others)
 
     def id_start(self, node: int) -> int:
         """As `ott_id_start`, for a node that has a label."""
@@ -132,7 +128,8 @@ class PackedLabels:
         return at - start if at >= 0 else -1
 
     def may_have_ids(self) -> bool:
-        return b"ott" in self.letters or any("ott" in label for label in self.others)
+        in_letters = b"t" in self.letters and b"ott" in self.letters  # one byte is found at once
+        return in_letters or any("ott" in label for label in self.others)
 
     def ott_id(self, node: int) -> int:
         start = self.starts[node]
@@ -145,7 +142,8 @@ class PackedLabels:
         start = self.starts[node]
         if start < 0:
             return -1 if start == -1 else key_hash(self.others[-2 - start])
-        letters, code, at = self.letters, 0, _id_at(self.letters, start)
+        letters = self.letters
+        code, at = 0, _id_at(letters, start)
         if at >= 0:
             code = _short_number(letters, at + 3)
             return 2 * code + 1 if code >= 0 else key_hash(self.at(node) or "")

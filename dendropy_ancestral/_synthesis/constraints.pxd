@@ -4,9 +4,6 @@ from dendropy_ancestral._flat.arrays cimport IntList, Ints, counting, find_leade
 @cython.locals(end=Ints)
 cpdef object internal_nodes(object forest)
 
-@cython.locals(parent=Ints)
-cpdef object clade_constraints(object forest, Ints nodes, int offset)
-
 @cython.locals(taxon=Ints, uses=Ints)
 cpdef object shared_names(object forest, int taxon_count)
 
@@ -14,7 +11,7 @@ cpdef object shared_names(object forest, int taxon_count)
 cpdef bint is_connected(object forest, int taxon_count) except -1
 
 @cython.locals(end=Ints, root_of=Ints, shared=Ints, begun=Ints, is_higher=Ints, node=int, tip=int)
-cpdef object nested_constraints(object forest, Ints names, int taxon_count, Ints nodes, bint by_rank)
+cpdef object constraints_of(object forest, Ints names, Ints nodes, bint by_rank)
 
 @cython.locals(taxon=Ints, dropped=Ints)
 cpdef object dropped_names(object forest, Ints off)

@@ -8,7 +8,7 @@ from __future__ import annotations
 from array import array
 
 from dendropy_ancestral._flat.arrays import IntList, counting, find_leader, ints, largest
-from dendropy_ancestral._flat.forest import Forest, sum_subtrees
+from dendropy_ancestral._flat.forest import Forest, name_counts, sum_subtrees
 
 
 def internal_nodes(forest: Forest) -> array[int]:
@@ -19,22 +19,10 @@ def internal_nodes(forest: Forest) -> array[int]:
     return found.to_array()
 
 
-def clade_constraints(forest: Forest, nodes: array[int], offset: int) -> array[int]:
-    """The constraints of some internal nodes, once the forest is moved by `offset` nodes."""
-    parent, constraints = forest.parent, IntList()
-    for index in range(len(nodes)):
-        if parent[nodes[index]] >= 0:
-            constraints.push(2 * (offset + nodes[index]))
-    return constraints.to_array()
-
-
 def shared_names(forest: Forest, taxon_count: int) -> array[int]:
     """Each node's name, if another tree has it too. No other name can be part of a conflict."""
     result = forest.taxon[:]
-    taxon, uses = result, ints(taxon_count, 0)
-    for node in range(len(taxon)):
-        if taxon[node] >= 0:
-            uses[taxon[node]] += 1
+    taxon, uses = result, name_counts(result, taxon_count)
     for node in range(len(taxon)):
         if taxon[node] >= 0 and uses[taxon[node]] < 2:
             taxon[node] = -1
@@ -57,8 +45,8 @@ def is_connected(forest: Forest, taxon_count: int) -> bool:
     return groups == 1
 
 
-def nested_constraints(
-    forest: Forest, names: array[int], taxon_count: int, nodes: array[int], by_rank: bool
+def constraints_of(
+    forest: Forest, names: array[int], nodes: array[int], by_rank: bool
 ) -> array[int]:
     """For each internal node of `nodes` that has any of `names` below it: its clade, its name.
 
@@ -66,7 +54,7 @@ def nested_constraints(
     By rank, a taxon is higher once a tree has had it inside.
     """
     end, root_of, constraints = forest.end, forest.root_of(), IntList()
-    shared, begun, is_higher = ints(len(end), 0), ints(len(end), 0), ints(taxon_count, 0)
+    shared, begun, is_higher = ints(len(end), 0), ints(len(end), 0), ints(largest(names) + 1, 0)
     for node in range(len(end)):
         if names[node] >= 0:
             shared[node] = 1
@@ -123,7 +111,7 @@ class Clades:
         self._number_leaves(names)
         #: For each node, its leaf if its name stands, or else -1.
         self.point = ints(size, -1)
-        #: For each node, one of the points in its subtree, or -1.
+        #: For each node, one of the points in its subtree, or -1. It is seldom far below.
         self.sample = ints(size, -1)
         #: For each leaf, whether it is the point of any internal node.
         self.is_higher = ints(self.name_of_leaf.size, 0)
@@ -168,8 +156,13 @@ class Clades:
             self.point[node] = self.sample[node] = -1
             if self.leaf[node] >= 0 and not self.off[2 * node + 1]:
                 self.keep_name(node)
-                self.spread(node)
+                self.sample[node] = node
             has_hosts = has_hosts or self.host[node] >= 0
+        for node in range(self.end[root] - 1, root, -1):
+            above = self.parent[node]
+            is_small = 2 * (self.end[node] - node) <= self.end[above] - above
+            if self.sample[node] >= 0 and (is_small or self.sample[above] < 0):
+                self.sample[above] = self.sample[node]
         if has_hosts:
             self.point_count[tree] = -1
             self.any_hosts = True

@@ -7,10 +7,11 @@ from array import array
 from typing import TYPE_CHECKING
 
 from dendropy_ancestral._base import progress
-from dendropy_ancestral._engine.attempt import Attempt
+from dendropy_ancestral._engine.buildnt import BuildNT, DisplayGraph
+from dendropy_ancestral._engine.placement import Placement
 from dendropy_ancestral._flat.arrays import ints, largest
 from dendropy_ancestral._flat.forest import Forest, kept_names, reduced, tips_only
-from dendropy_ancestral._synthesis.constraints import Clades
+from dendropy_ancestral._synthesis.constraints import Clades, constraints_of
 from dendropy_ancestral._synthesis.incremental import IncrementalBuild
 from dendropy_ancestral._synthesis.nested_names import NestedNames
 
@@ -24,26 +25,25 @@ DEEP = 200
 
 
 class Greedy:
-    """Decides which of some constraints to keep.
+    """Decides whether to keep the clade and the name of each of some internal nodes, in turn.
 
-    What `constraints` lacks is kept from the start. With `by_rank`, they come tree by tree. A name
-    comes after its node's clade, and a tree's tips before its clades. Only tips can change places,
-    by the rule in `bisection`. `names` are the forest's, less any that cannot matter. See `Clades`
-    for `host`.
+    Those that `nodes` lacks are kept from the start. With `by_rank`, they come tree by tree. Only a
+    tree's tips can change places, by the rule in `bisection`. `names` are the forest's, less any
+    that cannot matter. See `Clades` for `host`.
     """
 
     def __init__(
         self,
         forest: Forest,
         names: array[int],
-        constraints: array[int],
+        nodes: array[int],
         by_rank: bool,
         host: array[int] | None = None,
     ) -> None:
         self.forest = forest
         self.end = forest.end
         self.names = names
-        self.constraints = constraints
+        self.constraints = constraints_of(forest, names, nodes, by_rank)
         self.by_rank = by_rank
         self.host = ints(len(forest), -1) if host is None else host
         self.root_of = forest.root_of()
@@ -63,7 +63,7 @@ class Greedy:
         last, walked = self.decided, 0
         while last < len(self.constraints) and self.constraints[last] >> 1 < stop:
             node = self.constraints[last] >> 1
-            walked += self.end[node] - node
+            walked += self.by_rank * (self.end[node] - node)  # a vote skips the kept subclades
             last += 1
         if walked <= DEEP * stop:
             self._offer(last, stop, DEEP * stop)
@@ -156,7 +156,7 @@ class Greedy:
         kept = reduced(self.forest.before(stop), names, self.off[: 2 * stop : 2])
         if len(kept.roots()) < 2 and kept.taxon == tips_only(kept):
             return kept
-        return Attempt(kept, largest(names) + 1).build_tree()
+        return Placement(BuildNT(DisplayGraph(kept, largest(names) + 1))).tree_of_tips()
 
     def _start_solver(self) -> None:
         clades = Clades(self.forest, self.names, self.host, self.off)

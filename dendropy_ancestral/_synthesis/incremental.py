@@ -70,7 +70,7 @@ class IncrementalBuild:
         for node in range(root, clades.end[root]):
             if clades.point[node] >= 0 and solution.parent[clades.point[node]] < 0:
                 solution.add_leaf(clades.point[node], solution.root)
-        if walk.over(root) < 0:
+        if walk.over(root, False) < 0:
             return
         if clades.point_count[tree] < 0:
             walk.extend(solution.root)
@@ -103,7 +103,7 @@ class IncrementalBuild:
 
     def withdraw(self, root: int) -> None:
         """Take back the tree that entered last."""
-        self.walk.over(root)
+        self.walk.over(root, False)
         for index in range(self.walk.length):
             self.solution.remove_record(self.walk.path[index], self.clades.tree_of[root])
         self.clades.remove_last_tree()
@@ -112,7 +112,9 @@ class IncrementalBuild:
         """Keep a clade if it is compatible with all that is kept."""
         if self.quick.conflicts[clade]:
             return False
-        is_shown = self.walk.over(clade) < 0 or not self.is_active(clade, self.walk.top)
+        has_hosts = self.clades.point_count[self.clades.tree_of[clade]] < 0
+        top = self.walk.over(clade, not has_hosts)
+        is_shown = top < 0 or not self.is_active(clade, top)
         if not is_shown and not self._merge_children(clade):
             return False
         self.clades.keep(clade)
@@ -146,5 +148,5 @@ class IncrementalBuild:
             return False
         if merger.merge(clade, False):
             return True
-        self.quick.learn_from_merger(clade)
+        self.quick.learn_from_merger()
         return False

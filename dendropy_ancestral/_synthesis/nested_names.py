@@ -50,7 +50,7 @@ class NestedNames:
         if is_new:
             solution.add_leaf(leaf, self._home(clade))
         if clade == node or clades.sample[clade] < 0:
-            walk.over(node)
+            walk.over(node, False)
             walk.extend(leaf)
         else:
             self._walk_nearby(node, clade)

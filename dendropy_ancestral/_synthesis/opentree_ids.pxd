@@ -6,16 +6,11 @@ from dendropy_ancestral._flat.packed cimport PackedLabels
 @cython.locals(taxon=Ints, rank=int, member=int)
 cpdef object id_ranks(object taxa, PackedLabels names)
 
-@cython.final
-cdef class SiblingOrder:
-    cdef object taxa
-    cdef Ints contested, rank
-    @cython.locals(parent=Ints, key=Ints)
-    cpdef object sort_taxa(self)
-    @cython.locals(
-        parent=Ints, taxon=Ints, protected_parent=Ints, leaf_of=Ints, subproblem=Ints, key=Ints
-    )
-    cpdef object sort_studies(self, object studies, int taxon_count)
+@cython.locals(parent=Ints, key=Ints)
+cpdef object sorted_taxa(object taxa, Ints contested, Ints rank)
+
+@cython.locals(parent=Ints, taxon=Ints, upper=Ints, leaf_of=Ints, subproblem=Ints, key=Ints)
+cpdef object sorted_studies(object studies, object taxa, Ints contested, Ints rank, int taxon_count)
 
 @cython.locals(parent=Ints, labels=PackedLabels, smallest="long long[::1]", second="long long[::1]")
 cpdef void add_mrca_names(object tree, object taken=*)

@@ -26,56 +26,53 @@ def id_ranks(taxa: Forest, names: PackedLabels) -> array[int] | None:
     return result
 
 
-class SiblingOrder:
-    """Sorts sibling clades as OpenTree's subproblems do: by their smallest id.
+def sorted_taxa(taxa: Forest, contested: array[int], rank: array[int]) -> Forest:
+    """The taxa in the order of `sorted_studies`. Origins are nodes of `taxa`."""
+    parent = taxa.parent
+    key = ints(len(parent), len(parent))
+    for node in range(len(parent) - 1, 0, -1):
+        if not contested[node]:
+            key[node] = rank[node]
+        key[parent[node]] = min(key[parent[node]], key[node])
+    return arranged(parent, taxa.taxon, Buckets(key, len(parent) + 1).items)
+
+
+def sorted_studies(
+    studies: Forest, taxa: Forest, contested: array[int], rank: array[int], taxon_count: int
+) -> Forest:
+    """Sibling clades as OpenTree's subproblems have them: by their smallest id.
 
     Two clades of one tree can each be compatible with what is kept while both together are
     not, and then the first wins. The ids that count are those of the largest uncontested taxa
     that lie within the clade's subproblem, not those of its tips.
     """
-
-    def __init__(self, taxa: Forest, contested: array[int], rank: array[int]) -> None:
-        self.taxa = taxa
-        self.contested = contested
-        self.rank = rank
-
-    def sort_taxa(self) -> Forest:
-        parent = self.taxa.parent
-        key = ints(len(parent), len(parent))
-        for node in range(len(parent) - 1, 0, -1):
-            if not self.contested[node]:
-                key[node] = self.rank[node]
-            key[parent[node]] = min(key[parent[node]], key[node])
-        return arranged(parent, self.taxa.taxon, Buckets(key, len(parent) + 1).items)
-
-    def sort_studies(self, studies: Forest, taxon_count: int) -> Forest:
-        parent = self.taxa.parent
-        last = len(parent)
-        protected_parent = ints(last, -1)
-        for node in range(1, last):
+    parent = taxa.parent
+    last = len(parent)
+    upper = ints(last, -1)  # the nearest uncontested taxon above each
+    for node in range(1, last):
+        above = parent[node]
+        upper[node] = upper[above] if contested[above] else above
+    protected = Ancestors(upper)
+    leaf_of = nodes_by_taxon(taxa, taxon_count)
+    parent, taxon = studies.parent, studies.taxon
+    subproblem = ints(len(parent), -1)
+    for node in range(len(parent) - 1, -1, -1):
+        if taxon[node] >= 0:
+            subproblem[node] = leaf_of[taxon[node]]
+        if parent[node] >= 0:
             above = parent[node]
-            protected_parent[node] = protected_parent[above] if self.contested[above] else above
-        protected = Ancestors(protected_parent)
-        leaf_of = nodes_by_taxon(self.taxa, taxon_count)
-        parent, taxon = studies.parent, studies.taxon
-        subproblem = ints(len(parent), -1)
-        for node in range(len(parent) - 1, -1, -1):
-            if taxon[node] >= 0:
-                subproblem[node] = leaf_of[taxon[node]]
-            if parent[node] >= 0:
-                above = parent[node]
-                subproblem[above] = protected.common(subproblem[above], subproblem[node])
-        key = ints(len(parent), last)
-        for node in range(len(parent) - 1, -1, -1):
-            above = parent[node]
-            if above < 0:
-                key[node] = 0  # trees keep their ranks
-            elif subproblem[node] == subproblem[above]:
-                key[above] = min(key[above], key[node])
-            elif subproblem[node] >= 0:
-                largest = protected.child_towards(subproblem[above], subproblem[node])
-                key[above] = min(key[above], self.rank[largest])
-        return arranged(parent, taxon, Buckets(key, last + 1).items)
+            subproblem[above] = protected.common(subproblem[above], subproblem[node])
+    key = ints(len(parent), last)
+    for node in range(len(parent) - 1, -1, -1):
+        above = parent[node]
+        if above < 0:
+            key[node] = 0  # trees keep their ranks
+        elif subproblem[node] == subproblem[above]:
+            key[above] = min(key[above], key[node])
+        elif subproblem[node] >= 0:
+            largest = protected.child_towards(subproblem[above], subproblem[node])
+            key[above] = min(key[above], rank[largest])
+    return arranged(parent, taxon, Buckets(key, last + 1).items)
 
 
 def add_mrca_names(tree: FlatTree, taken: Container[str] = ()) -> None:

@@ -33,7 +33,7 @@ class QuickConflicts:
         #: For each node of the inputs, whether its clade is known to conflict.
         self.conflicts = ints(len(self.clades.end), 0)
         self.bit = ints(len(self.solution.parent), 0)  # of the side that a node is on, or 0
-        self.covered = IntList()
+        self.covered = ints(len(self.clades.end), 0)  # the sides that a clade has points on
 
     def finds_conflict(self, clade: int) -> bool:
         """`walk` must be over the clade, and the merger must have the parts to merge."""
@@ -43,7 +43,7 @@ class QuickConflicts:
             limit = 8 * limit if limit else 4 * FIRST_RECORDS
             rival = self._rival(limit) if self.outsiders.size else -1
             if rival >= 0:
-                self._learn_from_rival(clade, rival)
+                self._learn_from_rival(rival)
                 return True
             if 4 * limit < most and not self.clades.any_hosts:
                 horizon = solution.pool[solution.first[busiest] + limit]
@@ -56,10 +56,10 @@ class QuickConflicts:
         fits = self.merger.merge(clade, True)
         self.graph.horizon = -1
         if not fits:
-            self.learn_from_merger(clade)
+            self.learn_from_merger()
         return not fits
 
-    def _learn_from_rival(self, clade: int, rival: int) -> None:
+    def _learn_from_rival(self, rival: int) -> None:
         clades, solution = self.clades, self.solution
         for index in range(self.insiders.size):
             leaf = self.insiders.items[index]
@@ -71,9 +71,9 @@ class QuickConflicts:
                 self.bit[leaf] = 1
             elif solution.pool[at + 1] >= rival:  # or else it floats above
                 self.bit[leaf] = 2
-        self._rule_out_within(clade, 3)
+        self._rule_out_within(3)
 
-    def learn_from_merger(self, clade: int) -> None:
+    def learn_from_merger(self) -> None:
         """After a failed merge, the sides are the groups that the stuck set has without it."""
         solution, merger, walk, sides = self.solution, self.merger, self.walk, 0
         for index in range(walk.length):
@@ -96,17 +96,17 @@ class QuickConflicts:
             while node != above:
                 self.bit[node] = self.bit[above]
                 node = solution.parent[node]
-        self._rule_out_within(clade, (1 << sides) - 1)
+        self._rule_out_within((1 << sides) - 1)
 
-    def _rule_out_within(self, clade: int, all_sides: int) -> None:
-        clades, covered, size = self.clades, self.covered, self.clades.end[clade] - clade
-        covered.reserve(size)
-        for offset in range(size):
-            leaf = clades.point[clade + offset]
-            covered.items[offset] = self.bit[leaf] if leaf >= 0 else 0
-        for offset in range(size - 1, 0, -1):
-            covered.items[clades.parent[clade + offset] - clade] |= covered.items[offset]
-            self.conflicts[clade + offset] |= covered.items[offset] == all_sides
+    def _rule_out_within(self, all_sides: int) -> None:
+        walk = self.walk
+        for index in range(walk.visited_count):
+            node = walk.visited[index]
+            self.covered[node] = self.bit[walk.leaf[node]] if walk.leaf[node] >= 0 else 0
+        for index in range(walk.visited_count - 1, 0, -1):
+            node = walk.visited[index]
+            self.covered[self.clades.parent[node]] |= self.covered[node]
+            self.conflicts[node] |= self.covered[node] == all_sides
 
     def _list_leaves(self, clade: int) -> int:
         """Return the insider that the most trees have."""

@@ -15,7 +15,7 @@ cdef class Solution:
     cdef void detach(self, int node) noexcept
     cdef int find(self, int node, int tree) noexcept
     @cython.locals(first=int, count=int, half=int)
-    cdef int place(self, int node, int tree) noexcept
+    cdef inline int place(self, int node, int tree) noexcept
     cdef int add_record(self, int node, int tree, int start, int end, int count) except -1
     cdef void remove_record(self, int node, int tree) noexcept
     cdef int copy(self, Py_ssize_t at, Py_ssize_t stop, Py_ssize_t target) noexcept
@@ -28,9 +28,10 @@ cdef class Solution:
 cdef class Walk:
     cdef Clades clades
     cdef Solution solution
-    cdef Ints mark, path
-    cdef int now, length, top
+    cdef Ints mark, path, visited, leaf
+    cdef int now, length, top, visited_count
     cdef long long steps
     cdef void begin(self) noexcept
     cdef inline void extend(self, int node) noexcept
-    cdef int over(self, int clade) noexcept
+    @cython.locals(node=int, count=int)
+    cdef int over(self, int clade, bint skips) noexcept

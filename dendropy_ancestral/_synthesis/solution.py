@@ -165,7 +165,10 @@ class Walk:
         #: Equals `now` for the nodes on the way, which are also the first `length` of `path`.
         self.mark = ints(len(self.solution.parent), 0)
         self.path = ints(len(self.solution.parent), 0)
-        self.length = 0
+        self.length = self.visited_count = 0
+        #: The nodes of the inputs that `over` met, and for each node the leaf that it walked from.
+        self.visited = ints(len(self.clades.end), 0)
+        self.leaf = ints(len(self.clades.end), 0)
         self.top = -1
         #: A measure of the work done so far.
         self.steps = 0
@@ -190,12 +193,21 @@ class Walk:
             length += 1
         self.top, self.length = top, length
 
-    def over(self, clade: int) -> int:
-        """Begin again with the points of a clade; return the top, or -1 if it has none."""
-        clades = self.clades
+    def over(self, clade: int, skips: bool) -> int:
+        """Begin again with the points of a clade; return the top, or -1 if it has none.
+
+        With `skips`, one point stands for each kept clade within it, which ties the others.
+        """
+        clades, node, count = self.clades, clade, 0
         self.begin()
-        for node in range(clade, clades.end[clade]):
-            if clades.point[node] >= 0:
-                self.extend(clades.point[node])
-        self.steps += clades.end[clade] - clade
+        while node < clades.end[clade]:
+            is_skipped = skips and clades.anchor[node] == node
+            point = clades.sample[node] if is_skipped else node
+            self.visited[count] = node
+            self.leaf[node] = clades.point[point] if point >= 0 else -1
+            if self.leaf[node] >= 0:
+                self.extend(self.leaf[node])
+            node, count = clades.end[node] if is_skipped else node + 1, count + 1
+        self.visited_count = count
+        self.steps += count
         return self.top

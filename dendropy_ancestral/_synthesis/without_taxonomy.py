@@ -48,8 +48,7 @@ def _solve(
     is_plain = is_plain and constraints.is_connected(studies, taxon_count)
     names = studies.taxon if is_plain else constraints.shared_names(studies, taxon_count)
     nodes = constraints.internal_nodes(studies) if tried is None else tried
-    wanted = constraints.nested_constraints(studies, names, taxon_count, nodes, by_rank)
-    greedy = Greedy(studies, names, wanted, by_rank)
+    greedy = Greedy(studies, names, nodes, by_rank)
     for root in studies.roots() if by_rank else ():
         greedy.decide(studies.end[root])
     greedy.decide(len(studies))
@@ -77,7 +76,7 @@ def _solve_in_canonical_form(
     form = CanonicalForm(studies, spellings)
     order = array("i", dict.fromkeys(take(form.new_node, tried)))
     tree, clade_dropped, name_dropped = _solve(form.forest, form.spellings, order)
-    tree = in_preorder(tree.parent, _renamed(tree.taxon, form.old_name), len(spellings))
+    tree = in_preorder(tree.parent, take(form.old_name, tree.taxon), len(spellings))
     return tree, take(clade_dropped, form.new_node), take(name_dropped, form.new_node)
 
 
@@ -93,7 +92,7 @@ class CanonicalForm:
         self.old_name = array("i", sorted(range(len(keys)), key=keys.__getitem__))
         self.spellings = [spellings[name] for name in self.old_name]
         new_name = array("i", sorted(range(len(keys)), key=self.old_name.__getitem__))
-        tidy = in_preorder(forest.parent, _renamed(forest.taxon, new_name), len(keys))
+        tidy = in_preorder(forest.parent, take(new_name, forest.taxon), len(keys))
         trees = [tidy.subtree(root) for root in tidy.roots()]
         distinct, start = [], 0
         self.new_node = ints(len(forest), 0)
@@ -108,7 +107,3 @@ class CanonicalForm:
 
 def _columns(tree: Forest) -> tuple[array[int], array[int]]:
     return tree.taxon, tree.parent
-
-
-def _renamed(taxon: array[int], number: array[int]) -> array[int]:
-    return array("i", [number[name] if name >= 0 else -1 for name in taxon])

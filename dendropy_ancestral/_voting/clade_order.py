@@ -3,22 +3,20 @@
 from __future__ import annotations
 
 from array import array
-from collections import Counter
+from collections import Counter, defaultdict
 from random import Random
 
 from dendropy_ancestral._base.errors import counted
 from dendropy_ancestral._engine.overlap import EQUAL, Overlap
 from dendropy_ancestral._flat.arrays import counting, ints, largest, take
-from dendropy_ancestral._flat.forest import Forest, in_preorder, joined
+from dendropy_ancestral._flat.forest import Forest, in_preorder, joined, tips_only
 from dendropy_ancestral._flat.profile import Profile
 from dendropy_ancestral._flat.tree import FlatTree
-from dendropy_ancestral._synthesis.constraints import clade_constraints, internal_nodes
+from dendropy_ancestral._synthesis.constraints import internal_nodes
 from dendropy_ancestral._synthesis.greedy import DEEP, Greedy
 from dendropy_ancestral._synthesis.outcome import Outcome
 from dendropy_ancestral._voting.guide_tree import GuideTree
-from dendropy_ancestral._voting.majority import majority_clades
-from dendropy_ancestral._voting.weighted_trees import WeightedTrees
-from dendropy_ancestral._voting.weights import weight_of
+from dendropy_ancestral._voting.weighted_trees import WeightedTrees, weight_of
 
 # Clades are tried in groups, numbered by the sum of those of these that apply.
 _AGAINST_THE_GUIDE = 1
@@ -84,7 +82,7 @@ def _greedy_tree(forest: Forest, votes: array[float]) -> Forest:
     if sum(take(forest.end, nodes)) - sum(nodes) > DEEP * len(forest):
         root_of = forest.root_of()
         nodes = array("i", sorted(nodes, key=lambda n: (-votes[root_of[n]], n)))
-    greedy = Greedy(forest, forest.taxon, clade_constraints(forest, nodes, 0), by_rank=False)
+    greedy = Greedy(forest, forest.taxon, nodes, by_rank=False)
     greedy.decide(len(forest))
     return greedy.tree()
 
@@ -127,8 +125,56 @@ def with_sorted_siblings(outcome: Outcome) -> Forest:
     profile, tree = outcome.profile, outcome.tree
     stop = profile.starts[-1] if outcome.taxonomy else len(profile.forest)
     names, used = profile.names, range(largest(profile.forest.taxon[:stop]) + 1)
-    place = counting(profile.taxon_count) + array("i", [-1])  # the last is for no name
+    place = counting(profile.taxon_count)
     for at, name in enumerate(sorted(used, key=lambda name: names.key(names.spellings[name]))):
         place[name] = at
-    result = in_preorder(tree.parent, array("i", map(place.__getitem__, tree.taxon)), len(place))
+    result = in_preorder(tree.parent, take(place, tree.taxon), len(place))
     return Forest(result.parent, take(tree.taxon, result.origin))
+
+
+def majority_clades(trees: WeightedTrees) -> list[int]:
+    """The clades that over half of all the votes are for, in trees with the same tips.
+
+    Any two of them share a tree, so they are compatible and can all be kept.
+    """
+    forest, votes = trees.forest, trees.votes
+    half = sum(votes[root] for root in forest.roots()) / 2
+    tip_name = _tip_names(trees)
+    by_tips = defaultdict(list)
+    for root in forest.roots():
+        by_tips[frozenset(tip_name[root : forest.end[root]])].append(root)
+    for roots in by_tips.values():
+        if sum(votes[root] for root in roots) > half:
+            return _clades_over(half, trees, roots, tip_name)
+    return []
+
+
+def _tip_names(trees: WeightedTrees) -> array[int]:
+    """The trees' names, without those that the studies have on clades."""
+    end = trees.studies.end
+    if tips_only(trees.studies) == trees.studies.taxon:
+        return trees.forest.taxon
+    pairs = zip(trees.forest.taxon, trees.forest.origin, strict=True)
+    return array("i", [name if end[node] == node + 1 else -1 for name, node in pairs])
+
+
+def _clades_over(
+    half: float, trees: WeightedTrees, roots: list[int], tip_name: array[int]
+) -> list[int]:
+    """A set of tips is known by the sum of their random marks, which takes linear time."""
+    forest, rng = trees.forest, Random(0)
+    marks = [*(rng.getrandbits(96) for _ in range(trees.name_count)), 0]  # the last is for no name
+    sums = [marks[name] for name in tip_name]
+    totals: dict[int, float] = defaultdict(float)
+    clades = []
+    for root in roots:
+        own: dict[int, float] = {}  # a chain of names repeats a set of tips, but votes once
+        for node in range(forest.end[root] - 1, root, -1):
+            sums[forest.parent[node]] += sums[node]
+            if forest.taxon[node] < 0:
+                own[sums[node]] = max(own.get(sums[node], 0), trees.votes[node])
+                clades.append(node)
+        own.pop(sums[root], None)
+        for tips, votes in own.items():
+            totals[tips] += votes
+    return [clade for clade in clades if totals[sums[clade]] > half]

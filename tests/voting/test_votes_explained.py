@@ -58,7 +58,9 @@ def test_who_is_for_and_against_by_the_definitions(kind):
                     in_favour.append(position)
                 if any(overlap_without_nesting(inside, clade) for clade in cut):
                     against.append(position)
-            found = [[voter.position for voter in side] for side in findings.votes_on_clade(node)]
+            found = [
+                [voter.position for voter in side] for side in findings.explain_clade(node).votes
+            ]
             assert found == [in_favour, against]
 
 

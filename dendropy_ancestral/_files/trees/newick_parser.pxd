@@ -1,6 +1,8 @@
 cimport cython
 from dendropy_ancestral._flat.arrays cimport IntList
-from dendropy_ancestral._flat.packed cimport PackedLabels, label_at, make_room
+from dendropy_ancestral._flat.packed cimport Letters, PackedLabels, label_at, make_room
+
+cdef bytes _PLAIN
 
 cdef bint is_blank(Py_UCS4 letter) noexcept
 cdef bint ends_word(Py_UCS4 letter) noexcept
@@ -28,9 +30,8 @@ cdef class NewickParser:
     @cython.locals(start=Py_ssize_t, end=Py_ssize_t, letter=Py_UCS4, has_length=bint)
     cdef Py_ssize_t read_node(self, int node, Py_ssize_t at, bint is_tip) except -1
     cdef Py_ssize_t read_label(self, int node, Py_ssize_t start, bint is_tip) except -1
-    @cython.locals(window=bytes, letters=bytearray, at=Py_ssize_t, end=Py_ssize_t, count=Py_ssize_t,
-                   first=Py_ssize_t, size=Py_ssize_t, last_gap=Py_ssize_t, has_blank=bint,
-                   byte="unsigned char", lowest="unsigned char")
+    @cython.locals(window=Letters, table=Letters, letters="unsigned char*", byte="unsigned char",
+                   size=Py_ssize_t, doubles_at=Py_ssize_t, row=Py_ssize_t, has_blank=bint)
     cdef Py_ssize_t read_plain_label(self, int node, Py_ssize_t start, bint is_quoted) except -1
     cdef inline bint ends_label(self, Py_ssize_t at, bint is_quoted) noexcept
     @cython.locals(text=str, label=str, end=Py_ssize_t, letter=Py_UCS4,

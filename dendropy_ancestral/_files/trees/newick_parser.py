@@ -20,12 +20,15 @@ from dendropy_ancestral._flat.arrays import IntList
 from dendropy_ancestral._flat.packed import PackedLabels, label_at, make_room
 from dendropy_ancestral._flat.tree import FlatTree
 
-#: Keeps the letters of plain labels, and turns the others to zero.
-_PLAIN = re.sub(rb"[^\w. ]", b"\0", bytes(range(256)))
+#: What each byte means in a plain label, or zero: first in a bare one, then in a quoted one.
+_PLAIN = re.sub(rb"[^\w.]", b"\0", bytes(range(256))).replace(b"_", b" ")
+_PLAIN += re.sub(rb"[^\w. ]", b"\0", bytes(range(256)))
 
 
 def is_blank(letter: str) -> bool:
-    return "\0" < letter <= " " or letter in "\x85\xa0\u200b\u2028\u2029\ufeff"
+    if letter < "\x85":
+        return "\0" < letter <= " "
+    return letter in "\x85\xa0\u200b\u2028\u2029\ufeff"
 
 
 def ends_word(letter: str) -> bool:
@@ -56,7 +59,7 @@ class NewickParser:
         self.letters = bytearray()
         self.others: list[str] = []
         self.letter_count = 0
-        #: A stretch of the text in `_PLAIN` letters, which are faster to scan, and its offset.
+        #: A stretch of the text as bytes, which are faster to scan, and its offset.
         self.window, self.window_start = b"", 0
         self.lengths = array("d", [nan])
         #: As long as is needed to hold the last comment.
@@ -144,7 +147,8 @@ class NewickParser:
 
     def read_node(self, node: int, at: int, is_tip: bool) -> int:
         """Read a node's label, length, comments and tags. Returns where they end."""
-        start = self.skip_in_node(node, at)
+        letter = self.peek(at)
+        start = self.skip_in_node(node, at) if letter == "[" or is_blank(letter) else at
         at = self.read_label(node, start, is_tip)
         if self.starts.items[node] != -1:
             self.offsets.items[node] = start
@@ -191,30 +195,26 @@ class NewickParser:
         """Pack the label and return its end, or return `start` if it is not plain."""
         if not self.window_start <= start < self.window_start + len(self.window) - 256:
             stretch = self.text[start : start + 0x4000].encode("ascii", "replace")
-            self.window, self.window_start = stretch.translate(_PLAIN) + b"\0", start
-        window, first = self.window, start - self.window_start
-        at, lowest = first, ord(" ") if is_quoted else ord("!")
-        while window[at] >= lowest:
-            at += 1
-        end, size = self.window_start + at, at - first
-        if not size or not self.ends_label(end, is_quoted):
-            return start
-        letters, count = self.letters, self.letter_count
-        make_room(letters, count + size + 1)
-        last_gap, has_blank = -2, False
-        for at in range(size):
-            byte = window[first + at]
-            if byte == ord("_") or byte == ord(" "):
-                if last_gap == at - 1:
+            self.window, self.window_start = stretch + b"\0", start
+        if len(self.letters) < self.letter_count + 256:
+            make_room(self.letters, self.letter_count + 256)
+        window, letters, table = self.window, self.letters, _PLAIN
+        first, count, row = start - self.window_start, self.letter_count, 256 * is_quoted
+        size, doubles_at, has_blank = 0, 0, False
+        while (byte := table[row + window[first + size]]) and size < 255:
+            letters[count + size] = byte
+            size += 1
+            if byte == ord(" ") or byte == ord("_"):
+                if doubles_at == size:
                     return start
-                last_gap, byte = at, byte if is_quoted else ord(" ")
-                has_blank = has_blank or byte == ord(" ")
-            letters[count + at] = byte
+                doubles_at, has_blank = size + 1, has_blank or byte == ord(" ")
+        if not size or not self.ends_label(start + size, is_quoted):
+            return start
         letters[count + size] = 0
         self.starts.items[node], self.letter_count = count, count + size + 1
         self.has_quoted_blanks = self.has_quoted_blanks or (has_blank and is_quoted)
         self.has_bare_blanks = self.has_bare_blanks or (has_blank and not is_quoted)
-        return end
+        return start + size
 
     def ends_label(self, at: int, is_quoted: bool) -> bool:
         letter = self.peek(at)
