@@ -1,0 +1,162 @@
+"""Draws a tree, its names and its axis."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from itertools import groupby
+from math import degrees, nan
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from dendropy_ancestral._figure.layout import FONT, LEADING, Layout, Point, text_width
+from dendropy_ancestral._figure.periods import PERIODS, time_scales
+from dendropy_ancestral._figure.tips import MARKS
+
+_INK = "#222222"
+_MILLIONS = r"(?i)ma|mya?|myrs?|millions? (of )?years( ago)?"
+#: The height of a strip of periods, in points.
+_STRIP = 11
+
+
+class Drawing:
+    def __init__(self, layout: Layout, ax: Axes) -> None:
+        self.layout, self.tree, self.ax = layout, layout.tree, ax
+        self.line_width = min(1, layout.pitch / 9) * layout.zoom**0.3
+
+    def draw(self, unit: str | None, trees: int) -> None:
+        """`trees` is how many the result has, of which this is the first."""
+        layout, tree, ax = self.layout, self.tree, self.ax
+        ax.set(xlim=layout.limits, ylim=(layout.top - layout.size[1], layout.top), yticks=[])
+        ax.spines[:].set_visible(False)
+        self._branches()
+        self._names()
+        self._families()
+        foot = self._axis(unit)
+        notes = [f"The first of {trees:,} trees."] * (trees > 1)
+        if any(row.node not in tree.tips for row in tree.rows):
+            notes.append("Collapsed clades give their tips, and how many of those are placed or guessed.")
+        if notes or ax.get_legend_handles_labels()[0]:
+            font = {"family": FONT, "size": 7 * layout.zoom}
+            corner = layout.limits[0], -layout.top if layout.turn else foot
+            ax.legend(
+                handles=ax.get_legend_handles_labels()[0], title="\n".join(notes), title_fontproperties=font, prop=font,
+                loc="upper left", bbox_to_anchor=corner, bbox_transform=ax.transData,
+                ncols=2, alignment="left", frameon=False, markerscale=6 * layout.zoom / layout.font,
+            )  # fmt: skip
+
+    def _lines(self, lines: Iterable[Iterable[Point]], width: float = 1, **style: Any) -> None:
+        """As one path with gaps, which is many times faster than one path each."""
+        if points := [point for line in lines for point in (*line, (nan, nan))]:
+            style = {"color": _INK, "linewidth": width * self.line_width} | style
+            self.ax.plot(*zip(*points, strict=True), **style)
+
+    def _text(self, point: Point, text: str, size: float, **style: Any) -> None:
+        style = {"va": "center_baseline", "color": _INK, "family": FONT} | style
+        self.ax.text(*point, text, size=size, parse_math=False, usetex=False, **style)
+
+    def _beside(self, points: float, row: float, text: str, size: float, **style: Any) -> None:
+        """Text that leads away from the tips, and is never upside down."""
+        angle = degrees((row + 0.5) * self.layout.turn)
+        style |= {"rotation": angle - 180, "ha": "right"} if 90 < angle < 270 else {"rotation": angle}
+        point = self.layout.point(self.layout.beyond(points), row)
+        self._text(point, text, size, rotation_mode="anchor", **style)
+
+    def _branches(self) -> None:
+        layout, tree, point = self.layout, self.tree, self.layout.point
+        age, row_of = tree.age, tree.row_of
+        marked = {row.node: row.tip.mark for row in tree.rows}
+        lines: dict[str, list[list[Point]]] = {mark: [] for mark in ("", *MARKS)}
+        for node, children in tree.children.items():
+            lines[""].append(layout.across(age[node], row_of[children[0]], row_of[children[-1]]))
+            for child in children:
+                line = [point(age[node], row_of[child]), point(age[child], row_of[child])]
+                lines[marked.get(child, "")].append(line)
+        self._lines(lines.pop(""), gid="branches", zorder=3)
+        for mark, some in lines.items():
+            self._lines(some, color=MARKS[mark][2], linestyle=(0, (3, 1.2)), gid=f"by-{mark}")
+        rows = [(row, node, end) for row, (node, _, end) in enumerate(tree.rows)]
+        leaders = ([point(end, row), point(layout.youngest, row)] for row, _, end in rows if end > layout.youngest)
+        self._lines(leaders, 0.5, color="#999999", linestyle=":")
+        for row, node, end in rows:
+            if node not in tree.tips:
+                corners = point(age[node], row), point(end, row - 0.4), point(end, row + 0.4)
+                self.ax.fill(*zip(*corners, strict=True), color="#8A929B", linewidth=0, zorder=3)
+        bars = (
+            [point(min(end, layout.oldest), row_of[node]) for end in interval]
+            for node, interval in tree.intervals.items()
+        )
+        is_cut = any(high > layout.oldest for _, high in tree.intervals.values())
+        label = "95% interval of the age" + ", cut at the axis's end" * is_cut
+        style = {"color": "#4477AA", "alpha": 0.4, "solid_capstyle": "butt", "gid": "intervals"}
+        self._lines(bars, 4.5, label=label, **style)
+
+    def _names(self) -> None:
+        layout, rows = self.layout, self.tree.rows
+        for row, (node, tip, _) in enumerate(rows):
+            slant = "italic" if node in self.tree.tips else "normal"
+            self._beside(1.5 * layout.font, row, tip.name, layout.font, style=slant)
+        age = layout.beyond(0.75 * layout.font)
+        for mark, (words, marker, colour) in MARKS.items():
+            points = ([layout.point(age, n)] for n, row in enumerate(rows) if row.tip.mark == mark)
+            style = {"marker": marker, "markersize": 0.65 * layout.font, "markeredgewidth": 0}
+            self._lines(points, color=colour, linestyle="none", label=words, **style)
+
+    def _families(self) -> None:
+        """A name is no higher than its family's rows, so none can meet."""
+        layout, first, bars = self.layout, 0, []
+        start = layout.names * layout.font
+        for family, rows in groupby(row.tip.family for row in self.tree.rows):
+            count = len(list(rows))
+            if family:
+                bars.append(layout.across(layout.beyond(start), first - 0.35, first + count - 0.65))
+                largest = 6 * layout.zoom if layout.turn else layout.font
+                size = min(largest, count * layout.pitch / LEADING)
+                self._beside(start + 0.6 * largest, first + (count - 1) / 2, family, size)
+            first += count
+        self._lines(bars, 1.6 * layout.zoom**0.7, color="#666666", solid_capstyle="butt")
+
+    def _axis(self, unit: str | None) -> float:
+        """Returns the height at which the axis ends."""
+        layout, tree, ax, zoom = self.layout, self.tree, self.ax, self.layout.zoom
+        if tree.scale == "steps":
+            ax.set_xticks([])
+            return 0
+        title, foot = f"Age ({unit})" if unit else "Age", -2 * zoom
+        # Samples taken at different times, as of a virus, are mostly dated in years.
+        is_living = 2 * sum(tree.age[tip] == 0 for tip in tree.tips) > len(tree.tips)
+        if tree.scale == "lengths":
+            title = f"Distance from the root ({unit})" if unit else "Distance from the root"
+        elif re.fullmatch(_MILLIONS, unit or ""):
+            title, foot = "Million years ago", self._periods(foot)
+        elif unit is None and is_living and 1.001 < tree.age[0] <= PERIODS[-1][1]:
+            title, foot = "Million years ago (unit assumed)", self._periods(foot)
+        room = (layout.oldest - layout.youngest) * layout.scale / zoom
+        locator = MaxNLocator(max(1, min(8, int(room / 36))), steps=[1, 2, 2.5, 5, 10])
+        ticks = locator.tick_values(layout.youngest, layout.oldest)
+        ticks = [tick for tick in ticks if layout.youngest <= tick <= layout.oldest]
+        ax.set_xticks(ticks, [f"{abs(tick):,g}" for tick in ticks], family=FONT, size=7 * zoom)
+        spine = ax.spines["bottom"]
+        spine.set(visible=True, position=("data", foot), linewidth=0.6 * zoom, color=_INK)
+        spine.set_bounds(layout.youngest, layout.oldest)
+        ax.tick_params(length=3 * zoom, width=0.6 * zoom, pad=2 * zoom, colors=_INK)
+        middle = layout.youngest if layout.turn else (layout.oldest + layout.youngest) / 2
+        self._text((middle, foot - 21 * zoom), title, 8 * zoom, ha="right" if layout.turn else "center")
+        return foot - 28 * zoom
+
+    def _periods(self, foot: float) -> float:
+        """Strips of periods below a height, and the finest as bands behind the tree."""
+        layout, last, size = self.layout, len(self.tree.rows) - 0.5, 6.5 * self.layout.zoom
+        for number, spans in enumerate(time_scales(layout.oldest)):
+            top, foot = foot, foot - _STRIP * layout.zoom
+            for at, (name, end, start, colour) in enumerate(spans):
+                self.ax.fill_between([end, start], foot, top, color=colour, alpha=0.6, linewidth=0)
+                room = (start - end) * layout.scale / size - 0.3
+                for text in [x for x in (name, f"{name[:4]}.", name[:1]) if text_width(x) < room][:1]:
+                    self._text(((start + end) / 2, (top + foot) / 2), text, size, ha="center")
+                if not number and at % 2:
+                    band = layout.across(end, -0.5, last) + layout.across(start, last, -0.5)
+                    self.ax.fill(*zip(*band, strict=True), color="#F0F0F0", linewidth=0, zorder=0)
+        return foot

@@ -1,0 +1,91 @@
+"""The sizes of a figure, in points, and where an age and a row lie on a page or in a circle."""
+
+from __future__ import annotations
+
+from functools import cache
+from math import cos, pi, sin
+
+from matplotlib import font_manager
+
+from dendropy_ancestral._figure.rows import Rows
+from dendropy_ancestral._figure.tips import tips_of
+from dendropy_ancestral._pipeline.run import Run
+
+Point = tuple[float, float]
+
+#: It comes with matplotlib, so that a figure is the same on every machine.
+FONT = "DejaVu Sans"
+#: The room for a row in a font of size 1.
+LEADING = 1.25
+#: The most rows down a page, the most tips in a circle, and the rows that more are collapsed to.
+_MOST_ON_PAGE, _MOST_NAMED, _COLLAPSED = 250, 5000, 500
+#: The page's least width, the room for the axis and the legend, and the least size of a font.
+_WIDTH, _FOOT, _SMALLEST = 504, 112, 4
+#: The share of the circle that is left open for the axis.
+_OPENING = 0.06
+
+
+@cache
+def _letter_width(letter: str) -> float:
+    font = font_manager.get_font(font_manager.findfont(FONT))
+    font.set_size(100, 72)
+    return font.load_char(ord(letter)).linearHoriAdvance / 65536 / 100
+
+
+def text_width(text: str) -> float:
+    """In a font of size 1. Matplotlib's own measure takes as long as drawing the text."""
+    return sum(map(_letter_width, text))
+
+
+class Layout:
+    """Fits a tree to a size, or a page to the tree. Along the axis x is age; y is in points."""
+
+    def __init__(self, run: Run, size: Point | None = None) -> None:
+        tips = tips_of(run)
+        room = max(size[1] - _FOOT, size[1] / 2) if size else 0
+        most = len(tips) if len(tips) <= _MOST_NAMED else _COLLAPSED
+        self.tree = tree = Rows(run.tree, tips, int(room / LEADING / _SMALLEST) if size else most)
+        count = len(tree.rows)
+        self.youngest = min(0, min(tree.age))
+        span = tree.age[0] - self.youngest or 1
+        reach = max([tree.age[0] + span / 40, *(high for _, high in tree.intervals.values())])
+        self.oldest = min(reach, tree.age[0] + span / 2)
+        #: The room for marks and names, and for families, in a font of size 1.
+        self.names = max(text_width(row.tip.name) for row in tree.rows) + 2.6
+        families = max(text_width(row.tip.family) for row in tree.rows) + 1
+        #: The angle between rows, if they form a circle.
+        self.turn = 0 if size or count <= _MOST_ON_PAGE else 2 * pi * (1 - _OPENING) / count
+        if self.turn:
+            self.font = max(_SMALLEST, min(6, 3000 / count))
+            self.pitch = self.font * LEADING
+            length = self.pitch / self.turn
+            #: A large circle is seen reduced, so all but its names grow with it.
+            self.zoom = max(1, length / 240)
+            left = self.top = length + self.names * self.font + families * 6 * self.zoom
+            self.size = 2 * left, 2 * left + 50 * self.zoom
+        else:
+            self.pitch = room / count if size else max(7, min(16, 560 / count))
+            self.font, side = min(8.5, self.pitch / LEADING), self.names + families
+            self.size = size or (max(_WIDTH, 260 + side * self.font), self.pitch * count + _FOOT)
+            self.font = min(self.font, 0.6 * self.size[0] / side)
+            self.zoom, left, self.top = 1, 8, self.pitch * count + 4
+            length = self.size[0] - side * self.font - 2 * left
+        #: The points in a unit of age.
+        self.scale = length / (self.oldest - self.youngest)
+        start = self.oldest + left / self.scale
+        self.limits = start, start - self.size[0] / self.scale
+
+    def point(self, age: float, row: float) -> Point:
+        if not self.turn:
+            return age, (len(self.tree.rows) - row - 0.5) * self.pitch
+        radius, angle = self.oldest - age, (row + 0.5) * self.turn
+        return self.oldest - radius * cos(angle), radius * sin(angle) * self.scale
+
+    def across(self, age: float, first: float, last: float) -> list[Point]:
+        """The line at one age from a row to another, which in a circle is an arc."""
+        steps = 1 + int(abs(last - first) * self.turn * 60)
+        return [self.point(age, first + (last - first) * step / steps) for step in range(steps + 1)]
+
+    def beyond(self, points: float) -> float:
+        """The age of a place beside the tips."""
+        return self.youngest - points / self.scale
