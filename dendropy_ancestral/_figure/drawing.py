@@ -36,8 +36,8 @@ class Drawing:
         self._families()
         foot = self._axis(unit)
         notes = [f"The first of {trees:,} trees."] * (trees > 1)
-        if any(row.node not in tree.tips for row in tree.rows):
-            notes.append("Collapsed clades give their tips, and how many of those are placed or guessed.")
+        if any(row.is_collapsed for row in tree.rows):
+            notes.append("Triangles are collapsed clades (tips; placed or guessed tips).")
         if notes or ax.get_legend_handles_labels()[0]:
             font = {"family": FONT, "size": 7 * layout.zoom}
             corner = layout.limits[0], -layout.top if layout.turn else foot
@@ -77,13 +77,14 @@ class Drawing:
         self._lines(lines.pop(""), gid="branches", zorder=3)
         for mark, some in lines.items():
             self._lines(some, color=MARKS[mark][2], linestyle=(0, (3, 1.2)), gid=f"by-{mark}")
-        rows = [(row, node, end) for row, (node, _, end) in enumerate(tree.rows)]
-        leaders = ([point(end, row), point(layout.youngest, row)] for row, _, end in rows if end > layout.youngest)
-        self._lines(leaders, 0.5, color="#999999", linestyle=":")
-        for row, node, end in rows:
-            if node not in tree.tips:
+        leaders = []
+        for row, (node, _, end, is_collapsed) in enumerate(tree.rows):
+            if end > layout.youngest:
+                leaders.append([point(end, row), point(layout.youngest, row)])
+            if is_collapsed:
                 corners = point(age[node], row), point(end, row - 0.4), point(end, row + 0.4)
                 self.ax.fill(*zip(*corners, strict=True), color="#8A929B", linewidth=0, zorder=3)
+        self._lines(leaders, 0.5, color="#999999", linestyle=":")
         bars = (
             [point(min(end, layout.oldest), row_of[node]) for end in interval]
             for node, interval in tree.intervals.items()
@@ -95,8 +96,8 @@ class Drawing:
 
     def _names(self) -> None:
         layout, rows = self.layout, self.tree.rows
-        for row, (node, tip, _) in enumerate(rows):
-            slant = "italic" if node in self.tree.tips else "normal"
+        for row, (_, tip, _, is_collapsed) in enumerate(rows):
+            slant = "normal" if is_collapsed else "italic"
             self._beside(1.5 * layout.font, row, tip.name, layout.font, style=slant)
         age = layout.beyond(0.75 * layout.font)
         for mark, (words, marker, colour) in MARKS.items():
@@ -137,11 +138,11 @@ class Drawing:
         locator = MaxNLocator(max(1, min(8, int(room / 36))), steps=[1, 2, 2.5, 5, 10])
         ticks = locator.tick_values(layout.youngest, layout.oldest)
         ticks = [tick for tick in ticks if layout.youngest <= tick <= layout.oldest]
-        ax.set_xticks(ticks, [f"{abs(tick):,g}" for tick in ticks], family=FONT, size=7 * zoom)
+        ax.set_xticks(ticks, [f"{abs(tick):,g}" for tick in ticks], family=FONT)
         spine = ax.spines["bottom"]
         spine.set(visible=True, position=("data", foot), linewidth=0.6 * zoom, color=_INK)
         spine.set_bounds(layout.youngest, layout.oldest)
-        ax.tick_params(length=3 * zoom, width=0.6 * zoom, pad=2 * zoom, colors=_INK)
+        ax.tick_params(length=3 * zoom, width=0.6 * zoom, pad=2 * zoom, labelsize=7 * zoom)
         middle = layout.youngest if layout.turn else (layout.oldest + layout.youngest) / 2
         self._text((middle, foot - 21 * zoom), title, 8 * zoom, ha="right" if layout.turn else "center")
         return foot - 28 * zoom

@@ -17,10 +17,10 @@ Point = tuple[float, float]
 FONT = "DejaVu Sans"
 #: The room for a row in a font of size 1.
 LEADING = 1.25
-#: The most rows down a page, the most tips in a circle, and the rows that more are collapsed to.
-_MOST_ON_PAGE, _MOST_NAMED, _COLLAPSED = 250, 5000, 500
+#: More tips than fit on a page form a circle. More than a circle names are collapsed to a page.
+_MOST_ON_PAGE, _MOST_IN_CIRCLE = 200, 5000
 #: The page's least width, the room for the axis and the legend, and the least size of a font.
-_WIDTH, _FOOT, _SMALLEST = 504, 112, 4
+_WIDTH, _FOOT, _SMALLEST = 504, 104, 4
 #: The share of the circle that is left open for the axis.
 _OPENING = 0.06
 
@@ -43,7 +43,7 @@ class Layout:
     def __init__(self, run: Run, size: Point | None = None) -> None:
         tips = tips_of(run)
         room = max(size[1] - _FOOT, size[1] / 2) if size else 0
-        most = len(tips) if len(tips) <= _MOST_NAMED else _COLLAPSED
+        most = len(tips) if len(tips) <= _MOST_IN_CIRCLE else _MOST_ON_PAGE
         self.tree = tree = Rows(run.tree, tips, int(room / LEADING / _SMALLEST) if size else most)
         count = len(tree.rows)
         self.youngest = min(0, min(tree.age))
