@@ -60,7 +60,9 @@ class Drawing:
     def _beside(self, points: float, row: float, text: str, size: float, **style: Any) -> None:
         """Text that leads away from the tips, and is never upside down."""
         angle = degrees((row + 0.5) * self.layout.turn)
-        style |= {"rotation": angle - 180, "ha": "right"} if 90 < angle < 270 else {"rotation": angle}
+        style |= (
+            {"rotation": angle - 180, "ha": "right"} if 90 < angle < 270 else {"rotation": angle}
+        )
         point = self.layout.point(self.layout.beyond(points), row)
         self._text(point, text, size, rotation_mode="anchor", **style)
 
@@ -144,7 +146,9 @@ class Drawing:
         spine.set_bounds(layout.youngest, layout.oldest)
         ax.tick_params(length=3 * zoom, width=0.6 * zoom, pad=2 * zoom, labelsize=7 * zoom)
         middle = layout.youngest if layout.turn else (layout.oldest + layout.youngest) / 2
-        self._text((middle, foot - 21 * zoom), title, 8 * zoom, ha="right" if layout.turn else "center")
+        self._text(
+            (middle, foot - 21 * zoom), title, 8 * zoom, ha="right" if layout.turn else "center"
+        )
         return foot - 28 * zoom
 
     def _periods(self, foot: float) -> float:
@@ -155,7 +159,9 @@ class Drawing:
             for at, (name, end, start, colour) in enumerate(spans):
                 self.ax.fill_between([end, start], foot, top, color=colour, alpha=0.6, linewidth=0)
                 room = (start - end) * layout.scale / size - 0.3
-                for text in [x for x in (name, f"{name[:4]}.", name[:1]) if text_width(x) < room][:1]:
+                for text in [x for x in (name, f"{name[:4]}.", name[:1]) if text_width(x) < room][
+                    :1
+                ]:
                     self._text(((start + end) / 2, (top + foot) / 2), text, size, ha="center")
                 if not number and at % 2:
                     band = layout.across(end, -0.5, last) + layout.across(start, last, -0.5)

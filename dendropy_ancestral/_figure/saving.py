@@ -66,5 +66,5 @@ def _draw(run: Run, ax: Axes, age_unit: str | None, may_resize: bool) -> Axes:
     layout = Layout(run, None if may_resize else (width, height))
     if may_resize:
         ax.figure.figure.set_size_inches(layout.size[0] / 72, layout.size[1] / 72)
-    Drawing(layout, ax).draw(age_unit, 1)
+    Drawing(layout, ax).draw(age_unit, run.tree_count)
     return ax

@@ -18,6 +18,8 @@ class Document:
         self.text = text
         self.name = name
         self.trees: list[FlatTree] = []
+        #: How many lines and trees came before the text, if it is a piece of a file.
+        self.earlier_lines = self.earlier_trees = 0
         #: Whether a PAML tag has been met that can be no part of a name.
         self.has_paml_tags = False
         self._nodes = 0
@@ -28,10 +30,21 @@ class Document:
         self._doubts: dict[str, tuple[str, int]] = {}
         self._counted = (0, 1)  # an offset and its line, so that places in order cost one pass
 
+    def continued(self, text: str) -> Document:
+        """The document of the file's next piece, which shares this one's doubts."""
+        following = Document(text, self.name)
+        following.earlier_lines = self.earlier_lines + self.text.count("\n")
+        following.earlier_trees, following._doubts = self.count, self._doubts
+        return following
+
+    @property
+    def count(self) -> int:
+        return self.earlier_trees + len(self.trees)
+
     def begin_tree(self, title: str | None = None) -> None:
         self._title = title
         shown = excerpt(title)[1:-1] if title else ""
-        self._current = f", tree {len(self.trees) + 1}" + (f" ({shown})" if title else "")
+        self._current = f", tree {self.count + 1}" + (f" ({shown})" if title else "")
 
     def add_tree(self, tree: FlatTree) -> None:
         tree.title = self._title
@@ -45,8 +58,9 @@ class Document:
     def finish(self) -> list[FlatTree]:
         """The trees, after one warning for each kind of doubt."""
         for message, count in self._doubts.values():
-            warn(message + (f" The file has {count - 1:,} more like it." if count > 1 else ""))
-        if len(self.trees) == 1:
+            more = f"The file has {count - 1:,} more like it." if count > 1 else ""
+            warn(message, more, changes_result=True)
+        if self.count == 1:
             self.trees[0].source = self.name
         return self.trees
 
@@ -55,7 +69,7 @@ class Document:
         line += self.text.count("\n", known, offset)
         self._counted = (offset, line)
         column = offset - self.text.rfind("\n", 0, offset)
-        return f"line {line}, column {column}"
+        return f"line {self.earlier_lines + line}, column {column}"
 
     def locator(self, offsets: array[int]) -> Callable[[int], str]:
         """A tree's `locate`, from the offset of each of its nodes."""

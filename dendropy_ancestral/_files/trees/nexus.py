@@ -95,8 +95,7 @@ class _Block:
 class NexusReader:
     """Adds the trees of a NEXUS file to its document, command by command."""
 
-    def __init__(self, document: Document) -> None:
-        self.document = document
+    def __init__(self) -> None:
         self.block = _Block()
         #: The kinds of all blocks so far, and the blocks that have declared taxa.
         self.kinds: dict[str, None] = {}
@@ -105,9 +104,12 @@ class NexusReader:
         self.new_lists = 0
         self.namer: Namer | None = None
 
-    def read(self) -> None:
-        """Read the document's text, which may go on from an earlier one."""
-        self.words = words = Words(self.document)
+    def read(self, document: Document) -> None:
+        """Read the whole file, or its next piece."""
+        self.document = document
+        self.words = words = Words(document)
+        if self.namer:
+            self.namer.document = document
         while (word := self._next_command()).raw:
             command, block = word.raw.lower(), self.block
             if command in ("begin", "end", "endblock"):
@@ -128,9 +130,11 @@ class NexusReader:
                 words.skip_command()
             elif command != ";":
                 self._read_other_command(command, word)
+        if self.namer:
+            self.namer.finish()
 
     def finish(self) -> None:
-        if not self.document.trees:
+        if not self.document.count:
             kinds = ", ".join(excerpt(kind.upper())[1:-1] for kind in list(self.kinds)[:5])
             reason = f"it is a NEXUS file with no TREE command (its blocks: {kinds or 'none'})"
             raise no_tree(self.document.name, reason)

@@ -54,7 +54,7 @@ def parse_trees(text: str, name: str) -> list[FlatTree]:
         elif form == "nexus":
             from dendropy_ancestral._files.trees.nexus import NexusReader
 
-            (reader := NexusReader(document)).read()
+            (reader := NexusReader()).read(document)
             reader.finish()
         elif form == "xml":
             from dendropy_ancestral._files.trees import nexml, phyloxml, xml_trees

@@ -1,0 +1,65 @@
+"""The trees of a large file, such as a posterior sample, one at a time."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import chain
+
+from dendropy_ancestral._files.source import AnyPath, byte_chunks, decode, display_name, read_head
+from dendropy_ancestral._files.trees.document import Document
+from dendropy_ancestral._files.trees.newick import read_newick
+from dendropy_ancestral._files.trees.nexus import NexusReader
+from dendropy_ancestral._files.trees.tree_file import format_of, read_tree_file
+from dendropy_ancestral._flat.tree import FlatTree
+
+_ONE_TREE = re.compile(rb"(?i)(?:\xef\xbb\xbf)?\s*(?:u?tree\s[^;]*?=\s*)?(?:\[[^\[\]]*\]\s*)*\(")
+_SOME_TREE = {"newick": rb"\S", "nexus": rb"(?i)\bu?tree\s[^;]*="}
+
+
+class TreeFile:
+    """Streams Newick and NEXUS in which each tree ends a line. Any other file is held whole."""
+
+    def __init__(self, path: AnyPath) -> None:
+        self.path, self.form = path, format_of(read_head(path, 1 << 16)) or ""
+        self._count = 0
+        for piece, is_tree in self._pieces() if self.form in _SOME_TREE else ():
+            if not is_tree and re.search(_SOME_TREE[self.form], piece):
+                self._count = 0
+                break
+            self._count += is_tree
+        self._whole = read_tree_file(path) if self._count < 2 else []
+
+    def __len__(self) -> int:
+        return len(self._whole) or self._count
+
+    def trees(self, skip: int = 0) -> Iterator[FlatTree]:
+        """All but the first few, which are not parsed. Doubtful readings are told at the end."""
+        if self._whole:
+            yield from self._whole[skip:]
+            return
+        document = Document("", display_name(self.path))
+        nexus = NexusReader() if self.form == "nexus" else None
+        for piece, is_tree in self._pieces():
+            document = document.continued(decode(piece, document.name))
+            if is_tree and document.earlier_trees < skip:
+                document.earlier_trees += 1
+            else:
+                (nexus.read if nexus else read_newick)(document)
+                yield from document.trees
+        if nexus:
+            nexus.finish()
+        document.finish()
+
+    def _pieces(self) -> Iterator[tuple[bytes, bool]]:
+        """The text, cut where a line ends a statement, and whether each piece is one tree."""
+        held, last, depth, quotes = [], b"", 0, 0
+        for chunk in chain(byte_chunks(self.path), [b""]):
+            for line in chunk.splitlines(keepends=True) or [b""]:
+                held.append(line)
+                last, quotes = line.rstrip()[-1:] or last, quotes + line.count(b"'")
+                depth += line.count(b"(") + line.count(b"[") - line.count(b")") - line.count(b"]")
+                is_end = last == b";" and line.endswith(b"\n") and not (depth or quotes % 2)
+                if is_end or not chunk:
+                    piece, held, last = b"".join(held), [], b""
+                    yield piece, piece.count(b";") < 2 and bool(_ONE_TREE.match(piece))

@@ -1,0 +1,148 @@
+"""A run's methods paragraph in Markdown, with its references, its inputs and its command."""
+
+from __future__ import annotations
+
+import re
+import shlex
+from collections import Counter
+from collections.abc import Iterator, Mapping
+
+from dendropy_ancestral import __version__
+from dendropy_ancestral._base.errors import counted
+from dendropy_ancestral._flat.ages import BASES
+from dendropy_ancestral._pipeline.run import Run
+from dendropy_ancestral._report.references import REFERENCES
+
+_AGES = {
+    "fixed": "fixed",
+    "sources": "taken from chronograms",
+    "bounds": "set by their bounds",
+    "lengths": "estimated from branch lengths",
+    "spacing": "spaced evenly between dated nodes (Webb et al. 2008)",
+    "extrapolation": "extrapolated",
+}
+_PLACES = {
+    "trees": "found in the trees",
+    "graft": "found in a grafted clade",
+    "guess": "matched by a guess at the name",
+    "relative": "placed by a named relative",
+    "taxonomy": "placed by the taxonomy",
+    "root": "joined at the root",
+    "nothing": "left out",
+}
+
+
+def methods_text(run: Run) -> str:
+    steps = (*_names(run), *_roots(run), *_clades(run), *_ages(run), *_species(run))
+    paragraph = " ".join([f"We used dendropy_ancestral version {__version__}.", *steps])
+    parts = ["## Methods", paragraph]
+    if cited := [f"- {work}" for words, work in REFERENCES.items() if words in paragraph]:
+        parts += ["### References", "\n".join(cited)]
+    if files := sorted(run.provenance.files.items()):
+        sums = [f"{file.checksum() or '(a stream, or since changed)'}  {x}" for x, file in files]
+        parts += ["### Input files and their SHA-256 checksums", _block("text", "\n".join(sums))]
+    return "\n\n".join([*parts, "### To repeat the run", _command(run)]) + "\n"
+
+
+def _tally(counts: Mapping[str, int], words: Mapping[str, str]) -> str:
+    """As in ``3 fixed, 2 extrapolated and 1 left out``."""
+    *others, last = [f"{counts[key]:,} {words[key]}" for key in words if counts.get(key)] or [
+        "none"
+    ]
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def _names(run: Run) -> Iterator[str]:
+    if run.taxa:
+        yield f"Names were matched to a taxonomy in the `{run.settings.match}` mode."
+    if changes := Counter(row.change for row in run.name_changes):
+        kinds = _tally(changes, {kind: f"`{kind}`" for kind in sorted(changes)})
+        yield f"The labels that were no taxon's own name were classed as follows: {kinds}."
+
+
+def _roots(run: Run) -> Iterator[str]:
+    if rerooted := [run.rootings[position] for position in run.rerooted]:
+        means = Counter(rooting.rooted_by for rooting in rerooted)
+        yield (
+            f"We rerooted {counted(len(rerooted), 'tree')} "
+            f"({_tally(means, {key: f'by {key}' for key in sorted(means)})}); of these roots, "
+            f"{sum(rooting.guess for rooting in rerooted):,} remained uncertain."
+        )
+        if any(
+            run.studies[at].lengths
+            for at in run.rerooted
+            if run.rootings[at].rooted_by != "outgroup"
+        ):
+            yield "The evidence included the variance of root-to-tip lengths (Mai et al. 2017)."
+        if any(run.studies[position].supports for position in run.rerooted):
+            yield "Supports stayed with their branches (Czech et al. 2017)."
+    if run.settings.min_support is not None:
+        yield f"Branches with a support below {run.settings.min_support:g} were collapsed."
+
+
+def _clades(run: Run) -> Iterator[str]:
+    trees = counted(len(run.inputs), "source tree") + " and the taxonomy" * bool(run.taxa)
+    if findings := vars(run).get("findings"):
+        order = (
+            "in the order of a vote" if run.settings.vote else "in the order of the trees' ranks"
+        )
+        kept = sum(tally.kept for tally in findings.tallies)
+        total = kept + sum(tally.dropped for tally in findings.tallies)
+        yield (
+            f"We combined {trees} by accepting compatible clades {order} (following Redelings and "
+            f"Holder 2017). The synthesis had {counted(findings.tip_count, 'tip')}, and kept "
+            f"{kept:,} of the source trees' {counted(total, 'clade')}."
+        )
+        if unsampled := findings.unsampled_tip_count:
+            yield f"The taxonomy alone placed {counted(unsampled, 'tip')}."
+    elif "profile" in vars(run):
+        yield f"We built the exact supertree of {trees} (Deng and Fernández-Baca 2017)."
+
+
+def _ages(run: Run) -> Iterator[str]:
+    if run.settings.burnin:
+        yield f"The first {run.settings.burnin:.0%} of each sample of trees was left out as burn-in."
+    if run.dated and (ages := run.dated.tree.ages):
+        bases = Counter(BASES[basis] for basis in ages.basis)
+        which = "first tree" if "profile" not in vars(run) and len(run.inputs) > 1 else "whole tree"
+        yield f"The ages of the {which}'s nodes were obtained as follows: {_tally(bases, _AGES)}."
+    if run.moved_ages:
+        moved = counted(len(run.moved_ages), "age")
+        yield f"We moved {moved}, so that no node was older than its parent."
+
+
+def _species(run: Run) -> Iterator[str]:
+    if not run.cut:
+        return
+    means = Counter("guess" if row.guess else row.placed_by for row in run.cut.placements)
+    ranks = {rank: f"placed by {rank}" for rank in sorted(means) if rank not in _PLACES}
+    whole = "tree" if "profile" in vars(run) else "backbone tree"
+    listed = f"a list of {means.total():,} species"
+    yield f"The {whole} was cut to {listed}: {_tally(means, {'trees': ''} | ranks | _PLACES)}."
+    if run.settings.replicates:
+        yield (
+            "Species that no tree had were given random places and ages within their taxa, in "
+            f"each of {counted(run.cut.count, 'binary tree')} (seed {run.cut.seed})."
+        )
+    elif ranks:
+        yield "Species placed by their rank joined it at a polytomy (Webb and Donoghue 2005)."
+
+
+def _command(run: Run) -> str:
+    """As it was given, and with the seed if that was drawn."""
+    words, function, arguments, _ = run.provenance
+    seed = run.cut.seed if run.cut and run.settings.replicates else None
+    if words:
+        has_seed = seed is None or any(word.startswith("--seed") for word in words)
+        more = () if has_seed else ("--seed", str(seed))
+        return _block("sh", shlex.join(["dendropy-ancestral", words[0], *more, *words[1:]]))
+    given = {**arguments, **({} if seed is None else {"seed": str(seed)})}
+    first, *keywords = given
+    listed = ", ".join([given[first], *(f"{name}={given[name]}" for name in keywords)])
+    return _block("python", f"dendropy_ancestral.{function}({listed})")
+
+
+def _block(language: str, text: str) -> str:
+    """No text can end its fence."""
+    fence = "`" * max(3, *(len(run) + 1 for run in re.findall("`*", text)))
+    return f"{fence}{language}\n{text}\n{fence}"
