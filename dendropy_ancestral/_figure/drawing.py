@@ -12,13 +12,11 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from dendropy_ancestral._figure.layout import FONT, LEADING, Layout, Point, text_width
-from dendropy_ancestral._figure.periods import PERIODS, time_scales
+from dendropy_ancestral._figure.periods import EPOCHS, PERIODS
 from dendropy_ancestral._figure.tips import MARKS
 
 _INK = "#222222"
 _MILLIONS = r"(?i)ma|mya?|myrs?|millions? (of )?years( ago)?"
-#: The height of a strip of periods, in points.
-_STRIP = 11
 
 
 class Drawing:
@@ -38,14 +36,13 @@ class Drawing:
         notes = [f"The first of {trees:,} trees."] * (trees > 1)
         if any(row.is_collapsed for row in tree.rows):
             notes.append("Triangles are collapsed clades (tips; placed or guessed tips).")
-        if notes or ax.get_legend_handles_labels()[0]:
-            font = {"family": FONT, "size": 7 * layout.zoom}
-            corner = layout.limits[0], -layout.top if layout.turn else foot
-            ax.legend(
-                handles=ax.get_legend_handles_labels()[0], title="\n".join(notes), title_fontproperties=font, prop=font,
-                loc="upper left", bbox_to_anchor=corner, bbox_transform=ax.transData,
-                ncols=2, alignment="left", frameon=False, markerscale=6 * layout.zoom / layout.font,
-            )  # fmt: skip
+        handles, font = ax.get_legend_handles_labels()[0], {"family": FONT, "size": 7 * layout.zoom}
+        corner = layout.limits[0], -layout.top if layout.turn else foot
+        ax.legend(
+            handles=handles, prop=font, title="\n".join(notes), title_fontproperties=font,
+            loc="upper left", bbox_to_anchor=corner, bbox_transform=ax.transData, frameon=False,
+            ncols=2, alignment="left", markerscale=8 * layout.zoom / layout.font,
+        )  # fmt: skip
 
     def _lines(self, lines: Iterable[Iterable[Point]], width: float = 1, **style: Any) -> None:
         """As one path with gaps, which is many times faster than one path each."""
@@ -60,11 +57,10 @@ class Drawing:
     def _beside(self, points: float, row: float, text: str, size: float, **style: Any) -> None:
         """Text that leads away from the tips, and is never upside down."""
         angle = degrees((row + 0.5) * self.layout.turn)
-        style |= (
-            {"rotation": angle - 180, "ha": "right"} if 90 < angle < 270 else {"rotation": angle}
-        )
+        if 90 < angle < 270:
+            angle, style["ha"] = angle - 180, "right"
         point = self.layout.point(self.layout.beyond(points), row)
-        self._text(point, text, size, rotation_mode="anchor", **style)
+        self._text(point, text, size, rotation=angle, rotation_mode="anchor", **style)
 
     def _branches(self) -> None:
         layout, tree, point = self.layout, self.tree, self.layout.point
@@ -145,25 +141,25 @@ class Drawing:
         spine.set(visible=True, position=("data", foot), linewidth=0.6 * zoom, color=_INK)
         spine.set_bounds(layout.youngest, layout.oldest)
         ax.tick_params(length=3 * zoom, width=0.6 * zoom, pad=2 * zoom, labelsize=7 * zoom)
-        middle = layout.youngest if layout.turn else (layout.oldest + layout.youngest) / 2
-        self._text(
-            (middle, foot - 21 * zoom), title, 8 * zoom, ha="right" if layout.turn else "center"
-        )
+        at = layout.youngest if layout.turn else (layout.oldest + layout.youngest) / 2
+        self._text((at, foot - 21 * zoom), title, 8 * zoom, ha="right" if layout.turn else "center")
         return foot - 28 * zoom
 
     def _periods(self, foot: float) -> float:
         """Strips of periods below a height, and the finest as bands behind the tree."""
         layout, last, size = self.layout, len(self.tree.rows) - 0.5, 6.5 * self.layout.zoom
-        for number, spans in enumerate(time_scales(layout.oldest)):
-            top, foot = foot, foot - _STRIP * layout.zoom
-            for at, (name, end, start, colour) in enumerate(spans):
+        scales = (EPOCHS, PERIODS) if layout.oldest <= EPOCHS[-1][1] else (PERIODS,)
+        for scale in scales:
+            top, foot, end = foot, foot - 11 * layout.zoom, 0.0
+            for number, (name, start, colour) in enumerate(scale):
+                if (start := min(start, layout.oldest)) == end:
+                    break
                 self.ax.fill_between([end, start], foot, top, color=colour, alpha=0.6, linewidth=0)
                 room = (start - end) * layout.scale / size - 0.3
-                for text in [x for x in (name, f"{name[:4]}.", name[:1]) if text_width(x) < room][
-                    :1
-                ]:
-                    self._text(((start + end) / 2, (top + foot) / 2), text, size, ha="center")
-                if not number and at % 2:
+                if fitting := [x for x in (name, f"{name[:4]}.", name[0]) if text_width(x) < room]:
+                    self._text(((start + end) / 2, (top + foot) / 2), fitting[0], size, ha="center")
+                if scale is scales[0] and number % 2:
                     band = layout.across(end, -0.5, last) + layout.across(start, last, -0.5)
                     self.ax.fill(*zip(*band, strict=True), color="#F0F0F0", linewidth=0, zorder=0)
+                end = start
         return foot

@@ -3,8 +3,6 @@
 Cohen, Harper, Gibbard and Car (2025), Episodes 48: 105-115; the chart is under CC BY 4.0.
 """
 
-from __future__ import annotations
-
 #: Each name, its start in millions of years, and its colour. Eras and eons precede the Tonian.
 PERIODS = (
     ("Quaternary", 2.58, "#F9F97F"),
@@ -37,12 +35,3 @@ EPOCHS = (
     ("Paleocene", 66, "#FDA75F"),
     ("Late Cretaceous", 100.5, "#A6D84A"),
 )
-
-
-def time_scales(oldest: float) -> list[list[tuple[str, float, float, str]]]:
-    """The periods back to an age, each with its end, start and colour; epochs first if they fit."""
-    scales = []
-    for scale in (EPOCHS, PERIODS) if oldest <= EPOCHS[-1][1] else (PERIODS,):
-        spans = zip([0, *(start for _, start, _ in scale)], scale, strict=False)
-        scales.append([(x[0], end, min(x[1], oldest), x[2]) for end, x in spans if end < oldest])
-    return scales

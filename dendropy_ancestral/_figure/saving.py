@@ -4,14 +4,12 @@ from __future__ import annotations
 
 import io
 import os
+from importlib import import_module
 from importlib.util import find_spec
-from typing import TYPE_CHECKING
+from typing import Any
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._pipeline.run import Run
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 #: Without the time of day, the same run gives the same bytes.
 _METADATA = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": None}
@@ -42,29 +40,22 @@ def figure_bytes(run: Run, form: str, age_unit: str | None = None) -> bytes:
     file = io.BytesIO()
     with style.context(["default", _STYLE]):
         figure = Figure()
-        _draw(run, figure.add_axes((0, 0, 1, 1)), age_unit, may_resize=True)
+        plot(run, None, age_unit, figure)
         dpi = min(300, _MOST_PIXELS / max(figure.get_size_inches()))
         figure.savefig(file, format=form, dpi=dpi, metadata=_METADATA[form])
     return file.getvalue()
 
 
-def plot(run: Run, ax: Axes | None = None, age_unit: str | None = None) -> Axes:
-    """The axes with the tree fitted to them, or those of a new figure that fits the tree."""
+def plot(run: Run, ax: Any = None, age_unit: str | None = None, figure: Any = None) -> Any:
+    """The axes with the tree fitted to them, or new ones that fill a figure of the tree's size."""
     _check_matplotlib()
-    if ax is not None:
-        return _draw(run, ax, age_unit, may_resize=False)
-    from matplotlib import pyplot
-
-    return _draw(run, pyplot.figure().add_axes((0, 0, 1, 1)), age_unit, may_resize=True)
-
-
-def _draw(run: Run, ax: Axes, age_unit: str | None, may_resize: bool) -> Axes:
     from dendropy_ancestral._figure.drawing import Drawing
     from dendropy_ancestral._figure.layout import Layout
 
-    width, height = ax.bbox.size * 72 / ax.figure.dpi
-    layout = Layout(run, None if may_resize else (width, height))
-    if may_resize:
-        ax.figure.figure.set_size_inches(layout.size[0] / 72, layout.size[1] / 72)
+    layout = Layout(run, None if ax is None else tuple(ax.bbox.size * 72 / ax.figure.dpi))
+    if ax is None:
+        figure = figure or import_module("matplotlib.pyplot").figure()
+        figure.set_size_inches(layout.size[0] / 72, layout.size[1] / 72)
+        ax = figure.add_axes((0, 0, 1, 1))
     Drawing(layout, ax).draw(age_unit, run.tree_count)
     return ax

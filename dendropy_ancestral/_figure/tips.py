@@ -36,9 +36,7 @@ def tips_of(run: Run) -> dict[int, Tip]:
     if run.taxa and run.taxa.ranks:
         ranks = zip(run.taxa.tree.labels, run.taxa.ranks, strict=True)
         ranked = {plain_name(label) for label, rank in ranks if rank == "family"}
-    family_of = _families(tree, ranked) | (
-        _families(run.matched.taxonomy, ranked) if run.matched else {}
-    )
+    family_of = _families(run.matched.taxonomy if run.matched else tree, ranked)
     keys = {node: name_key(x or "") for node, x in enumerate(tree.labels) if tree.is_tip(node)}
     tips = {n: Tip(plain_name(tree.labels[n]), family_of.get(key, "")) for n, key in keys.items()}
     if run.cut:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import shlex
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from dendropy_ancestral import __version__
 from dendropy_ancestral._base.errors import counted
@@ -14,7 +14,6 @@ from dendropy_ancestral._pipeline.run import Run
 from dendropy_ancestral._report.references import REFERENCES
 
 _AGES = {
-    "fixed": "fixed",
     "sources": "taken from chronograms",
     "bounds": "set by their bounds",
     "lengths": "estimated from branch lengths",
@@ -44,38 +43,31 @@ def methods_text(run: Run) -> str:
     return "\n\n".join([*parts, "### To repeat the run", _command(run)]) + "\n"
 
 
-def _tally(counts: Mapping[str, int], words: Mapping[str, str]) -> str:
+def _tally(counts: Counter[str]) -> str:
     """As in ``3 fixed, 2 extrapolated and 1 left out``."""
-    *others, last = [f"{counts[key]:,} {words[key]}" for key in words if counts.get(key)] or [
-        "none"
+    parts = [
+        f"{counts[words]:,} {words}" for words in sorted(counts, key=lambda x: (-counts[x], x))
     ]
-    return f"{', '.join(others)} and {last}" if others else last
+    return " and ".join(filter(None, (", ".join(parts[:-1]), *parts[-1:])))
 
 
 def _names(run: Run) -> Iterator[str]:
     if run.taxa:
         yield f"Names were matched to a taxonomy in the `{run.settings.match}` mode."
-    if changes := Counter(row.change for row in run.name_changes):
-        kinds = _tally(changes, {kind: f"`{kind}`" for kind in sorted(changes)})
-        yield f"The labels that were no taxon's own name were classed as follows: {kinds}."
+    if changes := Counter(f"`{row.change}`" for row in run.name_changes):
+        yield f"Labels that were no taxon's own name were classed as {_tally(changes)}."
 
 
 def _roots(run: Run) -> Iterator[str]:
-    if rerooted := [run.rootings[position] for position in run.rerooted]:
-        means = Counter(rooting.rooted_by for rooting in rerooted)
-        yield (
-            f"We rerooted {counted(len(rerooted), 'tree')} "
-            f"({_tally(means, {key: f'by {key}' for key in sorted(means)})}); of these roots, "
-            f"{sum(rooting.guess for rooting in rerooted):,} remained uncertain."
-        )
-        if any(
-            run.studies[at].lengths
-            for at in run.rerooted
-            if run.rootings[at].rooted_by != "outgroup"
-        ):
-            yield "The evidence included the variance of root-to-tip lengths (Mai et al. 2017)."
-        if any(run.studies[position].supports for position in run.rerooted):
-            yield "Supports stayed with their branches (Czech et al. 2017)."
+    if roots := [run.rootings[position] for position in run.rerooted]:
+        means = Counter(f"by {root.rooted_by}" for root in roots)
+        yield f"We rerooted {counted(len(roots), 'tree')} ({_tally(means)})."
+        yield f"Of these roots, {sum(root.guess for root in roots):,} remained uncertain."
+    inferred = [root for root in roots if root.rooted_by not in ("outgroup", "given")]
+    if any(run.studies[root.tree].lengths for root in inferred):
+        yield "The evidence included the variance of root-to-tip lengths (Mai et al. 2017)."
+    if any(run.studies[root.tree].supports for root in roots):
+        yield "Supports stayed with their branches (Czech et al. 2017)."
     if run.settings.min_support is not None:
         yield f"Branches with a support below {run.settings.min_support:g} were collapsed."
 
@@ -103,9 +95,9 @@ def _ages(run: Run) -> Iterator[str]:
     if run.settings.burnin:
         yield f"The first {run.settings.burnin:.0%} of each sample of trees was left out as burn-in."
     if run.dated and (ages := run.dated.tree.ages):
-        bases = Counter(BASES[basis] for basis in ages.basis)
+        bases = Counter(_AGES.get(BASES[basis], BASES[basis]) for basis in ages.basis if basis)
         which = "first tree" if "profile" not in vars(run) and len(run.inputs) > 1 else "whole tree"
-        yield f"The ages of the {which}'s nodes were obtained as follows: {_tally(bases, _AGES)}."
+        yield f"The ages of the {which}'s nodes were obtained as follows: {_tally(bases)}."
     if run.moved_ages:
         moved = counted(len(run.moved_ages), "age")
         yield f"We moved {moved}, so that no node was older than its parent."
@@ -114,17 +106,16 @@ def _ages(run: Run) -> Iterator[str]:
 def _species(run: Run) -> Iterator[str]:
     if not run.cut:
         return
-    means = Counter("guess" if row.guess else row.placed_by for row in run.cut.placements)
-    ranks = {rank: f"placed by {rank}" for rank in sorted(means) if rank not in _PLACES}
+    kinds = ["guess" if row.guess else row.placed_by for row in run.cut.placements]
+    means = Counter(_PLACES.get(kind, f"placed by {kind}") for kind in kinds)
     whole = "tree" if "profile" in vars(run) else "backbone tree"
-    listed = f"a list of {means.total():,} species"
-    yield f"The {whole} was cut to {listed}: {_tally(means, {'trees': ''} | ranks | _PLACES)}."
+    yield f"The {whole} was cut to a list of {len(kinds):,} species: {_tally(means)}."
     if run.settings.replicates:
         yield (
             "Species that no tree had were given random places and ages within their taxa, in "
             f"each of {counted(run.cut.count, 'binary tree')} (seed {run.cut.seed})."
         )
-    elif ranks:
+    elif set(kinds) - _PLACES.keys():
         yield "Species placed by their rank joined it at a polytomy (Webb and Donoghue 2005)."
 
 

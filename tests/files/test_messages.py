@@ -99,7 +99,7 @@ def test_errors(text, place, phrases):
 
 
 WARNINGS = [
-    ("((A #1,B)$2,C:1 #1);", "((A,B),C)", r'line 1, column 5: "#1" after "A" .* PAML.* 2 more'),
+    ("((A #1,B)$2,C:1 #1);", "((A,B),C)", r'line 1, column 5: "#1" after "A" .* PAML.*\n.* 2 more'),
     ("((A#1,B)#1,C);", "((A,B),C)", r'line 1, column 3: "#1" after "A" .* PAML'),
     ("(clone#1,clone#2);", "(clone#1,clone#2)", r'"clone#1" was read as a whole name'),
     ("('Homo\nsapiens',B);", "(Homo\nsapiens,B)", r"column 2: .*line break.*'Homo sapiens'"),

@@ -18,8 +18,8 @@ class Document:
         self.text = text
         self.name = name
         self.trees: list[FlatTree] = []
-        #: How many lines and trees came before the text, if it is a piece of a file.
-        self.earlier_lines = self.earlier_trees = 0
+        #: The file's trees so far, and its lines before the text, which may be one piece of it.
+        self.count = self.earlier_lines = 0
         #: Whether a PAML tag has been met that can be no part of a name.
         self.has_paml_tags = False
         self._nodes = 0
@@ -34,12 +34,8 @@ class Document:
         """The document of the file's next piece, which shares this one's doubts."""
         following = Document(text, self.name)
         following.earlier_lines = self.earlier_lines + self.text.count("\n")
-        following.earlier_trees, following._doubts = self.count, self._doubts
+        following.count, following._doubts = self.count, self._doubts
         return following
-
-    @property
-    def count(self) -> int:
-        return self.earlier_trees + len(self.trees)
 
     def begin_tree(self, title: str | None = None) -> None:
         self._title = title
@@ -51,6 +47,7 @@ class Document:
         tree.source = self.name + self._current
         self.trees.append(tree)
         self._current = ""
+        self.count += 1
         self._nodes += len(tree)
         limits.check_nodes(self._nodes, self.name)
         limits.check_trees(len(self.trees), self.name)
@@ -86,10 +83,10 @@ class Document:
     def doubt(self, kind: str, where: int | str | tuple[FlatTree, int], problem: str) -> None:
         """Note a doubtful reading at an offset, a place, or a node of a tree that was added."""
         message, count = self._doubts.get(kind, ("", 0))
-        if not count and isinstance(where, tuple):
-            message = f"{where[0].source}, {where[0].place(where[1])}: {problem}"
-        elif not count and not isinstance(where, tuple):
-            message = str(self.error(where, problem))
+        if isinstance(where, tuple):
+            message = message or f"{where[0].source}, {where[0].place(where[1])}: {problem}"
+        else:
+            message = message or str(self.error(where, problem))
         self._doubts[kind] = message, count + 1
 
 

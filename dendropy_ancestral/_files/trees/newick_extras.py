@@ -102,6 +102,6 @@ def settle_paml_tags(document: Document, tagged: Sequence[tuple[FlatTree, list[i
 
 def _tag_left_out(tag: str, label: str | None) -> str:
     return (
-        f"{excerpt(tag)} after {excerpt(label) if label else 'a clade'} was read as a PAML "
-        "branch tag and left out. If it is part of a name, put the whole name in single quotes."
+        f"{excerpt(tag)} after {excerpt(label) if label else 'a clade'} was left out as a PAML "
+        "branch tag. To keep it, put the whole name in single quotes."
     )

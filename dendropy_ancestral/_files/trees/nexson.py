@@ -47,7 +47,8 @@ def study_trees(nexml: Json, name: str) -> list[FlatTree]:
         causes = ", ".join(f"{left_out[cause]:,} {cause}" for cause in _CAUSES if left_out[cause])
         empty = [str(tree.title) for tree in trees if not tree]
         lost = f". No tip is left of {listed(empty)}" if empty else ""
-        warn(f"{name}: left out {counted(left_out.total(), 'tip')} ({causes}){lost}")
+        tips, why = counted(left_out.total(), "tip"), "OpenTree cleans a study so"
+        warn(f"{name}: left out {tips} ({causes}){lost}", f"{why}; Newick keeps all tips.", True)
     return [tree for tree in trees if tree]
 
 

@@ -196,11 +196,9 @@ class NexusReader:
         words, block, start = self.words, self.block, self.words.at
         command = command if block.kind in _BLOCKS_WITH_TAXA else ""
         if command == "taxlabels":
-            labels = [word for word in words.rest_of_command(words.next_name) if word.raw != ","]
-            block.labels = Names(labels)
-            block.labels.comments = {
-                x.name: text for x in labels if (text := words.fields_after(x))
-            }
+            block.labels = Names(
+                [x for x in words.rest_of_command(words.next_name) if x.raw != ","]
+            )
         elif command == "title":
             block.title = " ".join(word.name for word in words.rest_of_command())
         else:

@@ -38,7 +38,7 @@ class Names:
         #: Why this list cannot be trusted, if it cannot.
         self.fault = fault
         #: By name. FigTree keeps the colours of labels here.
-        self.comments: dict[str, str] = {}
+        self.comments = {word.name: word.fields for word in words if word.fields}
         #: The folded names of its TAXSETs.
         self.sets: set[str] = set()
 
@@ -151,13 +151,11 @@ class Namer:
         self.tips.update(tips)
         self._check_unknown(tree, unknown, len(tips))
         self._note_numbers(tree, numbers, set(tips) if numbers else set())
-        if of_taxa := self.taxa.comments:  # where both have a field, the node's own stays
-            tree.comments = [
-                with_fields(of_taxa[label] + own, {})
-                if own and label in of_taxa
-                else own or of_taxa.get(label or "")
-                for label, own in zip(tree.labels, tree.comments or [None] * len(tree), strict=True)
-            ]
+        for node, label in enumerate(tree.labels if self.taxa.comments else ()):
+            if fields := self.taxa.comments.get(label or ""):
+                tree.comments = tree.comments or [None] * len(tree)
+                own = tree.comments[node]  # where both have a field, the node's stays
+                tree.comments[node] = with_fields(fields + own, {}) if own else fields
 
     def _rename(self, tree: FlatTree, node: int, taxon: _Taxon) -> None:
         if not taxon.name:
@@ -171,9 +169,8 @@ class Namer:
         self.has_numbered_tips |= bool(_is_number(label)) and taxon.name != label
         if taxon.is_position and self.is_unlinked:
             problem = (
-                f"the tip number {excerpt(label)} was read as {excerpt(taxon.name)}, from the "
-                "last of several lists of taxa. Give the right one a TITLE, and name it in "
-                f"{self.block} with LINK TAXA = title;"
+                f"tip {excerpt(label)} was read as {excerpt(taxon.name)}, from the last of several "
+                "lists of taxa. Give the right one a TITLE, and add LINK TAXA = title;"
             )
             self.document.doubt("no link", tree.place(node), problem)
         elif self.taxa.names and folded(taxon.name) not in self.taxa.by_folded_key:
@@ -184,12 +181,10 @@ class Namer:
             problem = f"the tip {excerpt(name)} is a TAXSET. Write its taxa in its place."
             raise self.document.error(tree.place(node), problem)
         if not (self.taxa.fault or self.is_unlinked):
-            problem = (
-                f"the tip {excerpt(name)} is not among the taxa that the file lists, and was read "
-                "as one more. Correct its spelling, or add it to "
-                + ("TAXLABELS, counting it in NTAX." if self.taxa.names else "TRANSLATE.")
-            )
-            self.document.doubt("undeclared", tree.place(node), problem)
+            command = "TAXLABELS" if self.taxa.names else "TRANSLATE"
+            problem = f"the tip {excerpt(name)} is not among the taxa listed, and was kept."
+            cure = f"Correct its spelling, or add it to {command}."
+            self.document.doubt("undeclared", tree.place(node), f"{problem} {cure}")
 
     def _check_unknown(self, tree: FlatTree, unknown: list[tuple[int, str]], tips: int) -> None:
         has_lists = bool(self.taxa.names or self.keys.names)

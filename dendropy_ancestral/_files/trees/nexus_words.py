@@ -21,6 +21,8 @@ class Word(NamedTuple):
     #: As written. Empty at the end of the file.
     raw: str
     start: int
+    #: The comment such as ``[&!color=#ff0000]`` that ends a name.
+    fields: str = ""
 
     @property
     def end(self) -> int:
@@ -61,15 +63,11 @@ class Words:
     def next_name(self) -> Word:
         """A word of a list of taxa, which a comment does not split."""
         word = self.next(NAME)
-        if word.is_quoted or word.raw in (",", ";"):
-            return word
-        self.at = faults.end_of_split_word(self.document, word.start, self.at)
-        return Word(without_comments(self.text[word.start : self.at]), word.start)
-
-    def fields_after(self, word: Word) -> str:
-        """The comment such as ``[&!color=#ff0000]`` that ends a word, or a blank."""
-        text, end = self.text, word.end
-        return text[end : self.parser.comment_end(end)] if text.startswith("[&", end) else ""
+        if not (word.is_quoted or word.raw in (",", ";")):
+            self.at = faults.end_of_split_word(self.document, word.start, self.at)
+            word = Word(without_comments(self.text[word.start : self.at]), word.start)
+        end = self.parser.comment_end(self.at) if self.text.startswith("[&", self.at) else self.at
+        return Word(word.raw, word.start, self.text[self.at : end])
 
     def rest_of_command(self, read: Callable[[], Word] | None = None) -> list[Word]:
         words = []

@@ -42,8 +42,8 @@ class TreeFile:
         nexus = NexusReader() if self.form == "nexus" else None
         for piece, is_tree in self._pieces():
             document = document.continued(decode(piece, document.name))
-            if is_tree and document.earlier_trees < skip:
-                document.earlier_trees += 1
+            if is_tree and document.count < skip:
+                document.count += 1
             else:
                 (nexus.read if nexus else read_newick)(document)
                 yield from document.trees
