@@ -93,7 +93,7 @@ def _clades(run: Run) -> Iterator[str]:
 
 def _ages(run: Run) -> Iterator[str]:
     if run.settings.burnin:
-        yield f"The first {run.settings.burnin:.0%} of each sample of trees was left out as burn-in."
+        yield f"The first {run.settings.burnin:.0%} of each sample of trees was discarded."
     if run.dated and (ages := run.dated.tree.ages):
         bases = Counter(_AGES.get(BASES[basis], BASES[basis]) for basis in ages.basis if basis)
         which = "first tree" if "profile" not in vars(run) and len(run.inputs) > 1 else "whole tree"

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
-from dendropy_ancestral._files.source import AnyPath, byte_chunks, decode, display_name, read_head
+from dendropy_ancestral._files.source import AnyPath, decode, display_name, read_bytes, read_head
 from dendropy_ancestral._files.trees.document import Document
 from dendropy_ancestral._files.trees.newick import read_newick
 from dendropy_ancestral._files.trees.nexus import NexusReader
@@ -14,7 +14,12 @@ from dendropy_ancestral._files.trees.tree_file import format_of, read_tree_file
 from dendropy_ancestral._flat.tree import FlatTree
 
 _ONE_TREE = re.compile(rb"(?i)(?:\xef\xbb\xbf)?\s*(?:u?tree\s[^;]*?=\s*)?(?:\[[^\[\]]*\]\s*)*\(")
+_QUOTED = re.compile(rb"'[^']*'|\[[^\[\]]*\]")
 _SOME_TREE = {"newick": rb"\S", "nexus": rb"(?i)\bu?tree\s[^;]*="}
+
+
+def byte_chunks(path: AnyPath) -> Iterator[bytes]:
+    yield read_bytes(path)
 
 
 class TreeFile:
@@ -47,6 +52,7 @@ class TreeFile:
             else:
                 (nexus.read if nexus else read_newick)(document)
                 yield from document.trees
+                document.trees.clear()  # they refer to it, and a cycle would stay in memory
         if nexus:
             nexus.finish()
         document.finish()
@@ -62,4 +68,5 @@ class TreeFile:
                 is_end = last == b";" and line.endswith(b"\n") and not (depth or quotes % 2)
                 if is_end or not chunk:
                     piece, held, last = b"".join(held), [], b""
-                    yield piece, piece.count(b";") < 2 and bool(_ONE_TREE.match(piece))
+                    bare = _QUOTED.sub(b"", piece) if piece.count(b";") > 1 else b""
+                    yield piece, bare.count(b";") < 2 and bool(_ONE_TREE.match(piece))
