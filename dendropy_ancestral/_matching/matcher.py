@@ -81,14 +81,9 @@ class Matcher:
         rules, keys, plain = self.rules, resolver.read_trees(trees), {""}
         if self._is_plain():  # most trees then need nothing
             plain.update(key for key, match in resolver.matches.items() if not match.how)
-        rest = {
-            at for at, tree in enumerate(trees) if not tree.study and plain.issuperset(keys[at])
-        }
-        studies = {
-            at: self._study(tree, keys[at], resolver)
-            for at, tree in enumerate(trees)
-            if at not in rest
-        }
+        rest = {at for at, own in enumerate(keys) if plain.issuperset(own) and not trees[at].study}
+        others = (at for at in range(len(trees)) if at not in rest)
+        studies = {at: self._study(trees[at], keys[at], resolver) for at in others}
         if rules.names:
             self._corrections.check(trees, resolver.matches)
         if trees and not any(any(keys[at]) for at in rest):

@@ -8,13 +8,8 @@ from collections.abc import Collection, Iterable, Sequence
 from dendropy_ancestral._base.errors import InputError, counted, listed, warn
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._matching.study import Study
+from dendropy_ancestral._taxonomy import lookup
 from dendropy_ancestral._taxonomy.changes import NameChange
-from dendropy_ancestral._taxonomy.lookup import (
-    alternatives,
-    how_to_name,
-    how_to_tell,
-    near_spellings,
-)
 from dendropy_ancestral._taxonomy.taxa import Taxa
 
 _MOST_SUGGESTIONS = 20
@@ -55,7 +50,7 @@ def name_changes(studies: dict[int, Study], taxa: Taxa, names: dict[int, str]) -
         for node, (nodes, _, how, species, *_) in sorted(study.changes.items()):
             label, is_gone = tree.labels[node] or "", node in study.left_out
             if how in _LEFT_OUT_AS:
-                shown = alternatives(taxa, nodes) or near.get(label, ())
+                shown = lookup.alternatives(taxa, nodes) or near.get(label, ())
             else:
                 # A genus may have no node of its own, and a tree may be all that knows a species.
                 is_own = nodes and not (how == "corrected" and study.changes[node].kind and species)
@@ -67,7 +62,7 @@ def name_changes(studies: dict[int, Study], taxa: Taxa, names: dict[int, str]) -
             elif _is_noteworthy(study, node, how):
                 noteworthy.append(rows[-1])
             if how == "ambiguous" and not advice and len({taxa.name(at) for at in nodes[:2]}) == 1:
-                advice = f"Choose a root, or {how_to_tell(taxa, nodes)}. "
+                advice = f"Choose a root, or {lookup.how_to_tell(taxa, nodes)}. "
     warn_of_changes(noteworthy, near, advice)
     if left_out:
         _warn_of_left_out(left_out)
@@ -83,21 +78,15 @@ def _is_noteworthy(study: Study, node: int, how: str) -> bool:
 
 def _suggestions(studies: Iterable[Study], taxa: Taxa) -> dict[str, tuple[str, ...]]:
     """For the first few tips that the taxonomy lacks, the names near theirs."""
-    missing: dict[str, str] = {}
-    new: dict[str, str] = {}
+    asked: dict[str, dict[str, str]] = {"not found": {}, "new member": {}}
     for study in studies:
-        for node, match in study.changes.items():
-            asked = new if match.how == "new member" and match.species else missing
-            is_open = asked is new or (match.how == "not found" and node not in study.left_out)
-            if (
-                is_open
-                and len(asked) < _MOST_SUGGESTIONS
-                and _is_noteworthy(study, node, match.how)
-            ):
+        for node, (_, _, how, species, *_) in study.changes.items():
+            has_room = how in asked and len(asked[how]) < _MOST_SUGGESTIONS
+            if has_room and node not in study.left_out and _is_noteworthy(study, node, how):
                 label = study.tree.labels[node] or ""
-                asked[label] = match.species or label
-    missing |= new
-    return dict(zip(missing, map(tuple, near_spellings(taxa, [*missing.values()])), strict=True))
+                asked[how][label] = species or label
+    names = asked["not found"] | asked["new member"]
+    return dict(zip(names, map(tuple, lookup.near_spellings(taxa, [*names.values()])), strict=True))
 
 
 def warn_of_changes(
@@ -145,7 +134,7 @@ def check_shared(first: FlatTree, studies: Collection[Study], taxa: Taxa) -> Non
     if "ambiguous" in causes:
         return
     tips = [label for node, label in enumerate(first.labels) if label and first.is_tip(node)]
-    cure = f"check that it covers this group, and {how_to_name(taxa)}"
+    cure = f"check that it covers this group, and {lookup.how_to_name(taxa)}"
     if "outside root" in causes:
         cure = f"their taxa lie outside the root {taxa.name(taxa.root)}, so choose another"
     elif "pruned" in causes:

@@ -8,27 +8,12 @@ from collections.abc import Collection, Sequence
 from dendropy_ancestral._base.progress import allow_interrupt
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._matching.species import family_of, is_above_genus
+from dendropy_ancestral._names import parsing
 from dendropy_ancestral._names.families import other_family_name
 from dendropy_ancestral._names.match import IS, MEMBER, SAMPLE, Match
-from dendropy_ancestral._names.parsing import (
-    OPEN,
-    Name,
-    binomial_in,
-    genus_of,
-    has_epithet,
-    is_disowned,
-    is_first,
-    is_host,
-    is_open,
-    may_be_genus,
-)
-from dendropy_ancestral._names.words import (
-    author_key,
-    end_of_small_letters,
-    plain_head,
-    spelling,
-    split_author,
-)
+from dendropy_ancestral._names.parsing import Name, genus_of, is_disowned, is_host, is_open
+from dendropy_ancestral._names.printed import author_key
+from dendropy_ancestral._names.words import end_of_small_letters, plain_head, spelling, split_author
 from dendropy_ancestral._taxonomy.search import Sieve
 from dendropy_ancestral._taxonomy.taxa import Taxa
 
@@ -101,7 +86,7 @@ class TaxonIndex:
             elif len(text) > _SHORTEST_JOINED and " " in text:  # as in Musmusculus
                 variants.setdefault(text.replace(" ", ""), []).append(node)
             if is_synonym and not name[1:].islower() and (parts := split_author(name))[1]:
-                key = spelling(parts[0]), author_key(parts[1])
+                key = spelling(parts[0]), author_key(parts[1]) or parts[1]
                 self._by_author.setdefault(key, []).append(node)
         if second < 0:
             return
@@ -139,19 +124,18 @@ class TaxonIndex:
         if len(words) == 1:
             nodes = self._named(lower[0]) if len(lower[0]) > 2 else []
             return self._match(label, name, nodes, lower[0], True) if nodes else None
-        return self._by_longest_name(label, name, words, lower) or self._by_group(
-            name, words, lower
-        )
+        longest = self._by_longest_name(label, name, words, lower)
+        return longest or self._by_group(name, words, lower)
 
     def _named(self, word: str) -> list[int]:
         return self._taxa_of.get(word) or self._taxa_of.get(other_family_name(word).lower(), [])
 
     def _match(self, label: str, name: Name, nodes: list[int], text: str, is_whole: bool) -> Match:
         """Of the taxa of one spelling, those that have the label's author, marks and lineage."""
-        if self._by_author and (author := name.author or split_author(label.replace("_", " "))[1]):
-            by_author = self._by_author.get((text, author_key(author)))
-            if by_author and (name.author or len(author) <= _SHORTEST_CODE + 1):
-                return Match(sorted(set(by_author)), IS, "spelling")
+        # One short word after a name may be an author that has lost its full stop.
+        author = name.author or ("".join(name.rest) if len("".join(name.rest)) < 7 else "")
+        if self._by_author and (by_author := self._by_author.get((text, author_key(author)))):
+            return Match(sorted(set(by_author)), IS, "spelling")
         if len(nodes) > 1:
             key = name_key(label)
             whole = [node for node in nodes if name_key(self.taxa.name(node)) in key]
@@ -159,7 +143,7 @@ class TaxonIndex:
                 nodes = whole  # they differ in a mark such as "var."
             for word in name.words:
                 nodes = self._within(nodes, self._higher(word.lower())) or nodes
-        return Match(nodes, IS, "spelling") if is_whole else Match(nodes, SAMPLE, "sample")
+        return _whole_or_sample(nodes, is_whole)
 
     def _by_longest_name(
         self, label: str, name: Name, words: list[str], lower: list[str]
@@ -215,11 +199,9 @@ class TaxonIndex:
             nodes = self._taxa_of.get(lower[at] + " " + lower[at + 2])
             if nodes and between.isalpha() and (between[0].isupper() or len(between) == 1):
                 is_sure = not (is_open(words, at) or is_disowned(words, at, at + 3))
-                if is_sure and has_epithet(words, at + 1):
+                if is_sure and parsing.has_epithet(words, at + 1):
                     is_whole = len(words) == 3 and between[0].isupper()
-                    return (
-                        Match(nodes, IS, "spelling") if is_whole else Match(nodes, SAMPLE, "sample")
-                    )
+                    return _whole_or_sample(nodes, is_whole)
         return None
 
     def _by_group(self, name: Name, words: list[str], lower: list[str]) -> Match | None:
@@ -242,8 +224,8 @@ class TaxonIndex:
             return Match(best, MEMBER, "new member", name.species)
         following = words[place + 1] if place + 1 < len(words) else ""
         is_new = is_open(words, place) or (following.isalpha() and not following.isupper())
-        if is_new and binomial_in(self.taxa.name(best[0])):  # whose words ran together
-            return Match(best, SAMPLE, "sample") if OPEN.isdisjoint(lower) else None
+        if is_new and parsing.binomial_in(self.taxa.name(best[0])):  # whose words ran together
+            return Match(best, SAMPLE, "sample") if parsing.OPEN.isdisjoint(lower) else None
         return Match(best, MEMBER, "new member") if is_new else Match(best, SAMPLE, "sample")
 
     def _group_at(self, name: Name, words: list[str], at: int, follows_group: bool) -> list[int]:
@@ -253,9 +235,9 @@ class TaxonIndex:
             return self._named(word) if len(word) >= _SHORTEST_CODE else []
         if at == name.start or (len(word) > 2 and is_open(words, at) and not 0 <= name.start < at):
             return self._named(word)
-        if len(word) < 3 or not may_be_genus(words, at):
+        if len(word) < 3 or not parsing.may_be_genus(words, at):
             return []
-        is_placed = follows_group or is_first(words, at)
+        is_placed = follows_group or parsing.is_first(words, at)
         return self._named(word) if is_placed and not 0 <= name.start < at else self._higher(word)
 
     def _higher(self, word: str) -> list[int]:
@@ -268,6 +250,10 @@ class TaxonIndex:
     def _within(self, nodes: list[int], groups: list[int]) -> list[int]:
         end, tops = self.taxa.end, self.taxa.topmost(sorted(groups))
         return [node for node in nodes for top in tops if top <= node < end[top]]
+
+
+def _whole_or_sample(nodes: list[int], is_whole: bool) -> Match:
+    return Match(nodes, IS, "spelling") if is_whole else Match(nodes, SAMPLE, "sample")
 
 
 def _names_a_host(words: list[str], place: int) -> bool:

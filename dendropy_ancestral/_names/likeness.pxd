@@ -1,16 +1,9 @@
 cimport cython
 
-cdef tuple _ENDINGS
-
 @cython.locals(ending=str, size=Py_ssize_t)
 cpdef str stem(str epithet)
-
 cpdef bint is_within(str one, str other, int slips) noexcept
-
-@cython.locals(is_swap=bint)
 cdef bint _is_within(str one, Py_ssize_t here, str other, Py_ssize_t there, int slips) noexcept
-
-cpdef list shortenings(str word)
 
 @cython.final
 cdef class NearWords:

@@ -6,7 +6,7 @@ import re
 from unicodedata import normalize
 
 from dendropy_ancestral._names.parsing import parse
-from dendropy_ancestral._names.words import split_author, without_subgenus
+from dendropy_ancestral._names.words import split_author, split_words, without_subgenus
 
 #: What no strain or place has: an abbreviation, or a year after a surname.
 _SURELY_AUTHOR = re.compile(r"\w(?<!\b[SM]t)\.|[,a-z] ?\[?[12]\d{3}")
@@ -37,6 +37,17 @@ def without_author(name: str, author: str, may_have_author: bool) -> str:
     if author and (shorter := name.replace(" " + author, "", 1)) != name:
         return unmarked(shorter)
     return plain_name(name, may_have_author)
+
+
+def author_key(author: str) -> str:
+    """The start of the last surname, which an author's abbreviations and years leave alone.
+
+    >>> {author_key(author) for author in ("(Moench) Michx.", "A. Michaux, 1803")}
+    {'mich'}
+    """
+    words = [word for word in split_words(author) if word.istitle() and word.isalpha()]
+    key = words[len(words) - 1][:4].lower() if words else ""
+    return "l" if key == "linn" else key
 
 
 def unmarked(name: str) -> str:

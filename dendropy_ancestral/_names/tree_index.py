@@ -110,26 +110,23 @@ class TreeIndex:
     def near(self, text: str) -> list[str]:
         """The names that are one slip from a species in its genus, or from an unknown genus."""
         name = parse(text)
-        genus, epithet = name_key(name.genus), name.epithet.partition("-")[0]
+        genus, epithet = name_key(name.genus), name.epithet if name.species else ""
         if self.genus(genus):
-            tails = self._words_like(epithet, genus) if name.species else []
-            heads = [f"{genus} {tail}" for tail in tails if tail != epithet]
-            return [parse(self._label(self._heads[head][0])).species for head in heads]
-        genera = self._words_like(genus, "") if len(genus) >= _SHORTEST_SLIP else []
+            epithets = self._words(genus).near(epithet) if epithet else []
+            return [f"{name.genus} {near}" for near in epithets if near != epithet]
+        genera = self._words("").near(genus) if len(genus) >= _SHORTEST_SLIP else []
         species = [
-            f"{near} {name.epithet}" for near in genera if f"{near} {epithet}" in self._heads
+            f"{near} {epithet}" for near in genera if epithet in self._words(near).near(epithet)
         ]
-        return [near.capitalize() for near in (species if name.species else []) or genera]
+        return [near.capitalize() for near in species or genera]
 
-    def _words_like(self, word: str, genus: str) -> list[str]:
-        """Among the epithets of a genus; or, given none, among the genera."""
+    def _words(self, genus: str) -> NearWords:
+        """The epithets of a genus; or, given none, the genera."""
         if genus not in self._near_words:
-            words = map(self._epithet, self._genera[genus]) if genus else self._genera
-            self._near_words[genus] = NearWords(filter(None, words))
-        return self._near_words[genus].near(word)
-
-    def _epithet(self, tip: int) -> str:
-        return binomial_in(self._label(tip)).rpartition(" ")[2].partition("-")[0]
+            tips = self._genera.get(genus, ())
+            epithets = [binomial_in(self._label(tip)).rpartition(" ")[2] for tip in tips]
+            self._near_words[genus] = NearWords(filter(None, epithets) if genus else self._genera)
+        return self._near_words[genus]
 
     def _guess(self, name: Name, within: Callable[[int], bool] | None) -> Match | None:
         """The one species that is a slip away. An epithet alone moves nothing."""
@@ -138,8 +135,7 @@ class TreeIndex:
         nodes = self._spelled(_head(meant)).get((SAMPLE, _key(meant.words)), [])
         if not (nodes and meant.species) or (within and not within(nodes[0])):
             return None
-        part = "epithet" if meant.genus == name.genus else "genus"
-        reason = f"a slip in the {part} of {meant.species}"
+        reason = f"a slip in the {'epithet' if meant.genus == name.genus else 'genus'} of {near[0]}"
         return Match(nodes, IS, "guess", reason=reason, alternatives=(name.genus,))
 
     def _may_be(self, text: str, node: int) -> bool:

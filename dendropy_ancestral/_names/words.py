@@ -99,17 +99,6 @@ def _is_author(text: str, follows_epithet: bool) -> bool:
     return _SURELY_AUTHOR.search(text) is not None and all(map(_AUTHOR_WORD.fullmatch, words))
 
 
-def author_key(author: str) -> str:
-    """The start of the last surname, which an author's abbreviations and years leave alone.
-
-    >>> {author_key(author) for author in ("(Moench) Michx.", "A. Michaux, 1803")}
-    {'mich'}
-    """
-    words = [word for word in _split(author) if word.istitle() and word.isalpha()]
-    key = words[len(words) - 1][:4].lower() if words else ""
-    return "l" if key == "linn" else key
-
-
 def split_words(text: str) -> list[str]:
     """The words of a plain label, without marks such as ``var.``."""
     words = _split(text)

@@ -33,8 +33,7 @@ class Lookup:
         #: the label is the taxon's name, but not its very label.
         self.matches: dict[str, Match] = {}
         self._pending = dict(labels)
-        stages = self._by_prefixed_id, self._by_name, self._by_other_names, self._by_bare_id
-        for stage in stages:
+        for stage in (self._by_prefixed_id, self._by_name, self._by_other_names, self._by_bare_id):
             if self._pending:
                 stage()
 
@@ -71,9 +70,7 @@ class Lookup:
         self._take(hits, "name")
         synonyms = self._find(taxa.synonyms.texts, self._pending) if taxa.synonyms.texts else {}
         self._take(_followed(synonyms, taxa.synonyms), "synonym")
-        long = {
-            key: re.fullmatch(_DISTINCT_LABEL, it) for key, it in self._pending.items() if ")" in it
-        }
+        long = {key: re.fullmatch(_DISTINCT_LABEL, label) for key, label in self._pending.items()}
         hits = self._find(taxa.tree.labels, {key: found[1] for key, found in long.items() if found})
         for key, nodes in hits.items():
             hits[key] = [node for node in nodes if self._key(taxa.distinct_label(node)) == key]
@@ -94,14 +91,11 @@ class Lookup:
             self._by_id({key: m[1] for key, label in pending if (m := pattern.search(label))}, "id")
 
     def _by_id(self, ids: dict[str, str], how: str) -> None:
-        if not ids:
-            return
         current = find_ids(self.taxa.ids or [], set(ids.values()))
         self._take({key: current[text] for key, text in ids.items() if text in current}, how)
-        retired = set(ids.values()) - current.keys()
-        if retired:
-            old = _followed(find_ids(self.taxa.old_ids.texts, retired), self.taxa.old_ids)
-            self._take({key: old[text] for key, text in ids.items() if text in old}, "old id")
+        retired = find_ids(self.taxa.old_ids.texts, set(ids.values()) - current.keys())
+        old = _followed(retired, self.taxa.old_ids)
+        self._take({key: old[text] for key, text in ids.items() if text in old}, "old id")
 
     def _key(self, label: str) -> str:
         return name_key(label, self.keep_case)

@@ -4,38 +4,24 @@ from dendropy_ancestral._flat.names cimport name_key, ott_id_start
 from dendropy_ancestral._names.likeness cimport is_within
 from dendropy_ancestral._names.words cimport bare_name
 
-cdef Py_ssize_t _BITS_A_TEXT
-
 @cython.final
 cdef class Sieve:
     cdef long long _mask
-    cdef unsigned char[::1] _bits
-
-    @cython.locals(bit=cython.longlong)
-    cpdef void add(self, str text) noexcept
-    @cython.locals(bit=cython.longlong)
+    cdef bytearray _bits
+    cpdef void add(self, str text)
     cpdef bint may_hold(self, str name, Py_ssize_t start, Py_ssize_t stop) noexcept
-    @cython.locals(code=cython.longlong, at=Py_ssize_t, letter=int)
+    @cython.locals(code=cython.longlong, letter=int)
     cdef long long _bit(self, str text, Py_ssize_t start, Py_ssize_t stop) noexcept
 
 cpdef list keys_of(list labels, bint keep_case)
-
 @cython.locals(found=Ints, node_of=Ints, names=Ints)
 cpdef object nodes_named(object trees, object taxonomy, bint keep_case)
-
 @cython.locals(sieve=Sieve, name=str)
 cpdef dict find_names(list names, set wanted, bint keep_case, bint bare)
-
-@cython.locals(last=Py_ssize_t)
 cdef bint _may_have_key(Sieve sieve, str name) noexcept
-
 cpdef dict find_ids(list ids, set wanted)
-
 @cython.locals(position=Ints)
 cpdef object positions_in(Ints order, Py_ssize_t size)
-
-@cython.locals(first=dict)
 cpdef set find_repeats(list labels, set taken)
-
-@cython.locals(name=str, ends=Sieve, size=Py_ssize_t)
+@cython.locals(name=str, ends=Sieve)
 cpdef list find_similar(list names, list keys)

@@ -110,7 +110,7 @@ def _may_have_key(sieve: Sieve, name: str) -> bool:
 
 def find_ids(ids: Sequence[str], wanted: set[str]) -> dict[str, list[int]]:
     found: dict[str, list[int]] = {}
-    for position in range(len(ids)):
+    for position in range(len(ids) if wanted else 0):
         if ids[position] in wanted:
             found.setdefault(ids[position], []).append(position)
     return found

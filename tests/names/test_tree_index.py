@@ -42,6 +42,7 @@ def meaning(name, match="auto", within=None):
         ("Mus musculus domesticus", (SAMPLE, "Mus_musculus")),
         ("Rosa canina alba 3", (SAMPLE, "Rosa_canina_var._alba")),
         ("Carex novae-zelandiae", (MEMBER, "Carex_novae_angliae", "Carex_flava")),
+        ("Carex novi-belgii", (MEMBER, "Carex_novae_angliae", "Carex_flava")),
         ("Carex_novae_zelandiae", (MEMBER, "Carex_novae_angliae", "Carex_flava")),
         ("Bacillus_A mycoides", (MEMBER, "Bacillus_A_cereus")),
         ("Bacillus pumilus", (MEMBER, "Bacillus_subtilis")),
