@@ -18,6 +18,7 @@ _LAYOUT = {
     "species_relative": "speciesrelative",
     "genus_relative": "genusrelative",
     "placed_by": "placedby",
+    "ranks": "ranks",
     "list": "(?:species|taxa|taxon|sp|tips?|names?)list (?:scientific|latin|species|taxon|)names",
     "unnamed": "x v1 0 value",  # as R and pandas head a column that has no name
 }

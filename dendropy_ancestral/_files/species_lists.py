@@ -90,7 +90,8 @@ def _listed(columns: Columns) -> Iterator[ListedSpecies]:
         if is_review:  # a table of placements tells what else its rows had
             by, taxon = record.text("placed_by"), record.text("taxon")
             sister = "species_relative" if binomial_in(taxon) else "genus_relative"
-            cells.setdefault(sister if by == "relative" else by, taxon)
+            cells[{"relative": sister, "corrected": by}.get(by, "")] = taxon
+            cells |= re.findall(r"(\w+) ([^;]+)", record.text("ranks"))
         genus, family, sister, sister_genus = (cells.get(role, "") for role in _IN_ORDER[1:])
         below, above = (
             tuple((rank, cells[rank]) for rank in ranks if rank in cells) if cells else ()

@@ -1,28 +1,109 @@
-"""The step that cuts a tree to a list of species."""
+"""The step that cuts a tree to a list of species: a result, or a megatree as it is."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+import os
+import shutil
+from collections.abc import Callable, Iterable, Iterator, Sequence, Sized
+from functools import partial
+from itertools import islice
+from numbers import Integral
+from typing import TYPE_CHECKING, Protocol
 
+from dendropy_ancestral._base.errors import InputError, quietly, warn
+from dendropy_ancestral._files.output import COMPRESSED_SUFFIXES
+from dendropy_ancestral._files.source import AnyPath
+from dendropy_ancestral._files.trees.writing import schema_for, tree_texts
+from dendropy_ancestral._flat.ages import EXTRAPOLATION
+from dendropy_ancestral._flat.labels import read_labels
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.tree import FlatTree
-from dendropy_ancestral._pipeline.matching import Names
+from dendropy_ancestral._pipeline.backbones import dated, with_heights
+from dendropy_ancestral._pipeline.matching import Names, read_names
 from dendropy_ancestral._pipeline.settings import Settings
 from dendropy_ancestral._tips.backbone import Backbone
-from dendropy_ancestral._tips.cutting import Cut, cut_to_list
+from dendropy_ancestral._tips.building import Builder
+from dendropy_ancestral._tips.cutting import Cut
+from dendropy_ancestral._tips.grafting import Graft, grafted, grafts_by_species
 from dendropy_ancestral._tips.groups import Groups
 from dendropy_ancestral._tips.lineages import Lineages
-from dendropy_ancestral._tips.placements import summary_rows
+from dendropy_ancestral._tips.notes import with_notes
+from dendropy_ancestral._tips.rules import Placed, Rules
 
 if TYPE_CHECKING:
-    from dendropy_ancestral._dating.dated import Dated
     from dendropy_ancestral._matching.matched import Matched
+    from dendropy_ancestral._taxonomy.taxa import Taxa
+
+_MOST_REPLICATES = 10_000_000
+
+
+class Trees(Sized, Iterable[FlatTree], Protocol):
+    """Trees that can be gone through again."""
+
+
+def place(
+    backbones: Trees, taxa: Taxa | None, grafts: Sequence[FlatTree], settings: Settings
+) -> Cut:
+    """The listed species in each of some trees, whose own tips keep their distances."""
+    settings.check()
+    check_replicates(settings, needs_dates=False)
+    first = next(iter(backbones))
+    with quietly():  # of labels that the list may not touch
+        names = read_names([first], taxa, settings)
+        grafts = read_labels(grafts, "auto")
+    lineages = Lineages(settings.tips or (), names.rules.names, names.matcher)
+    clades = [Backbone(*with_heights(graft, "graft", "--graft")) for graft in grafts]
+    placed, groups = _placed(names.trees[0], clades, lineages, settings)
+    rows = [row for row, done in enumerate(placed) if done.site]
+    later = partial(_later, backbones, clades, lineages, settings, rows)
+    cut = _cut(placed, groups, later if len(backbones) > 1 else tuple, len(backbones), settings)
+    cut.rows += [("Graft", f"{x.tree.source}, {len(x.sampled):,} tips") for x in clades]
+    cut.rows += names.rows
+    return cut
+
+
+def _placed(
+    tree: FlatTree, clades: Sequence[Backbone], lineages: Lineages, settings: Settings
+) -> tuple[list[Placed], Groups]:
+    if settings.names:
+        tree = tree.changed(labels=[x and (lineages.meant(x) or None) for x in tree.labels])
+    needed_by = "--replicates" if settings.replicates else "--graft" if clades else ""
+    backbone = Backbone(*with_heights(tree, "backbone", needed_by), settings.match)
+    grafts: list[Graft] = []
+    for clade in clades:
+        tree, ages, graft = grafted(backbone, clade, grafts)
+        backbone = Backbone(dated(tree, ages), ages, settings.match)
+        grafts.append(graft)
+    groups = Groups(backbone, lineages, None)
+    return Rules(
+        groups, grafts_by_species(grafts, groups), settings.unplaced == "root"
+    ).place_all(), groups
+
+
+def _later(
+    backbones: Trees,
+    clades: list[Backbone],
+    lineages: Lineages,
+    settings: Settings,
+    rows: list[int],
+) -> Iterator[Builder]:
+    """The first tree has told what there is to tell, and which `rows` have a place."""
+    for tree in islice(backbones, 1, None):
+        with quietly():
+            (tree,) = read_labels([tree], settings.internal_labels)
+            placed, groups = _placed(tree, clades, lineages, settings)
+        builder = Builder(placed, groups, bool(settings.replicates))
+        if odd := set(builder.rows).symmetric_difference(rows):
+            raise InputError(
+                f"{placed[min(odd)].record.name!r} has a place in only one of the first tree and "
+                f"{tree.source}; give trees with the same tips, or use --unplaced root"
+            )
+        yield builder
 
 
 def cut_result(
     tree: FlatTree,
-    dated: Dated | None,
+    _dated: object,
     studies: Sequence[FlatTree],
     names: Names,
     matched: Matched | None,
@@ -33,8 +114,67 @@ def cut_result(
     lineages = Lineages(settings.tips or (), names.rules.names, names.matcher)
     groups = Groups(backbone, lineages, matched)
     groups.guessed.update(n for x in _guessed(names, matched) for n in backbone.index.nodes(x))
-    cut = cut_to_list(groups)
-    return cut, summary_rows(cut.placements, cut.ages)
+    placed = Rules(groups, {}, False).place_all()
+    cut = _cut(placed, groups, tuple, 1, settings)
+    return cut, cut.rows
+
+
+def _cut(
+    placed: list[Placed],
+    groups: Groups,
+    later: Callable[[], Iterable[Builder]],
+    backbones: int,
+    settings: Settings,
+) -> Cut:
+    placements = with_notes(placed, groups, settings.unplaced)
+    seed = None
+    if settings.replicates:
+        seed = int.from_bytes(os.urandom(3), "big") if settings.seed is None else int(settings.seed)
+    first = Builder(placed, groups, bool(settings.replicates))
+    cut = Cut(placements, first, later, backbones, settings.replicates, seed)
+    ages = cut.tree.ages
+    if ages and (
+        ages.basis[0] == EXTRAPOLATION or ages.age[0] > groups.backbone.heights[0] * 1.000001
+    ):
+        warn(
+            f"the age of the root, {ages.age[0]:.4g}, is extrapolated, since some listed species "
+            "lie outside all that is dated; add a dated tree that reaches them",
+            changes_result=True,
+        )
+    return cut
+
+
+def check_replicates(settings: Settings, needs_dates: bool = True) -> None:
+    """Refuse draws that cannot be made, before any work is done."""
+    count, seed = settings.replicates, settings.seed
+    if seed is not None and not isinstance(seed, Integral):
+        raise InputError(f"seed is {seed!r}; give a whole number")
+    if count is None:
+        if seed is not None:
+            warn("the seed has no effect, since nothing is drawn without --replicates")
+        return
+    if isinstance(count, bool) or not isinstance(count, Integral) or count < 1:
+        raise InputError(f"replicates is {count!r}; give a positive whole number, such as 100")
+    if count > _MOST_REPLICATES:
+        raise InputError(f"{count:,} replicates would fill the disk; 100 to 1,000 are usual")
+    if settings.tips is None:
+        raise InputError("replicates are drawn for a list of species; give one with --tips (tips=)")
+    if needs_dates and not settings.dates:
+        raise InputError("replicates need a dated tree; give it ages with --dates (dates=)")
+
+
+def check_room(path: AnyPath, cut: Cut) -> None:
+    """Refuse more trees than the disk has room for."""
+    name = os.fsdecode(path)
+    if cut.count == 1 or name == "-" or (os.path.exists(name) and not os.path.isfile(name)):
+        return
+    size = cut.count * sum(map(len, tree_texts([cut.tree], plain=schema_for(name) == "newick")))
+    size //= 3 if name.lower().endswith(COMPRESSED_SUFFIXES) else 1
+    if size > (free := shutil.disk_usage(os.path.dirname(os.path.realpath(name))).free):
+        raise InputError(
+            f"{cut.count:,} trees would fill the disk: {name} needs about {size / 1e9:,.1f} GB, "
+            f"and {free / 1e9:,.1f} GB are free; ask for fewer --replicates"
+        )
 
 
 def _guessed(names: Names, matched: Matched | None) -> list[str]:

@@ -8,13 +8,14 @@ from __future__ import annotations
 from array import array
 from bisect import bisect_left
 from collections.abc import Sequence
-from itertools import pairwise
+from functools import cached_property
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from dendropy_ancestral._flat.ages import EXTRAPOLATION, SPACING
 from dendropy_ancestral._flat.ancestors import Ancestors
 from dendropy_ancestral._flat.arrays import ints
-from dendropy_ancestral._flat.forest import subtree_ends, sum_subtrees
+from dendropy_ancestral._flat.forest import Forest, subtree_ends, sum_subtrees, tip_counts
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._names.parsing import binomial_in
 from dendropy_ancestral._names.tree_index import TreeIndex
@@ -36,7 +37,8 @@ class Site(NamedTuple):
 class Backbone:
     """A tree that listed species are looked for in.
 
-    `heights` are its ages. If it is the result of some `studies`, only their tips are sampled.
+    `heights` are its ages or, in a phylogram, how far each node is short of the deepest tip. If
+    the tree is the result of some `studies`, only their tips are sampled.
     """
 
     def __init__(
@@ -59,7 +61,9 @@ class Backbone:
         for node in self.sampled:
             self.sizes[node] = 1
         sum_subtrees(tree.parent, self.sizes)
-        self.heights = heights or array("d")
+        self.has_lengths = heights is not None
+        # With no lengths, any heights will do that keep the forks in order.
+        self.heights = heights or array("d", tip_counts(Forest(tree.parent, self.sizes)))
 
     def label(self, node: int) -> str:
         return self._labels.at(node) or ""
@@ -92,6 +96,9 @@ class Backbone:
             node = self.tree.parent[node]
         return node
 
+    def length(self, node: int) -> float:
+        return self.heights[self.tree.parent[node]] - self.heights[node]
+
     def crown(self, tips: Sequence[int]) -> int:
         """The clade that stands for a group of tips, which are in preorder and may be no clade.
 
@@ -120,6 +127,17 @@ class Backbone:
     def youngest(self, node: int) -> float:
         """The height of a clade's youngest tip."""
         return self.heights[self.end[node] - 1] and min(self.heights[node : self.end[node]])
+
+    def present(self, node: int) -> float:
+        """Where a new tip in a clade ends: in a phylogram, at the mean of the clade's tips."""
+        if self.tree.ages or not self.has_lengths:
+            return 0
+        first, count = bisect_left(self.sampled, node), self.sizes[node]
+        return (self._summed_heights[first + count] - self._summed_heights[first]) / count
+
+    @cached_property
+    def _summed_heights(self) -> list[float]:
+        return list(accumulate(map(self.heights.__getitem__, self.sampled), initial=0.0))
 
     def age(self, site: Site) -> tuple[float, int | None, int]:
         """A site's height; what that rests on, unless it is a node's own; and that node, or -1."""

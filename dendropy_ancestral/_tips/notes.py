@@ -31,7 +31,7 @@ _DOUBTS = {
     "twin": (
         "second name for a taxon",
         "second names for taxa",
-        "for one tip a taxon, take one off",
+        "take one off, or --replicates parts them",
     ),
     "relative": ("unknown relative", "unknown relatives", "it was placed without, so respell it"),
 }
@@ -40,7 +40,7 @@ _LISTS_ALL = "--tip-placements (tip_placements) lists them all."
 _MOST_SEARCHED = 100
 
 
-def with_notes(placed: Sequence[Placed], groups: Groups) -> list[Placement]:
+def with_notes(placed: Sequence[Placed], groups: Groups, unplaced: str) -> list[Placement]:
     """The placements with each doubt in their notes. Each kind of doubt is one warning."""
     records, examples = [], {kind: list[str]() for kind in _DOUBTS}
     first_names: dict[object, str] = {}
@@ -55,7 +55,7 @@ def with_notes(placed: Sequence[Placed], groups: Groups) -> list[Placement]:
             note = "; ".join(filter(None, (record.note, *notes.values())))
             record = record._replace(note=note, alternatives=(*near, *record.alternatives))
         records.append(record)
-    _tell_of_unplaced(records)
+    _tell_of_unplaced(records, unplaced)
     for kind, (one, many, cure) in _DOUBTS.items():
         if found := examples[kind]:
             message = f"the list has {counted(len(found), one, many)}: {listed(found, 2)}; {cure}"
@@ -66,12 +66,14 @@ def with_notes(placed: Sequence[Placed], groups: Groups) -> list[Placement]:
     return records
 
 
-def _tell_of_unplaced(records: Sequence[Placement]) -> None:
+def _tell_of_unplaced(records: Sequence[Placement], unplaced: str) -> None:
     left = [f"{row.name!r} ({row.note})" for row in records if row.placed_by == NOTHING]
     count = counted(len(left), "listed species", "listed species")
     which = f"{listed(left, 3)}; respell a name, or give the list a column of families"
     if len(left) == len(records):
         raise InputError(f"no species of the list can be placed: {which}")
+    if left and unplaced == "error":
+        raise InputError(f"{count} cannot be placed: {which}, or use --unplaced drop or root")
     if left:
         warn(f"left out {count}: {which}", _LISTS_ALL, changes_result=True)
 

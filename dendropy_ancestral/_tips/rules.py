@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from dendropy_ancestral._flat.names import name_key
@@ -25,11 +25,17 @@ class Placed(NamedTuple):
     site: Site | None
     #: The node that the species is, or -1 for a new member of a group.
     node: int = -1
+    #: What it is drawn in or beside, and its taxa within that which no study has, highest first.
+    group: Group | None = None
+    new_taxa: tuple[str, ...] = ()
 
 
 class Rules:
-    def __init__(self, groups: Groups) -> None:
+    """`grafts` has the graft that replaced each species' tip. `keeps_all` leaves none out."""
+
+    def __init__(self, groups: Groups, grafts: Mapping[str, Group], keeps_all: bool) -> None:
         self.groups, self.backbone, self.lineages = groups, groups.backbone, groups.lineages
+        self._grafts, self._keeps_all = grafts, keeps_all
         self._genera: dict[tuple[Group, str], Group | None] = {}
         self._own = [self._itself(row.name, row) for row, *_ in self.lineages.all]
         #: The tips that rows name for sure, and the family that each row gives.
@@ -51,9 +57,14 @@ class Rules:
         is_usable = own.is_found and not (own.is_guess and self._is_barred(lineage, own.taxon))
         if is_usable and is_sampled:
             return self._as(lineage, own, GUESS)
+        placed = self._by_lineage(lineage)
         if not is_usable or lineage.clash:
-            return self._by_lineage(lineage)
-        return self._as(lineage, own, GUESS if own.is_guess else "taxonomy")
+            return placed
+        species = self._itself(binomial_in(self.lineages.meant(lineage.row.name)), lineage.row)
+        if species.is_found and self.backbone.sizes[species.taxon]:  # as for a subspecies
+            placed = placed._replace(group=self._species(species.taxon), new_taxa=())
+        itself = self._as(lineage, own, GUESS if own.is_guess else "taxonomy")
+        return itself._replace(group=placed.group, new_taxa=placed.new_taxa)
 
     def _itself(self, name: str, row: ListedSpecies) -> Match:
         """The one node of a name, or else of the species that it is a sample or subspecies of."""
@@ -117,7 +128,8 @@ class Rules:
         family = lineage.family or (self.groups.family_at(node) if node >= 0 else "")
         note = "; ".join(filter(None, (note, lineage.clash)))
         certainty = match.is_guess, match.reason, match.alternatives
-        return Placement(lineage.row.name, by, taxon, note, *certainty, family)
+        ranks = tuple(map(" ".join, lineage.row.below_family + lineage.row.above_family))
+        return Placement(lineage.row.name, by, taxon, note, *certainty, family, ranks=ranks)
 
     def _species(self, node: int) -> Group:
         backbone, taxon = self.backbone, Taxon(self.backbone.label(node), "species", SPECIES)
@@ -136,19 +148,31 @@ class Rules:
             return None
         record = self._record(lineage, match, "relative", sister.taxon.name, sister.node)
         site = Site(sister.site.node, sister.site.step + _SISTER, new_taxa)
-        return Placed(record, site)
+        return Placed(record, site, -1, sister if sister.members else None, new_taxa)
 
     def _by_lineage(self, lineage: Lineage) -> Placed:
-        """In its lowest taxon that the tree has."""
-        row, match = lineage.row, self.lineages.match(lineage.row.name, lineage.row)
+        """In its lowest taxon that the tree has. It is drawn in the lowest that a study has."""
+        backbone, row, match = (
+            self.backbone,
+            lineage.row,
+            self.lineages.match(lineage.row.name, lineage.row),
+        )
         first = group = None
         for taxon in lineage.taxa:
             group = self._find(taxon, row)
             first = first or group
             if group := group if group and group.members else None:
                 break
-        if first is None:
-            return Placed(self._record(lineage, _EXACT, NOTHING, "", -1), None)
+        graft = self._grafts.get(species_key(self.lineages.meant(row.name)))
+        if graft and not (group and backbone.count(graft.node, [group.node])):
+            first = group = graft
+        if first is None or self._is_outside(first):
+            site = (
+                backbone.site_in(0)._replace(new_taxa=_names(lineage.taxa))
+                if self._keeps_all
+                else None
+            )
+            return Placed(self._record(lineage, _EXACT, ROOT if site else NOTHING, "", -1), site)
         by = first if first.taxon.level == GENUS else group
         if first.taxon in lineage.named and (match.is_guess or not match.is_found):
             match = _EXACT  # the row alone placed it
@@ -165,7 +189,12 @@ class Rules:
         node = first.node if first.taxon.level <= FAMILY else -1
         site = first.site._replace(new_taxa=_names(lineage.taxa, first))
         record = self._record(lineage, match, rank, name, node, note)
-        return Placed(record, site)
+        return Placed(record, site, -1, group, _names(lineage.taxa, group))
+
+    def _is_outside(self, group: Group) -> bool:
+        """Whether all that is known of a species is that it lies outside the whole backbone."""
+        is_above_root = group.site.step > 0 and self.backbone.stem(group.site.node) < 0
+        return is_above_root and group.taxon.level > FAMILY and not self.backbone.is_result
 
     def _find(self, taxon: Taxon, row: ListedSpecies) -> Group | None:
         group = self.groups.find(taxon)
@@ -193,6 +222,10 @@ class Rules:
         if len(tips) == len(genus.members):
             return genus
         return self.groups.group(genus.taxon, tips) if tips else None
+
+
+def species_key(name: str) -> str:
+    return name_key(binomial_in(name) or name)
 
 
 def _names(taxa: list[Taxon], group: Group | None = None) -> tuple[str, ...]:

@@ -9,6 +9,7 @@ cpdef str quoted(str label)
 @cython.final
 cdef class NewickWriter:
     cdef PackedLabels labels
+    cdef object word
     cdef dict words
     cdef bint underscores, in_nexus
     cdef bytearray out

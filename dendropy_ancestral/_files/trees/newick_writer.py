@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from array import array
+from collections.abc import Callable
 from math import nan
 
 from dendropy_ancestral._base.progress import allow_interrupt
@@ -41,13 +42,18 @@ def quoted(label: str) -> str:
 
 
 class NewickWriter:
-    """`words` has the spelling of every label, if that is not to be as `spelled` has it."""
+    """If there is a `word`, it spells each label in place of `spelled`, and `words` keeps them."""
 
     def __init__(
-        self, labels: PackedLabels, underscores: bool, in_nexus: bool, words: dict[str, str] | None
+        self,
+        labels: PackedLabels,
+        underscores: bool,
+        in_nexus: bool,
+        word: Callable[[str], str] | None,
+        words: dict[str, str],
     ) -> None:
         self.labels = labels
-        self.words = words
+        self.word, self.words = word, words
         self.underscores = underscores
         self.in_nexus = in_nexus
         self.out = bytearray()
@@ -88,8 +94,10 @@ class NewickWriter:
 
     def add_label(self, node: int) -> None:
         start = self.labels.starts[node]
-        if self.words is not None:
+        if self.word is not None:
             if label := self.labels.at(node):
+                if label not in self.words:
+                    self.words[label] = self.word(label)
                 self.add_text(self.words[label])
         elif start >= 0:
             self.add_plain_label(start)

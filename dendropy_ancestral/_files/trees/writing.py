@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+from itertools import chain, islice
 
 from dendropy_ancestral._base.errors import InputError, warn
 from dendropy_ancestral._files.output import COMPRESSED_SUFFIXES
@@ -31,22 +33,63 @@ def schema_for(path: AnyPath) -> str:
 
 def format_trees(trees: Sequence[FlatTree], schema: str = "newick") -> str:
     """The text of a file that holds some trees, with all that their branches carry."""
+    return "".join(tree_texts(trees, schema))
+
+
+def tree_texts(
+    trees: Iterable[FlatTree], schema: str = "newick", plain: bool = False, for_r: bool = False
+) -> Iterator[str]:
+    """The same, a tree at a time. Unless the trees are a sequence, all must have the same tips.
+
+    A `plain` file has no comments. It is also `for_r`, which spells names as R's ape reads them.
+    """
     if schema not in SCHEMAS:
         raise InputError(f"cannot write the format {schema!r}: choose 'newick' or 'nexus'.")
-    text = _nexus_file(trees) if schema == "nexus" else "".join(map(_newick_line, trees))
-    if "\r" in text or "\0" in text:
-        tree = next((t for t in trees if re.search("[\r\0]", _newick(t, False))), trees[0])
-        warn(f"{tree.source}: a carriage return or zero byte in a name was written as a blank.")
-        text = text.replace("\r", " ").replace("\0", " ")
-    return text
+    style = _Style(schema == "nexus", plain, plain or for_r)
+    for text in _nexus_file(trees, style) if style.in_nexus else map(style.line, trees):
+        yield text.replace("\r", " ").replace("\0", " ")
 
 
-def _newick_line(tree: FlatTree) -> str:
-    text = _newick(tree, False)
-    if len(tree) == 1 and tree.labels[0] and not (text[0].isalpha() or text[0] == "'"):
-        bare = _word(tree.labels[0], tree, False)
-        text = quoted(tree.labels[0]) + text[len(bare) :]  # so that it is not <xml or //
-    return f"{_marks(tree, tree.rooted)}{text}\n"
+class _Style:
+    """How the trees of one file are written."""
+
+    def __init__(self, in_nexus: bool, plain: bool, for_r: bool) -> None:
+        self.in_nexus, self.plain, self.for_r = in_nexus, plain, for_r
+        #: For R: the word of each tip, or its number in a TRANSLATE command.
+        self.words: dict[str, str] = {}
+
+    def line(self, tree: FlatTree) -> str:
+        text = self.newick(tree)
+        if len(tree) == 1 and tree.labels[0] and not (text[0].isalpha() or text[0] == "'"):
+            bare = self.word(tree.labels[0], tree)
+            text = quoted(tree.labels[0]) + text[len(bare) :]  # so that it is not <xml or //
+        return f"{'' if self.plain else _marks(tree, tree.rooted)}{text}\n"
+
+    def newick(self, tree: FlatTree) -> str:
+        if tree.ages and not self.plain:
+            tree = tree.changed(comments=tree.ages.comments(tree.comments))
+        if tree.supports:
+            tree = _with_supports(tree, tree.supports)
+        comments = None if self.plain else tree.comments and _single_comments(tree.comments)
+        is_special = self.for_r or tree.is_species_list
+        word = partial(self.word, tree=tree) if is_special else None
+        words = self.words if self.for_r else {}
+        writer = NewickWriter(
+            tree.packed_labels(), bool(tree.underscores), self.in_nexus, word, words
+        )
+        text = writer.text(tree.parent, tree.lengths, comments or None)
+        if "\r" in text or "\0" in text:
+            warn(f"{tree.source}: a carriage return or zero byte in a name was written as a blank.")
+        return text
+
+    def word(self, label: str, tree: FlatTree) -> str:
+        """In R and in a species list, an underscore stands for a blank and needs no quotes."""
+        if not (self.for_r or (tree.is_species_list and "_" in label)):
+            return spelled(label, bool(tree.underscores), self.in_nexus)
+        if self.for_r:  # ape cannot read a quote within a name
+            label = label.replace(" ", "_").replace("'", "\u2019")
+        bare = spelled(label.replace("_", " "), True, self.in_nexus)
+        return quoted(label) if bare.startswith("'") else bare
 
 
 def _marks(tree: FlatTree, rooted: bool) -> str:
@@ -55,27 +98,6 @@ def _marks(tree: FlatTree, rooted: bool) -> str:
     if tree.weight is not None:
         return f"{rooting}[&W {tree.weight!r}]"
     return rooting and rooting + " "
-
-
-def _newick(tree: FlatTree, in_nexus: bool) -> str:
-    if tree.ages:
-        tree = tree.changed(comments=tree.ages.comments(tree.comments))
-    if tree.supports:
-        tree = _with_supports(tree, tree.supports)
-    comments = tree.comments and _single_comments(tree.comments)
-    words = None
-    if tree.is_species_list:
-        words = {label: _word(label, tree, in_nexus) for label in tree.labels if label}
-    writer = NewickWriter(tree.packed_labels(), bool(tree.underscores), in_nexus, words)
-    return writer.text(tree.parent, tree.lengths, comments or None)
-
-
-def _word(label: str, tree: FlatTree, in_nexus: bool) -> str:
-    """An underscore in a species list stands for a blank, so it needs no quotes."""
-    if tree.is_species_list and "_" in label:
-        bare = spelled(label.replace("_", " "), True, in_nexus)
-        return quoted(label) if bare.startswith("'") else bare
-    return spelled(label, bool(tree.underscores), in_nexus)
 
 
 def _with_supports(tree: FlatTree, supports: Sequence[str | None]) -> FlatTree:
@@ -121,45 +143,36 @@ def _one_comment(comment: str) -> str:
     return with_fields(comment, {}) or ""
 
 
-def _nexus_file(trees: Sequence[FlatTree]) -> str:
+def _nexus_file(trees: Iterable[FlatTree], style: _Style) -> Iterator[str]:
     """TreeSwift needs each tree on one line and no TRANSLATE; numeric names need TAXLABELS."""
+    rest = iter(trees)
+    first = list(rest if isinstance(trees, Sequence) else islice(rest, 1))
     words: dict[str, str] = {}
-    for tree in trees:
+    for tree in first:
         for node, label in enumerate(tree.labels):
             if label and tree.is_tip(node) and label not in words:
-                words[label] = _word(label, tree, True)
-    return "\n".join(
-        [
-            "#NEXUS",
-            "BEGIN TAXA;",
-            f"\tDIMENSIONS NTAX={len(words)};",
-            "\tTAXLABELS",
-            "\t\t" + "\n\t\t".join(words.values()),
-            "\t;",
-            "END;",
-            "BEGIN TREES;",
-            *map(_tree_command, trees, _titles(trees)),
-            "END;\n",
-        ]
-    )
-
-
-def _tree_command(tree: FlatTree, title: str) -> str:
-    marks, newick = _marks(tree, True), _newick(tree, True)
-    # After "= [&R]", TreeSwift deletes the blank behind every comma, even inside a name.
-    hides_mark = ", " in newick and marks == "[&R] " and any(", " in x for x in tree.labels if x)
-    equals = f"{marks}= " if hides_mark else f"= {marks}"
-    return f"\tTREE {title if title.isidentifier() else quoted(title)} {equals}{newick}"
-
-
-def _titles(trees: Sequence[FlatTree]) -> list[str]:
-    """A title for each tree. TreeSwift keeps one tree a title, and starts it at the first "("."""
-    titles = []
+                words[label] = style.word(label, tree)
+    yield f"#NEXUS\nBEGIN TAXA;\n\tDIMENSIONS NTAX={len(words)};\n\tTAXLABELS\n\t\t"
+    yield "\n\t\t".join(words.values()) + "\n\t;\nEND;\nBEGIN TREES;\n"
+    if style.for_r and any(word.startswith("'") for word in words.values()):
+        # Only in this command does ape take the quotes off a name.
+        style.words = {label: str(number) for number, label in enumerate(words, 1)}
+        pairs = (f"\t\t{number} {word}" for number, word in enumerate(words.values(), 1))
+        yield "\tTRANSLATE\n" + ",\n".join(pairs) + "\n\t;\n"
     taken = {"taxlabels", "translate", "info"}  # TreeSwift's other keys
-    for number, tree in enumerate(trees, 1):
+    for number, tree in enumerate(chain(first, rest), 1):
+        # TreeSwift keeps one tree a title, and starts it at the first "(".
         title = re.sub(r"[\s()]+", " ", tree.title or "").strip() or f"tree{number}"
         while title.lower().replace(" ", "_") in taken:
             title += f"_{number}"
         taken.add(title.lower().replace(" ", "_"))
-        titles.append(title)
-    return titles
+        yield _tree_command(tree, title, style.newick(tree))
+    yield "END;\n"
+
+
+def _tree_command(tree: FlatTree, title: str, newick: str) -> str:
+    marks = _marks(tree, True)
+    # After "= [&R]", TreeSwift deletes the blank behind every comma, even inside a name.
+    hides_mark = ", " in newick and marks == "[&R] " and any(", " in x for x in tree.labels if x)
+    equals = f"{marks}= " if hides_mark else f"= {marks}"
+    return f"\tTREE {title if title.isidentifier() else quoted(title)} {equals}{newick}\n"

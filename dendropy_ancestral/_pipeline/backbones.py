@@ -1,0 +1,136 @@
+"""The trees that `place` takes as they are: read one at a time, with their own ages or lengths."""
+
+from __future__ import annotations
+
+import re
+from array import array
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from math import isnan
+
+from dendropy_ancestral._base.errors import InputError, warn
+from dendropy_ancestral._dating.chronogram import NoChronogramError, ages_in
+from dendropy_ancestral._files.source import AnyPath
+from dendropy_ancestral._flat.ages import PRESENT, SOURCES, plain_ages
+from dendropy_ancestral._flat.arrays import count_of
+from dendropy_ancestral._flat.tree import FlatTree
+
+#: Of the root's age. Tips that end within this of each other differ only by rounding.
+_ROUNDING = 1e-3
+#: How many trees are plainly a posterior sample: if their titles say so, and if not.
+_FEWEST_TITLED, _FEWEST = 3, 10
+
+
+class Backbones:
+    """The trees of a file, after the burn-in. Each pass reads them again."""
+
+    def __init__(self, path: AnyPath, burnin: float) -> None:
+        from dendropy_ancestral._files.trees.streaming import TreeFile
+
+        self._file = TreeFile(path)
+        self._skipped = _burned(len(self._file), burnin)
+
+    def __len__(self) -> int:
+        return len(self._file) - self._skipped
+
+    def __iter__(self) -> Iterator[FlatTree]:
+        return self._file.trees(self._skipped)
+
+
+read_backbones = Backbones
+
+
+def after_burnin(trees: Sequence[FlatTree], burnin: float) -> Sequence[FlatTree]:
+    return trees[_burned(len(trees), burnin) :]
+
+
+def _burned(count: int, burnin: float) -> int:
+    if not 0 <= burnin < 1:
+        raise InputError(f"burnin is {burnin!r}; it is a share of the trees below 1, such as 0.25")
+    return int(count * burnin + 1e-9)
+
+
+def with_heights(tree: FlatTree, role: str, needed_by: str) -> tuple[FlatTree, array[float] | None]:
+    """A tree and its `Backbone.heights`. A dated one gains `ages`; it must be if that is needed."""
+    if tree.unrooted:
+        raise _unrooted(tree, role, "it is marked as unrooted")
+    try:
+        ages = ages_in(tree)
+    except NoChronogramError as error:
+        if needed_by:
+            raise InputError(
+                f"{needed_by} needs a dated {role}, but {tree.source} {error}; give it ages first, "
+                "with the command `date` (date_tree)"
+            ) from None
+        if not tree.rooted and count_of(tree.parent, 0) == 3:
+            raise _unrooted(
+                tree, role, "it is not dated, and its root has three children"
+            ) from None
+        return tree.changed(ages=None), _short_of_deepest(tree)
+    lengths = tree.lengths or array("d")
+    spans = zip(tree.parent[1:], ages[1:], lengths[1:], strict=True)
+    change = max(abs(ages[above] - age - length) for above, age, length in spans)
+    if change > _ROUNDING * ages[0] and not needed_by:
+        return tree.changed(ages=None), _short_of_deepest(tree)
+    if change > _ROUNDING * ages[0]:
+        warn(
+            f"the tips of {tree.source} end unevenly, so their branches were changed by up to "
+            f"{change:.3g}; check that it is a dated tree",
+            changes_result=True,
+        )
+    if needed_by and min(lengths[1:]) < 0:  # as TreeAnnotator may leave them
+        for node in range(len(tree) - 1, 0, -1):
+            ages[tree.parent[node]] = max(ages[tree.parent[node]], ages[node])
+    return dated(tree, ages), ages
+
+
+def dated(tree: FlatTree, ages: array[float]) -> FlatTree:
+    return tree.changed(
+        ages=plain_ages(ages, array("i", [SOURCES if x else PRESENT for x in ages]))
+    )
+
+
+def _short_of_deepest(tree: FlatTree) -> array[float] | None:
+    if tree.lengths is None or any(map(isnan, tree.lengths[1:])):
+        return None
+    depths = [0.0]
+    for above, length in zip(tree.parent[1:], tree.lengths[1:], strict=True):
+        depths.append(depths[above] + length)
+    deepest = max(depths)
+    return array("d", [deepest - depth for depth in depths]) if deepest else None
+
+
+def _unrooted(tree: FlatTree, role: str, sign: str) -> InputError:
+    return InputError(
+        f"the {role} {tree.source} is unrooted: {sign}; root it with the command `reroot`, or "
+        "write [&R] before the tree if its root is right"
+    )
+
+
+def warn_of_posterior(trees: Sequence[FlatTree]) -> None:
+    """A synthesis ranks its trees, which makes little sense of the samples of one analysis."""
+    for name, alike in groupby(trees, key=lambda tree: tree.source.partition(", tree ")[0]):
+        first, *others = alike
+        is_titled = re.match(r"(?i)(?:state|gen|rep)[ _.]?\d", first.title or "")
+        if len(others) + 1 < (_FEWEST_TITLED if is_titled else _FEWEST):
+            continue
+        tips = _tips(first)
+        if all(_tips(tree) == tips for tree in others) and (is_titled or _is_dated(first)):
+            warn(
+                f"{name} looks like a posterior sample, and the first of its {len(others) + 1:,} "
+                "trees decided the shape; use --vote for a consensus, or `place` for all of them",
+                "A synthesis ranks its trees, and a later one only adds what the earlier ones "
+                "allow. `place` (place_species) gives trees of a species list for each sample.",
+                changes_result=True,
+            )
+
+
+def _tips(tree: FlatTree) -> set[str | None]:
+    return {label for node, label in enumerate(tree.labels) if tree.is_tip(node)}
+
+
+def _is_dated(tree: FlatTree) -> bool:
+    try:
+        return bool(ages_in(tree))
+    except NoChronogramError:
+        return False

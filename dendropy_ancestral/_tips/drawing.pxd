@@ -1,0 +1,27 @@
+cimport cython
+cimport libc.math as math
+from dendropy_ancestral._flat.arrays cimport Ints, counting, ints
+
+cdef double _LOCAL, _SHORTEST
+
+@cython.locals(value="double[::1]", children=Ints, total=double, share=double, node=int, above=int)
+cpdef object branch_rates(Ints parent, double[::1] ages, Ints sampled)
+
+@cython.final
+cdef class Drawer:
+    cdef int size, count
+    cdef Ints open, path
+    cdef double[::1] rate, young, old, floor, low, high, weight
+
+    cdef void _measure(self, Ints parent, Ints sampled) noexcept
+
+    @cython.locals(
+        species=Ints, given=Ints, rate=double, index=int, other=int, tip=int, chosen=int, host=int,
+        low=double, high=double, pace=double, share=double, age=double,
+    )
+    cpdef object draw(self, object batch, Ints hosts, list at, object random)
+
+    cdef void _open(self, int host, double rate) noexcept
+
+    @cython.locals(first=int, last=int, middle=int, wanted=double)
+    cdef int _choose(self, double share) noexcept
