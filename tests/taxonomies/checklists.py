@@ -399,6 +399,7 @@ def itis(*rows):
 CHECKLISTS |= {
     "Kraken": (kraken(" 95.00\t950\t0\t{0}\t{2}\t{3}"), "Escherichia_coli", RODS),
     "Kraken, with minimizers": (kraken("  5.00\t9\t0\t70\t7\t{0}\t{2}\t{3}"), "Bacteria", RODS),
+    "Kraken, from a spreadsheet": (kraken('95;9.5E+02;0;"{0}";{2};"{3}"'), "Bacteria", RODS),
     "KrakenUniq": (
         "# KrakenUniq v1\n\n%\treads\ttaxReads\tkmers\tdup\tcov\ttaxID\trank\ttaxName\n"
         + kraken("9.5\t950\t0\t70\t1.1\t3e-05\t{2}\t{1}\t{3}"),
@@ -430,6 +431,20 @@ CHECKLISTS |= {
         "SH1.10FU",
         "(((SH1.10FU)s__Russula_emetica,SH2.10FU)g__Russula)k__Fungi",
     ),
+    **{
+        f"UNITE {layout}": (
+            "".join(
+                row.format(x, "k__Fungi;g__Russula;s__Russula_" + x) for x in ("rosea", "vesca")
+            ),
+            "Russula_rosea",
+            "((s__Russula_rosea,s__Russula_vesca)g__Russula)k__Fungi",
+        )
+        for layout, row in {
+            "with sequences": ">Russula|A{}|SH1.10FU|reps|{};sh__SH1.10FU\nACGTACGTAC\n",
+            "with a label at the end": ">A{}|{}|SH1.10FU\n",
+            "in hits": "otu_{}\tRussula|AB1|SH1.10FU|reps|{}\n",
+        }.items()
+    },
     "the titles of SILVA's sequences": (
         ">A1.1.1500 Bacteria;Vibrio;Vibrio cholerae\n>A2.1.1480 Bacteria;Hafnia;Hafnia alvei\n",
         "A1.1.1500",
@@ -506,6 +521,13 @@ NA,NA,NA,NA,NA,NA,NONE,NA,NA,NA,FALSE,Xus yus
         "Felis_lynx Felis_cattus",
         FELIDS,
     ),
+    "a search of GBIF": (
+        "key,parentKey,acceptedKey,canonicalName,taxonomicStatus,family,genus,species\n"
+        "11,2,NA,Felis catus,ACCEPTED,Felidae,Felis,Felis catus\n"
+        "12,3,13,Felis lynx,SYNONYM,Felidae,Lynx,Lynx lynx\n",
+        "Felis_lynx",
+        FELIDS,
+    ),
     "BirdTree": (
         """\
 Scientific,TipLabel,PatchClade,Clade,BLFamilyLatin,IOCOrder,PassNonPass
@@ -524,10 +546,11 @@ Sort,Realm,Subrealm,Family,Subfamily,Genus,Subgenus,Species,Genome,Last Change
 1,Riboviria,,Betaflexiviridae,,Carlavirus,,Carlavirus misolani,ssRNA(+),Renamed
 2,Riboviria,,Betaflexiviridae,,,,Banana mild mosaic virus,ssRNA(+),Moved
 3,Riboviria,,Betaflexiviridae,,,,Banana virus X,ssRNA(+),Moved
+4,Riboviria,,Betaflexiviridae,,,,Banana mottle agent,ssRNA(+),Moved
 """,
         "Carlavirus_misolani",
-        "(((Carlavirus misolani)Carlavirus,Banana mild mosaic virus,Banana virus X)"
-        "Betaflexiviridae)Riboviria",
+        "(((Carlavirus misolani)Carlavirus,Banana mild mosaic virus,Banana virus X,"
+        "Banana mottle agent)Betaflexiviridae)Riboviria",
     ),
     "names that do not begin with a plain genus": (
         "family,species\nFidae,Poa.annua\nFidae,Poa.alpina\nFidae,Candidatus Aus bus\n"

@@ -15,10 +15,10 @@ from dendropy_ancestral._files.tables.table import Row, TextTable
 from dendropy_ancestral._files.vocabulary import heading, is_placeholder, meaning_of
 
 _TELLING: list[Shape] = [LINEAGE, shapes.PREFIXED, shapes.is_binomial, shapes.GROUP]
-#: The title of a sequence up to its lineage, as UNITE, MIDORI and SILVA write it.
-_SEQUENCE_TITLE = (
-    r"(?m)^(?:>?([^\t;,\n]+?)(?:\|(?=[dk]__)|###|(?<=\d) (?=\w+;))|>(\S+)\t|>(?=\S+;tax=))"
-)
+#: What ends the labels in the title of a sequence: in UNITE, MIDORI, SILVA and others.
+_END_OF_LABELS = r"(?m)^>?([^\t;,\n]+?)(?:\|(?=[dk]__)|###|(?<=\d) (?=\w+;)|\t(?=\w+;)|;(?=tax=))"
+#: A line of a sequence, or the label that UNITE repeats below the species.
+_SEQUENCE = r"(?m)^[ACGTUNRYKMSWBDHV.-]+$|;sh__[^|\n]*"
 #: ITIS's table taxonomic_units comes without its headings.
 _ITIS_ROW = r"\d+\|(?:[^|\n]*\|){9}(?:valid|invalid|accepted|not accepted)\|"
 _ITIS = (
@@ -69,16 +69,20 @@ def unheaded(table: TextTable, spec: ColumnSpec) -> Iterator[Layout]:
 
 
 def with_titles_parted(table: TextTable) -> TextTable:
-    """A table of the titles of sequences, with a cell for each label and one for the lineage."""
+    """The titles of sequences as a table, with a cell for each label and one for the lineage."""
 
-    def parted(title: re.Match[str]) -> str:
-        return "".join(f"{label}\t" for label in (title[1] or title[2] or "").split("|") if label)
+    def cells(title: re.Match[str]) -> str:
+        first, *others = title[1].split("|")  # UNITE begins with the species, which is no id
+        return "\t".join([*others, first, ""] if others[1:] else [first, *others, ""])
 
-    lines = table.text[: 1 << 14].strip().split("\n")
-    if 2 * sum(bool(re.match(_SEQUENCE_TITLE, x)) and ";" in x for x in lines) <= len(lines):
+    lines = table.text[: 1 << 14].strip().split("\n")[:2]
+    lines = [line for line in lines if ";" in line and (line[0] == ">" or "\t" not in line)]
+    if not any(re.match(_END_OF_LABELS, line) for line in lines):
         return table
-    pieces = [re.sub(_SEQUENCE_TITLE, parted, text) for text in table.texts()]
-    return TextTable(table.name, pieces, size=table.size)
+    titles = (re.sub(_SEQUENCE, "", text) for text in table.texts())
+    return TextTable(
+        table.name, [re.sub(_END_OF_LABELS, cells, x) for x in titles], size=table.size
+    )
 
 
 def _parts_lineages(mark: str, rows: list[Row]) -> bool:

@@ -19,9 +19,11 @@ from dendropy_ancestral._names.printed import plain_name, unmarked, whole_name, 
 _DITTO = frozenset({'"', "''", "”", "〃", "ditto", "Ditto", "idem"})
 _DEEPEST_LINEAGE = 40
 _MOST_SHOWN = 12
+#: What stands around a lineage in the title of one of UNITE's sequences.
+_LABELS = r"^.*\|(?=[dk]__)|;sh__.*|\|.*"
 #: The id after each of MIDORI's names, and the names with which it fills the missing ranks.
 _TAXON_ID = r"_-?\d+(?=[;,|(]|$)"
-_ID_OR_FILLER = _TAXON_ID + r"|\b(?:\w__)?(?:phylum|class|order|family|genus)_[^;,|]*"
+_FILLER = r"\b(?:\w__)?(?:phylum|class|order|family|genus)_[^;,|]*"
 
 
 class Layout(Columns):
@@ -94,12 +96,16 @@ class Layout(Columns):
         return list(range(lineage.at + 1, lineage.at + _DEEPEST_LINEAGE)) if is_spread else []
 
     @cached_property
-    def _has_taxon_ids(self) -> bool:
-        """Whether nearly every name ends in a number, and needs none to tell it from the others."""
+    def _clutter(self) -> str:
+        """A pattern for what the cells of ranks and lineages hold besides their names."""
         columns = [x for x in self.columns if x.is_rank or x.role in ("lineage", "species")]
-        parts = re.findall(r"\w[^;,|(]+", ";".join(name for x in columns for name in x.names))
+        text = "\n".join(name for column in columns for name in column.names)
+        if "|" in text and re.search("[dk]__[^|\n]*;", text):
+            return _LABELS
+        # Numbers are ids if nearly every name has one, and needs none to tell it from the others.
+        parts = set(re.findall(r"\b[^\W\d][^;,|(\n]+", text))
         stems = {re.sub(_TAXON_ID, "", part) for part in parts if re.search(_TAXON_ID, part)}
-        return len(stems) > 0.8 * len({part for part in parts if not part[0].isdigit()})
+        return f"{_TAXON_ID}|{_FILLER}" if len(stems) > 0.8 * len(parts) else ""
 
     def reading(self, tips: int = -1) -> str:
         """The line that says how the table is read, if the tips are in some column or in none."""
@@ -136,8 +142,8 @@ class Layout(Columns):
         for cells in self.batches(wanted + self.spread * places, only):
             columns = _filled_down([cells[at] for at in ranked], above, self.fills_down)
             cells.update(zip(ranked, columns, strict=True))
-            for at in ranked + self.at.get("lineage", []) if self._has_taxon_ids else ():
-                cells[at] = [re.sub(_ID_OR_FILLER, "", cell) for cell in cells[at]]
+            for at in ranked + self.at.get("lineage", []) if self._clutter else ():
+                cells[at] = [re.sub(self._clutter, "", cell) for cell in cells[at]]
             cells.update({role: cells[self.column(role)] for role in roles})
             if spread := [cells[at] for at in self.spread * places]:
                 cells["lineage"] = list(map(_ranks_in, cells["lineage"], *spread))

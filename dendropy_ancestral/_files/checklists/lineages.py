@@ -25,6 +25,7 @@ from dendropy_ancestral._taxonomy.taxa import UNNAMED, Aliases
 # Values of a checklist's category or rank column.
 _BELOW_SPECIES = {"issf", "group", "groupmonotypic", "grouppolytypic", "ssp"}
 _BELOW_SPECIES |= {"subspecies", "variety", "subvariety", "form", "forma", "infraspecificname"}
+_VIRAL = re.compile(r"vir(?:ia|ales|idae|inae|oidae)\b|satellitidae")
 _PREFIX = re.compile(PREFIX)
 _CONFIDENCE = re.compile(r" ?\(\d+(?:\.\d+)?%?\)$")  # as mothur and SINTAX append it to each name
 
@@ -107,6 +108,9 @@ class Placer:
             cell = column[row]
             if level == self.level and len(cell) < 5 and cell in BLANKS:
                 cell = genus_of(name) or genus_of(species)
+                is_long = (name or species).count(" ") > 1
+                if is_long and _VIRAL.search(" ".join(self.cells[:level])):
+                    cell = ""  # the name of a virus may begin with its host
             if cell != self.cells[level]:
                 self.cells[level], changed = cell, True
         if changed:
@@ -158,7 +162,7 @@ class Placer:
             return place
         if "_" in species and species.count("_") == 1 and " " not in species and genus_of(species):
             species = species.replace("_", " ")
-        if species.count(" ") > 1:
+        if species.count(" ") > 1 and (self.genus or is_below_species):
             is_said = is_below_species and (species is name or not lower)
             if binomial := " ".join(species.split()[:2]) if is_said else species_of(species):
                 species, lower = binomial, species

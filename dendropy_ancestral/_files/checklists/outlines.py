@@ -20,8 +20,8 @@ _TEXT_TREE = re.compile(
 )
 #: A line of a Kraken report: counts, a rank and an id in either order, and the indented name.
 _KRAKEN = re.compile(
-    r" *(?:(?:\d[\d.e+-]*|NA)[\t,]){3,}?(?:(?P<rank>[A-Z-]\d*)[\t,](?P<id>\d+)|"
-    r"(?P<first_id>\d+)[\t,](?P<word>[a-z ]+))[\t,](?P<indent> *)(?P<name>[^\t]+)"
+    r" *(?:(?:\d[\d.eE+-]*|NA)[\t,;]){3,}?(?:(?P<rank>[A-Z-]\d*)[\t,;](?P<id>\d+)|"
+    r"(?P<first_id>\d+)[\t,;](?P<word>[a-z ]+))[\t,;](?P<indent> *)(?P<name>[^\t]+)"
 )
 
 
@@ -62,7 +62,7 @@ def _first_lines(table: TextTable, pattern: re.Pattern[str]) -> list[dict[str, s
 
 
 def _parts(text: str, pattern: re.Pattern[str]) -> dict[str, str]:
-    line = pattern.fullmatch(text[:1000].replace("\xa0", " ").rstrip())
+    line = pattern.fullmatch(text[:1000].replace("\xa0", " ").replace('"', "").rstrip())
     return line.groupdict("") if line else {}
 
 
@@ -73,7 +73,7 @@ def read_indented(table: TextTable) -> Taxa:
     texts = (text for piece in table.texts() for text in piece.removesuffix("\n").split("\n"))
     for number, text in enumerate(texts, 1):
         line = _parts(text, pattern)
-        if not line and rows.names and text.strip()[:1] not in ("", "#"):
+        if not line and rows.names and text.strip()[:1] not in ("", "#", "`"):
             raise InputError(f"{table.name}, line {number}: {text!r:.60} is no row of the report")
         if not line.get("name"):
             continue

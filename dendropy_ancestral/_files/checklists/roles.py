@@ -124,7 +124,7 @@ class _Guess:
         if not rank_count and not self.free("parent"):
             others = self.free("", "tips", "clade")
             # SINTAX repeats a lineage without its confidences, and the ranks that it doubts.
-            others.sort(key=lambda x: x.has(r"\w:.*\)"))
+            others.sort(key=lambda x: (x.has(r"\w:.*\)"), not x.has(".*[dk]__.*")))
             self.take("lineage", others, lambda x: x.has(LINEAGE, 0.5))
             self.take("lineage", others, lambda x: not self.layout.header and x.has(PREFIXED))
 
@@ -158,7 +158,9 @@ class _Guess:
         take, free, roles = self.take, self.free, self.roles
         is_placed = roles["lineage"] or any(column.is_rank for column in self.columns)
         ids = roles["id"] or free("id")
-        if roles["name"] and ((ids and ids[0].is_distinct) or not is_placed):
+        # A search of GBIF gives a synonym its accepted species, but has no rows for the parents.
+        is_search = any(x.heading == "parentkey" for x in self.columns) and roles["species"]
+        if roles["name"] and ((ids and ids[0].is_distinct and not is_search) or not is_placed):
             take("parent", free("parent"), lambda x: ids or not _is_id(x))
         take("status", free("accepted"), lambda x: x.has(shapes.YES_OR_NO, 1))
         accepted = sorted(

@@ -12,12 +12,12 @@ from dendropy_ancestral._base.errors import InputError, counted, warn
 from dendropy_ancestral._files import limits
 from dendropy_ancestral._files.checklists.index import BLANK, IdIndex, names_no_taxon, negatives
 from dendropy_ancestral._files.vocabulary import BLANKS, is_unplaced
-from dendropy_ancestral._flat.arrays import counting
+from dendropy_ancestral._flat.arrays import counting, take
 from dendropy_ancestral._flat.forest import in_preorder
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._names.printed import plain_name
-from dendropy_ancestral._taxonomy.reordering import renumbered, reordered
+from dendropy_ancestral._taxonomy.reordering import reordered
 from dendropy_ancestral._taxonomy.taxa import INCERTAE_SEDIS, Aliases, Taxa, Undecided
 
 
@@ -146,9 +146,9 @@ class Rows:
             heirs = counting(len(self.names))
             for row in self.replaced:
                 heirs[row] = self.heir(row)
-            self.parents = renumbered(self.parents, heirs)
+            self.parents = take(heirs, self.parents)
             for holder in (self.synonyms, self.old_ids, table):
-                holder.nodes = renumbered(holder.nodes, heirs)
+                holder.nodes = take(heirs, holder.nodes)
         self._join_roots(table)
         size = len(self.parents)
         present = counting(size)
