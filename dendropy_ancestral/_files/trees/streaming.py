@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
-from dendropy_ancestral._files.source import AnyPath, decode, display_name, read_bytes, read_head
+from dendropy_ancestral._files.source import AnyPath, byte_chunks, decode, display_name, read_head
 from dendropy_ancestral._files.trees.document import Document
 from dendropy_ancestral._files.trees.newick import read_newick
 from dendropy_ancestral._files.trees.nexus import NexusReader
@@ -16,10 +16,6 @@ from dendropy_ancestral._flat.tree import FlatTree
 _ONE_TREE = re.compile(rb"(?i)(?:\xef\xbb\xbf)?\s*(?:u?tree\s[^;]*?=\s*)?(?:\[[^\[\]]*\]\s*)*\(")
 _QUOTED = re.compile(rb"'[^']*'|\[[^\[\]]*\]")
 _SOME_TREE = {"newick": rb"\S", "nexus": rb"(?i)\bu?tree\s[^;]*="}
-
-
-def byte_chunks(path: AnyPath) -> Iterator[bytes]:
-    yield read_bytes(path)
 
 
 class TreeFile:
