@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import csv
 import random
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from math import isnan
 from pathlib import Path
 
@@ -14,13 +16,14 @@ from dendropy_ancestral._files.trees.tree_file import read_tree_file
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.tree import FlatTree
 
+Clades = set[frozenset[str]]
 _COMMAND = "-m", "dendropy_ancestral"
 _GENES, _SPECIES, _DEPTH = 5_000, 50, 100_000
 
 
 def roots(aves: Path | None, life: Path | None, scratch: Path) -> Iterator[Table]:
     if aves:
-        yield _beside_curators(aves, scratch)
+        yield from _beside_curators(aves, aves.parent / "wild", scratch)
     table = Table("roots-speed", "The cost of rooting", ["Job", "Time", "Beside", "Ratio"])
 
     def add(job: str, seconds: float, unit: str, unit_seconds: float) -> None:
@@ -52,32 +55,56 @@ def roots(aves: Path | None, life: Path | None, scratch: Path) -> Iterator[Table
     yield table
 
 
-def _beside_curators(aves: Path, scratch: Path) -> Table:
-    header = ["Roots", "Trees rooted as the curators did", "Ingroup clades lost"]
-    table = Table("roots", "The raw bird studies, beside their curators' roots", header)
-    raw, output = aves / "raw", scratch / "rooted.tre"
-    paths = [raw / line for line in (raw / "ranking.txt").read_text().split()]
-    wanted = _ingroup_clades(raw)
+def _beside_curators(aves: Path, wild: Path, scratch: Path) -> Iterator[Table]:
+    raw, output, listing = aves / "raw", scratch / "rooted.tre", scratch / "rootings.tsv"
+    birds = [raw / line for line in (raw / "ranking.txt").read_text().split()]
+    cells: dict[str, list[str]] = {}
+    outcomes = {}
 
-    def add(name: str, found: Iterable[set[frozenset[str]]]) -> None:
+    def add(name: str, wanted: list[Clades], found: Iterable[Clades]) -> list[bool]:
         lost = [len(clades - have) for clades, have in zip(wanted, found, strict=True)]
-        table.add(name, f"{lost.count(0)} of {len(lost)}", f"{sum(lost):,}")
+        right = f"{lost.count(0)} of {len(lost)} ({lost.count(0) / len(lost):.1%})"
+        cells.setdefault(name, []).extend([right, f"{sum(lost):,}"])
+        return [not count for count in lost]
 
-    written = [tree for path in paths for tree in read_tree_file(path)]
-    add("As written", map(clades_of, written))
-    add("Midpoint", ((_clades_at_midpoint if t.looks_unrooted else clades_of)(t) for t in written))
-    taxonomy = "--taxonomy", aves / "ott", "--match", "fuzzy"
-    for name, options in {
-        "reroot, with no taxonomy": (),
-        "reroot, with the taxonomy": taxonomy,
-        "reroot --all, with the taxonomy": (*taxonomy, "--all"),
-    }.items():
-        run_python(*_COMMAND, "reroot", *paths, *options, "-o", output)
-        add(name, map(clades_of, read_tree_file(output)))
+    for group, folder, paths, taxonomy in (
+        ("Birds", raw, birds, aves / "ott"),
+        ("All of life", wild, [wild / "studies.tre.xz"], wild / "ncbi"),
+    ):
+        wanted = ingroup_clades(folder)
+        written = [tree for path in paths for tree in read_tree_file(path)]
+        add("As written", wanted, map(clades_of, written))
+        midpoints = ((_clades_at_midpoint if t.looks_unrooted else clades_of)(t) for t in written)
+        add("Midpoint", wanted, midpoints)
+        for name, options in {
+            "reroot, with no taxonomy": (),
+            "reroot, with the taxonomy": ("--taxonomy", taxonomy, "--match", "fuzzy"),
+        }.items():
+            run_python(*_COMMAND, "reroot", *paths, *options, "-o", output, "--rootings", listing)
+            are_right = add(name, wanted, map(clades_of, read_tree_file(output)))
+        with open(listing, encoding="utf-8-sig", newline="") as file:
+            rows = zip(csv.DictReader(file, delimiter="\t"), are_right, strict=True)
+            outcomes[group] = [(float(r["confidence"]), ok) for r, ok in rows if r["outgroup"]]
+    header = ["Roots", "Birds: right", "Clades lost", "All of life: right", "Clades lost"]
+    rows = [[name, *row] for name, row in cells.items()]
+    yield Table("roots", "Raw studies, beside their curators' roots", header, rows)
+    yield confidence_table(outcomes)
+
+
+def confidence_table(outcomes: dict[str, list[tuple[float, bool]]]) -> Table:
+    """From the confidence of each new root, and whether it is right, for some sets of trees."""
+    title = "The confidence of new roots, and the share that is right"
+    table = Table("roots-confidence", title, ["Confidence", *outcomes])
+    for low, high in pairwise((0, 50, 70, 85, 95, 101)):
+        row = []
+        for pairs in outcomes.values():
+            some = [is_right for chance, is_right in pairs if low <= round(100 * chance) < high]
+            row.append(f"{sum(some) / len(some):.0%} of {len(some)}" if some else "none")
+        table.add(f"{low / 100:.2f} to {(high - 1) / 100:.2f}", *row)
     return table
 
 
-def _clades_at_midpoint(tree: FlatTree) -> set[frozenset[str]]:
+def _clades_at_midpoint(tree: FlatTree) -> Clades:
     """With the root half way along the longest path. A branch with no length counts as 1."""
     parent, below = tree.parent, tips_below(tree)
     lengths = [1.0 if isnan(x) else x for x in tree.lengths or [1.0] * len(tree)]
@@ -97,7 +124,8 @@ def _clades_at_midpoint(tree: FlatTree) -> set[frozenset[str]]:
     return {frozenset(tips) for tips in clades}
 
 
-def _ingroup_clades(raw: Path) -> list[set[frozenset[str]]]:
+def ingroup_clades(raw: Path) -> list[Clades]:
+    """For each tree, the clades of its ingroup under the curators' root."""
     ingroups: dict[int, set[str]] = {}
     for row in curated_labels(raw):
         if row["group"] == "in":

@@ -23,16 +23,17 @@ class Rooted(NamedTuple):
 
 def reroot(names: Names, settings: Settings) -> Rooted:
     """The inputs with the roots that the user asks for; by default, those that they have."""
-    trees, which, outgroups = names.trees, settings.reroot, settings.outgroups
-    if which is None and not outgroups:
+    trees, outgroups, roots = names.trees, settings.outgroups, settings.roots
+    which = settings.reroot or ("unrooted" if outgroups else None)
+    if not (which or roots):
         return Rooted(trees)
     from dendropy_ancestral._rooting.rerooting import root_trees
     from dendropy_ancestral._rooting.rootings import summary_rows
 
     rooted, rootings = root_trees(
-        trees, which=which or "unrooted", outgroups=outgroups, matcher=names.matcher
+        trees, which=which, outgroups=outgroups, matcher=names.matcher, roots=roots
     )
-    rerooted = {at for at, tree in enumerate(trees) if which == "all" or tree.looks_unrooted}
+    rerooted = {at for at, tree in enumerate(trees) if tree is not rooted[at]}
     return Rooted(rooted, rootings, rerooted, summary_rows(rootings))
 
 

@@ -1,4 +1,4 @@
-"""Choosing each tree's root.
+"""Choosing each tree's root by one score for each branch, and saying how sure that is.
 
 A tree is first compared with the taxonomy and the trees whose roots are given. Then it is compared
 with the others, the smallest first, each under the root that it has by then. So trees that overlap
@@ -10,164 +10,192 @@ from __future__ import annotations
 from array import array
 from collections.abc import Mapping, Sequence
 from functools import cache
+from math import exp, log
 
 from dendropy_ancestral._base import progress
-from dendropy_ancestral._flat.arrays import counting
-from dendropy_ancestral._flat.forest import arranged
-from dendropy_ancestral._rooting import rootings
+from dendropy_ancestral._rooting import scores
 from dendropy_ancestral._rooting.inputs import InputTree
 from dendropy_ancestral._rooting.references import Comparison, Overlaps, Reference
-from dendropy_ancestral._rooting.scores import Conflicts, Depths
-from dendropy_ancestral._rooting.unrooted import UnrootedTree, turned
+from dendropy_ancestral._rooting.rootings import SURE
+from dendropy_ancestral._rooting.unrooted import UnrootedTree, floats
 
+#: Each term's weight, what it rests on, and what it says of a root that it favours.
+#: benchmarks/fit_roots.py fits the weights and the calibration.
+TERMS = {
+    "conflict": (-1.85, "", "it conflicts less with the taxonomy or the other trees"),
+    "mixing": (-0.76, "taxonomy", "fewer clades mix the taxonomy's main groups"),
+    "congeners": (-1.11, "shape", "its outgroup's genera have few tips"),
+    "side": (-0.22, "shape", "its outgroup is small"),
+    "spread": (-0.74, "branch lengths", "the tips' depths vary less"),
+    "length": (1.17, "branch lengths", "its branch is long"),
+    "level": (2.41, "branch lengths", "all tips are at one depth"),
+    "bare side": (-0.82, "shape", "its outgroup is small"),
+    "bare spread": (-0.44, "shape", "it is nearer the middle of the tree"),
+}
+#: The log odds that a root is right, as a line in the log odds that the score gives it.
+CALIBRATION = (0.8, 0.52)
+#: How much a reference counts. A root that was chosen here counts by its confidence too.
+TAXONOMY, ROOTED, CHOSEN = 1.5, 1.0, 0.75
 #: A tree is compared with so many trees with given roots, and so many of the others.
-NEAREST = 8
-#: The weights of references. A taxonomy lags behind the trees, and a root that was chosen
-#: here repeats some of the evidence that chose it.
-ROOTED, TAXONOMY, SETTLED, GUESSED = 1.0, 0.5, 0.5, 0.25
+NEAREST = 6
+#: The references do not tell apart roots whose mean conflicts differ by less, in forks.
+MARGIN = 0.25
+#: Far more than the rounding of any sum here, and far less than any real difference.
+HAIR = 1e-7
 
 
 class Choice:
-    """`roots` are those that an outgroup leaves open, if there is one."""
+    """One tree's terms and its best root. `allowed` are the roots that an outgroup leaves."""
 
-    def __init__(
-        self, tree: UnrootedTree, keys: array[int], roots: list[int] | None, taxonomy: Reference
-    ) -> None:
-        self.tree, self.keys, self.roots, self.taxonomy = tree, keys, roots, taxonomy
-        self.depths = Depths(tree)
-        #: The conflicts with the taxonomy, with all that is trusted, and with the guesses too.
-        self.by_taxonomy = self.trusted = self.all_evidence = Conflicts(tree, roots)
-        self.root = roots[0] if roots else -1
-        #: No further evidence can move the root.
-        self.is_closed = len(roots or ()) == 1
-        #: How many other roots fit the trusted evidence about as well.
-        self.rivals = 0
-        self._reference: Reference | None = None
+    def __init__(self, tree: UnrootedTree, keys: array[int], allowed: list[int]) -> None:
+        self.tree, self.keys, self.allowed, self.depths = tree, keys, allowed, scores.Depths(tree)
+        self.terms = self.depths.terms() | {"congeners": scores.congeners(tree)}
+        #: The weighted sum of each root's conflicts, and the sum of the weights.
+        self.conflicts, self.weight = floats(2 * tree.size), 0.0
+        self.by_taxonomy: array[float] | None = None
+        self.root = allowed[0] if allowed else -1
 
-    def compare_rooted(self, trees: Sequence[Reference], is_alone: bool) -> None:
-        """Compare with the taxonomy and the trees whose roots are given."""
-        comparison, samples = Comparison(self.tree, self.keys), []
-        self.trusted = self.all_evidence = self.by_taxonomy.copy()
-        for reference in (self.taxonomy, *trees):
-            costs = comparison.conflicts(reference)
-            self.trusted.add(costs, TAXONOMY if reference is self.taxonomy else ROOTED)
-            if reference is self.taxonomy:
-                self.by_taxonomy.add(costs, TAXONOMY)
-            if not self.roots and (root := comparison.sampled_root()) >= 0:
-                samples.append((root, costs))
+    def compare_rooted(self, taxonomy: Reference, trees: list[Reference], is_alone: bool) -> None:
+        """Choose by the taxonomy and the trees whose roots are given."""
+        comparison, samples, others = Comparison(self.tree, self.keys), [], []
+        for reference in (taxonomy, *trees):
+            conflicts = comparison.conflicts(reference)
+            self._add(conflicts, TAXONOMY if reference is taxonomy else ROOTED)
+            if reference is taxonomy and conflicts:
+                self.by_taxonomy, mixed = conflicts, comparison.mixed_clades()
+                self.terms["mixing"] = scores.log_excess(mixed, self._least(mixed), 1)
+            if (root := comparison.sampled_root()) >= 0:
+                samples.append(root)
+            elif conflicts:
+                others.append(conflicts)
+        least = self._least(self.conflicts)
+        # A sample of a reference takes its root, unless the others prefer another. At a fork of
+        # three the score may choose a branch, but in two samples it might choose differently.
+        for root in sorted(samples):
+            around = self.tree.branches_at(root - self.tree.size) if root > self.tree.size else []
+            is_open = is_alone and self.tree.has_lengths and len(around) == 3
+            is_resolved = any(x[at] > x[root] + MARGIN for x in others for at in around)
+            if not (self.allowed or is_resolved) and self.conflicts[root] < least + HAIR:
+                self.allowed = around if is_open else [root]
+        #: Some reference is more than a guess. Lengths and guesses alone make no root sure.
+        self.has_anchor = bool(self.weight)
         self._choose()
-        for root, costs in sorted(samples, key=lambda sample: sample[0]):
-            if self.trusted.is_best(root) and not self._others_resolve(root, costs):
-                self._follow(root, is_alone)
-                break
 
-    def _others_resolve(self, root: int, costs: array[float] | None) -> bool:
-        """Whether a sampled tree's basal polytomy is one that the other references resolve."""
-        alone = Conflicts(self.tree)
-        alone.add(costs, ROOTED)
-        is_settled = not self.rivals and self.root != root >= self.tree.size
-        return is_settled and alone.rivals(self.root) > 0
-
-    def _follow(self, root: int, is_alone: bool) -> None:
-        """A sample takes the root of the tree that it was drawn from.
-
-        If that is a fork of three, lengths may choose among its branches. But they might
-        choose differently in two samples, and so make them conflict.
-        """
-        around, self.is_closed = self.trusted.around(root), True
-        if is_alone and self.tree.has_lengths and len(around) == 4:
-            root = Conflicts(self.tree, around[1:]).choose(self.depths)
-            self.root, self.rivals = root, 2
-        else:
-            self.root, self.rivals = root, 0 if self.trusted.weight else len(around) - 1
-
-    def compare_peers(self, peers: Sequence[Choice]) -> None:
-        """Compare with other trees as they are rooted by now. A chronogram heeds no guess."""
-        comparison, guesses = Comparison(self.tree, self.keys), []
-        for peer in peers:
-            if not peer.rivals:
-                self.trusted.add(comparison.conflicts(peer.reference()), SETTLED)
-            elif not self.depths.is_level:
-                guesses.append(peer)
-        self.all_evidence = self.trusted.copy()
-        for peer in guesses:
-            self.all_evidence.add(
-                comparison.conflicts(peer.reference()), ROOTED if peer.depths.is_level else GUESSED
-            )
+    def compare_chosen(self, others: list[tuple[Reference, float]]) -> None:
+        """Choose by other trees too, each with its confidence."""
+        comparison = Comparison(self.tree, self.keys)
+        self.has_anchor = self.has_anchor or max(pair[1] for pair in others) >= SURE
+        for reference, confidence in others:
+            self._add(comparison.conflicts(reference), CHOSEN * confidence)
         self._choose()
+
+    def _add(self, conflicts: array[float] | None, weight: float) -> None:
+        """A reference that objects to nothing does not thin out the others' objections."""
+        if conflicts:
+            scores.add(self.conflicts, conflicts, weight)
+            self.weight += weight
+
+    def _least(self, counts: array[float]) -> float:
+        return min(counts[1 : self.tree.size])
 
     def _choose(self) -> None:
-        root = self.all_evidence.choose(self.depths)
-        if not self.roots and self.trusted.rivals(root):
-            root = self.depths.fork_at(root)
-        if root != self.root:
-            self.root, self._reference = root, None
-        self.rivals = self.trusted.rivals(root)
+        tree, size, total = self.tree, self.tree.size, floats(self.tree.size)
+        # Conflict counts less where references are few, and most where a root fits them perfectly.
+        least = self._least(self.conflicts)
+        scale = (80 if least < HAIR else 8) / (self.weight + 2)
+        self.terms["conflict"] = scores.log_excess(self.conflicts, least, scale)
+        for name, values in self.terms.items():
+            scores.add(total, values, TERMS[name][0])
+        self.chances = chances = scores.chances(total, max(total[1:]))
+        if self.allowed and self.allowed[0] > size:
+            self.root = self.allowed[0]
+            self.branch = max(tree.branches_at(self.root - size), key=chances.__getitem__)
+        elif self.allowed:
+            self.root = self.branch = max(self.allowed, key=chances.__getitem__)
+        else:
+            best = self.branch = chances.index(max(chances))
+            forks = filter(self._is_better_fork, (best, tree.parent[best]))
+            self.root = next((size + fork for fork in forks), best)
+        self.odds = log((chances[self.branch] + 1e-3) / (1 - chances[self.branch] + 1e-3))
+        chance = 1 / (1 + exp(-CALIBRATION[0] - CALIBRATION[1] * self.odds))
+        if self.allowed == [self.branch]:  # of the samples in the benchmarks, none was wrong
+            chance = max(chance, 0.95)
+        self.confidence = min(round(chance, 2), 0.99 if self.has_anchor and self.weight else 0.84)
 
-    def reference(self) -> Reference:
-        """The tree under its present root, as evidence for others."""
-        if self._reference is None:
-            parent, keys = array("i", bytes(self.tree.parent)), self.keys[:]
-            root = self.root - self.tree.size
-            if root < 0:
-                parent.append(parent[self.root])
-                keys.append(-1)
-                root = parent[self.root] = self.tree.size
-            forest = arranged(turned(parent, root), keys, counting(len(parent)))
-            self._reference = Reference(forest.parent, self.taxonomy.key_parent, forest.taxon)
-        return self._reference
+    def _is_better_fork(self, fork: int) -> bool:
+        """Whether the root belongs at an end of the best branch, where it makes no new clade.
 
-    def rooted_by(self) -> str:
-        if self.roots:
-            return rootings.BY_OUTGROUP
-        if not self.all_evidence.weight or (self.rivals and self.all_evidence.rivals(self.root)):
-            return rootings.BY_LENGTHS if self.tree.has_lengths else rootings.BY_SHAPE
-        if self.all_evidence.weight == self.by_taxonomy.weight:
-            return rootings.BY_TAXONOMY
-        concurs = self.by_taxonomy.weight and self.by_taxonomy.is_best(self.root)
-        return rootings.BY_BOTH if concurs else rootings.BY_TREES
+        It does if the tips are level from there; or at a polytomy that fits the references
+        better, or whose branches the score does not tell apart.
+        """
+        tree, root, best = self.tree, self.tree.size + fork, self.branch
+        if tree.degree[fork] <= 3:
+            return tree.degree[fork] == 3 and self.depths.is_level(root)
+        ties = sum(self.chances[at] == self.chances[best] for at in tree.branches_at(fork))
+        gain = self.conflicts[best] - self.conflicts[root]
+        return ties > 1 or gain > MARGIN * self.weight + HAIR or self.depths.is_level(root)
+
+    def runners_up(self) -> list[int]:
+        """Up to three other branches that have a chance, the best first."""
+        likely = [at for at, share in enumerate(self.chances) if share > 0.01 and at != self.root]
+        return sorted(likely, key=self.chances.__getitem__, reverse=True)[:3]
+
+    def explanation(self) -> tuple[str, int, str]:
+        """What had the last word, how many roots the references leave, and why the next lost."""
+        best, terms, branches = self.branch, self.terms, range(1, self.tree.size)
+        limit = self.conflicts[best] + MARGIN * self.weight + HAIR
+        left = [at for at in branches if self.conflicts[at] <= limit and at != best]
+        rival = max(left or [at for at in branches if at != best], key=self.chances.__getitem__)
+        leads = [(round(TERMS[x][0] * (terms[x][best] - terms[x][rival]), 6), x) for x in terms]
+        names = [name for lead, name in sorted(leads, reverse=True)[:2] if lead > 0.1]
+        means = (TERMS[names[0]][1] if names else "shape") if left else ""
+        own = self.by_taxonomy
+        if not means and own and self.weight == TAXONOMY:
+            means = "taxonomy"
+        elif not means:
+            concurs = own and own[best] < self._least(own) + HAIR
+            means = "taxonomy and other trees" if concurs else "other trees"
+        return (
+            means,
+            len(left) + 1,
+            ", and ".join(TERMS[x][2] for x in names) or "others are as good",
+        )
 
 
 def choose_roots(
-    inputs: Sequence[InputTree], key_parent: array[int], roots: Mapping[int, list[int]]
+    inputs: Sequence[InputTree], key_parent: array[int], allowed: Mapping[int, list[int]]
 ) -> dict[int, Choice]:
-    """The choice of each tree that is to be rooted, by position. Equal trees share one.
-
-    The inputs are in their order, and `roots` are those that outgroups leave open.
-    """
-    taxonomy = Reference(key_parent, key_parent)
+    """The choice for each tree that is to be rooted, by position. Equal trees share one."""
     choices: dict[int, Choice] = {}
-    given: list[InputTree | Choice] = []
-    peers: list[Choice] = []
+    given, free = [], []
     for at, item in enumerate(inputs):
         if not item.unrooted:
-            given.append(item)
+            given.append((item, -1))
         elif at and item.order == inputs[at - 1].order:
             choices[item.position] = choices[inputs[at - 1].position]
         else:
-            choice = Choice(item.unrooted, item.keys, roots.get(item.position), taxonomy)
-            choices[item.position] = choice
-            (given if choice.is_closed else peers).append(choice)
+            roots = allowed.get(item.position, [])
+            choice = choices[item.position] = Choice(item.unrooted, item.keys, roots)
+            if len(roots) == 1:
+                given.append((item, roots[0]))
+            else:
+                free.append((item, choice))
 
     @cache
-    def reference(at: int) -> Reference:
-        tree = given[at]
-        return (
-            tree.reference()
-            if isinstance(tree, Choice)
-            else Reference(tree.form.parent, key_parent, tree.keys)
-        )
+    def reference(item: InputTree, root: int) -> Reference:
+        tree = item.hung_from(root)
+        return Reference(tree.parent, tree.taxon, key_parent)
 
-    overlaps = Overlaps(key_parent, [tree.keys for tree in given])
-    for done, choice in enumerate(peers):
-        progress.report("Rooting trees", done, 2 * len(peers))
-        choice.compare_rooted(
-            list(map(reference, overlaps.nearest(choice.keys, NEAREST))), len(peers) == 1
-        )
-    overlaps = Overlaps(key_parent, [tree.keys for tree in peers])
-    for done, choice in enumerate(reversed(peers), len(peers)):
-        progress.report("Rooting trees", done, 2 * len(peers))
-        if not choice.is_closed:
-            nearest = [peers[at] for at in overlaps.nearest(choice.keys, NEAREST + 1)]
-            choice.compare_peers([peer for peer in nearest if peer is not choice])
+    taxonomy = Reference(key_parent, array("i"), key_parent)
+    overlaps = Overlaps(key_parent, [item.keys for item, _ in given])
+    for done, (item, choice) in enumerate(free):
+        progress.report("Rooting trees", done, 2 * len(free))
+        trees = [reference(*given[at]) for at in overlaps.nearest(item.keys, NEAREST)]
+        choice.compare_rooted(taxonomy, trees, len(free) == 1)
+    overlaps = Overlaps(key_parent, [item.keys for item, _ in free])
+    for done, (item, choice) in enumerate(reversed(free), len(free)):
+        progress.report("Rooting trees", done, 2 * len(free))
+        others = [free[at] for at in overlaps.nearest(item.keys, NEAREST + 1)]
+        if others := [pair for pair in others if pair[0] is not item]:
+            choice.compare_chosen([(reference(x, its.root), its.confidence) for x, its in others])
     return choices

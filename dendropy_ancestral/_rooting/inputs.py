@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from hashlib import blake2b
 
 from dendropy_ancestral._flat.arrays import counting, ints, largest
-from dendropy_ancestral._flat.forest import arranged, in_preorder, reduced, shifted
+from dendropy_ancestral._flat.forest import Forest, arranged, nodes_by_taxon, reduced, shifted
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._matching.matcher import Matcher
@@ -33,17 +33,22 @@ class InputTree:
         #: What its names are matched in. An unrooted tree's nodes follow one more, as a root.
         self.form = FlatTree(parent, labels, tree.source, case_sensitive=tree.case_sensitive)
         #: Larger trees come first. Lengths are rounded, as those at an old root were summed.
-        self.order = (
-            -self.tips,
-            bool(self.unrooted),
-            "\0".join(filter(None, labels)),
-            parent,
-            lengths,
-        )
+        text = "\0".join(filter(None, labels))
+        self.order = -self.tips, bool(self.unrooted), text, parent, lengths
         #: The taxon of each node of the form, or -1.
         self.taxa = ints(len(parent), -1)
         #: The key of each node of the unrooted tree, or else of the form; or -1.
         self.keys = array("i")
+
+    def hung_from(self, root: int) -> Forest:
+        """The tree under a root, or under its own if it keeps that, with keys for names."""
+        if not self.unrooted:
+            return Forest(self.form.parent, self.keys)
+        size, parent = self.unrooted.size, array("i", bytes(self.unrooted.parent)) + ints(1, 0)
+        if root < size:  # a new node goes on the branch
+            parent[size], parent[root] = parent[root], size
+        towards = turned(parent, size if root < size else root - size)
+        return arranged(towards, self.keys + ints(1, -1), counting(size + (root < size)))
 
 
 def assign_keys(inputs: Sequence[InputTree], matcher: Matcher | None) -> array[int]:
@@ -52,6 +57,7 @@ def assign_keys(inputs: Sequence[InputTree], matcher: Matcher | None) -> array[i
     The keys are the nodes of one tree over all the labels. Node 1 is the top of the taxonomy,
     with the taxa in use below it, and each sample below its taxon. Other labels hang from node 0.
     """
+    matcher = matcher if inputs else None
     parent = ints(1, -1) + shifted(matcher.taxa.tree.parent if matcher else ints(1, -1), 1)
     parent[1] = 0
     keeps_case = any(item.tree.case_sensitive for item in inputs)
@@ -69,11 +75,11 @@ def assign_keys(inputs: Sequence[InputTree], matcher: Matcher | None) -> array[i
                     own[node] = node_of.setdefault(name, len(parent))
                     if own[node] == len(parent):
                         parent.append(above)
-    order = ints(len(parent), -1)
+    used = ints(len(parent), -1)
     for node in {0, 1}.union(*nodes) - {-1}:
-        order[node] = node
-    keys = reduced(in_preorder(parent, order, len(parent)))
-    key_of = {-1: -1} | {node: key for key, node in enumerate(keys.origin)}
+        used[node] = node
+    keys = reduced(arranged(parent, used, counting(len(parent))))
+    key_of = nodes_by_taxon(keys, len(parent) + 1)  # so that -1 leads to -1
     for item, own in zip(inputs, nodes, strict=True):
         item.keys = array("i", map(key_of.__getitem__, own[1:] if item.unrooted else own))
     return keys.parent
@@ -96,20 +102,12 @@ def _tip_ranks(tree: FlatTree) -> array[int]:
     return rank
 
 
-def _hashed_from(centre: int, tree: UnrootedTree) -> tuple[tuple[int, int], list[int]]:
-    """The hashes of a tree hung from a node, and its tips, siblings in their hashes' order."""
-    towards, nodes = turned(tree.parent, centre), counting(tree.size)
-    shape, detail = [0] * tree.size, [0] * tree.size
+def _hashed_from(centre: int, tree: UnrootedTree) -> tuple[int, list[int]]:
+    """The hash of a tree hung from a node, and its tips, siblings in their hashes' order."""
+    towards, nodes, hashes = turned(tree.parent, centre), counting(tree.size), [0] * tree.size
     for node in arranged(towards, nodes, nodes).origin[:0:-1]:
-        length = tree.length[max(node, towards[node])]
-        shape[node] = _hash(f"{shape[node]} {tree.labels[node] or ''}")
-        detail[node] = _hash(f"{detail[node]} {shape[node]} {length:.6g}")
-        shape[towards[node]] += shape[node]
-        detail[towards[node]] += detail[node]
-    order = array("i", sorted(nodes, key=lambda node: (shape[node], detail[node])))
-    tips = [node for node in arranged(towards, nodes, order).origin if tree.degree[node] == 1]
-    return (shape[centre], detail[centre]), tips
-
-
-def _hash(text: str) -> int:
-    return int.from_bytes(blake2b(text.encode(), digest_size=8).digest(), "big")
+        text = f"{hashes[node]} {tree.length[max(node, towards[node])]:.6g} {tree.labels[node]!a}"
+        hashes[node] = int.from_bytes(blake2b(text.encode(), digest_size=8).digest(), "big")
+        hashes[towards[node]] += hashes[node]
+    order = arranged(towards, nodes, array("i", sorted(nodes, key=hashes.__getitem__))).origin
+    return hashes[centre], [node for node in order if tree.degree[node] == 1]

@@ -7,6 +7,7 @@ from decimal import Decimal
 from itertools import pairwise
 from math import isfinite, isnan, nan
 
+from dendropy_ancestral._flat.ages import without_former_ages
 from dendropy_ancestral._flat.arrays import counting, ints, take
 from dendropy_ancestral._flat.comments import with_fields
 from dendropy_ancestral._flat.file_labels import FIELD
@@ -14,11 +15,12 @@ from dendropy_ancestral._flat.forest import Forest, nodes_by_taxon, reduced, sub
 from dendropy_ancestral._flat.supports import support_number
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._rooting.inputs import InputTree
+from dendropy_ancestral._rooting.scores import Depths
 from dendropy_ancestral._rooting.unrooted import first_fork, in_order, with_one_child
 
 
-def rooted_at(item: InputTree, root: int, share: float) -> FlatTree:
-    """An input rooted at a fork, or a `share` of the way up a branch."""
+def rooted_at(item: InputTree, root: int) -> FlatTree:
+    """An input rooted at a fork, or at the point of a branch where the depths vary least."""
     assert item.unrooted
     lower, size = item.unrooted.origin[root % item.unrooted.size], item.unrooted.size
     tree, new = _rehung(item, item.unrooted.path(root) if root < size else [lower])
@@ -31,6 +33,7 @@ def rooted_at(item: InputTree, root: int, share: float) -> FlatTree:
         total = _sum(lengths[one], lengths[other])
         chains = [lengths[side + 1 : first_fork(end, side) + 1] for side in (one, other)]
         near, far = (sum(length for length in chain if length > 0) for chain in chains)
+        share = Depths(item.unrooted).share_of(root)
         share = share if one <= new[lower] < other else 1 - share
         wanted = float(f"{share * (near + total + far) - near:.12g}")
         lengths[one] = min(max(wanted, 0.0), total) if total > 0 else total / 2
@@ -76,6 +79,9 @@ def _rehung(item: InputTree, path: list[int]) -> tuple[FlatTree, array[int]]:
     for node in turned:
         if new[node] >= 0:
             _forget_clade(tree, new[node], node == stub)
+    if turned and tree.comments:
+        for node in range(root + 1):
+            tree.comments[node] = without_former_ages(tree.comments[node] or "", True) or None
     for count, node in reversed(list(enumerate(lost))):
         if origin[node] != stub:  # the first node that stays is below it
             _join(tree, node - count, old, source[origin[node]])
@@ -94,8 +100,9 @@ def _forget_clade(tree: FlatTree, node: int, is_stub: bool) -> None:
 
 
 def _of_branch(comment: str | None) -> str | None:
-    """A label such as ``Node7`` rides in the comment, but belongs to the clade."""
-    return with_fields(comment, {FIELD: None}) if comment and FIELD in comment else comment
+    """A comment without what belongs to the clade: its age, and a label such as ``Node7``."""
+    comment = with_fields(comment, {FIELD: None}) if comment and FIELD in comment else comment
+    return without_former_ages(comment or "", True) or None
 
 
 def _join(tree: FlatTree, node: int, written: FlatTree, old: int) -> None:

@@ -6,6 +6,7 @@ import re
 from array import array
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from dendropy_ancestral._base.errors import InputError, counted, listed, warn
 from dendropy_ancestral._flat.forest import subtree_ends, sum_subtrees
@@ -17,6 +18,7 @@ from dendropy_ancestral._rooting.inputs import InputTree
 from dendropy_ancestral._rooting.unrooted import UnrootedTree
 
 _OPTION = "--outgroup (outgroup=)"
+_warn = partial(warn, changes_result=True)
 
 
 class Outgroup:
@@ -63,9 +65,7 @@ class Outgroup:
     def _strays(self, root: int) -> list[int]:
         tree, node = self.tree, root % self.tree.size
         tops = [node] if root == node else tree.branches_at(node)[1:]
-        sides = [[*range(top, tree.end[top])] for top in tops]
-        sides.append([*range(node), *range(tree.end[node], tree.size)])
-        sides = [[at for at in side if tree.degree[at] == 1] for side in sides]
+        sides = [*(tree.side(top, True) for top in tops), tree.side(node, False)]
         leads = [2 * len(self.tips.intersection(side)) - len(side) for side in sides]
         are_out = [lead > 0 for lead in leads]
         if root == node:
@@ -84,9 +84,9 @@ class OutgroupNames:
     ) -> None:
         self.names, self.inputs, self.matcher = list(dict.fromkeys(names)), inputs, matcher
         #: The taxa within each name, and the labels within the inputs' clades that bear it.
-        self.spans = dict(self._spans(matcher)) if matcher else {}
+        self.spans = dict(self._spans(matcher)) if matcher and names else {}
         self.members: dict[str, set[str]] = {name: set() for name in names}
-        for item in inputs:
+        for item in inputs if names else ():
             tree = item.tree
             if len(tree) - tree.labels.count(None) > item.tips:
                 index, end = TreeIndex(tree), subtree_ends(tree.parent)
@@ -127,11 +127,11 @@ class OutgroupNames:
             found[name] = {node - 1 for node in nodes}
         return found
 
-    def cure(self, name: str) -> str:
+    def cure(self, name: str, inputs: Sequence[InputTree]) -> str:
         """What to do about a name that means no tip."""
         if name in self.spans:
             return f"no label was matched to {name!r} or a taxon within it, so name a nearer group"
-        labels = sorted({label for item in self.inputs for label in item.form.labels if label})
+        labels = sorted({label for item in inputs for label in item.form.labels if label})
         star = FlatTree(array("i", [-1] + [0] * len(labels)), [None, *labels])
         near = TreeIndex(star).near(name) or (self.matcher and self.matcher.near([name])[0])
         if near:
@@ -144,11 +144,11 @@ class OutgroupNames:
 def choose_outgroups(
     groups: Sequence[Sequence[str]], inputs: Sequence[InputTree], matcher: Matcher | None
 ) -> dict[int, Outgroup]:
-    """By position, the first group that has some of a tree's tips, but not all."""
+    """By position, the first group that has some of a tree's tips, but not all; or its own."""
     names = OutgroupNames([name for group in groups for name in group], inputs, matcher)
     chosen, met, engulfed, passed_over = {}, set[str](), [], {}
     for item in inputs:
-        tips_of = names.tips(item, names.names)
+        tips_of = names.tips(item, names.names) if groups else {}
         met.update(name for name, tips in tips_of.items() if tips)
         if not item.unrooted:
             continue
@@ -159,28 +159,31 @@ def choose_outgroups(
             chosen[item.position] = Outgroup(name, item.unrooted, tips)
             if later := [other[0] for other, its in others if its.isdisjoint(tips)]:
                 passed_over[item.position] = item.tree.source, group[0], later[0]
-        elif present:
+        elif outgroup := _labelled_outgroup(item.unrooted):
+            chosen[item.position] = outgroup
+        if present and not usable:
             engulfed.append(item.tree.source)
     if unmet := [name for name in names.names if name not in met]:
-        shown = listed(list(map(repr, unmet)))
-        warn(f"no tree has a tip of {shown}, given as {_OPTION}; {names.cure(unmet[0])}")
+        shown = listed(list(map(repr, unmet)), 3)
+        _warn(f"no tree has a tip of {shown}, given as {_OPTION}; {names.cure(unmet[0], inputs)}")
     if engulfed:
-        warn(f"every tip of {listed(engulfed, 2)} is in the outgroup; add a narrower {_OPTION}")
+        _warn(f"every tip of {listed(engulfed, 2)} is in the outgroup; add a narrower {_OPTION}")
     if passed_over and all(len(group) == 1 for group in groups):
         source, used, unused = passed_over[min(passed_over)]
-        warn(
-            f"rooted {source} on {used!r} alone, not with {unused!r}, as several outgroups are "
-            f"tried in order; for one group, give {f'{used},{unused}'!r} as {_OPTION}"
+        _warn(
+            f"rooted {source} on {used!r} alone, not with {unused!r}; for one group, give "
+            f"{f'{used},{unused}'!r} as {_OPTION}",
+            "Several outgroups are tried in order, and the first that a tree has roots it.",
         )
     if met and not any(item.tree.looks_unrooted or item.unrooted for item in inputs):
-        warn(
-            f"{_OPTION} is not used, as no tree looks unrooted; to root every tree, use "
-            "--all or --reroot all (which='all' or reroot='all')"
+        _warn(
+            f"{_OPTION} is not used, as no tree looks unrooted; add --all or --reroot all",
+            "In Python, those are which='all' and reroot='all'. They root every tree.",
         )
     return chosen
 
 
-def labelled_outgroup(tree: UnrootedTree) -> Outgroup | None:
+def _labelled_outgroup(tree: UnrootedTree) -> Outgroup | None:
     """The tips with the word "outgroup" in their labels, if they are a clade."""
     if "outgroup" not in " ".join(filter(None, tree.labels)).lower():
         return None

@@ -9,12 +9,11 @@ cdef unsigned long long LOW_BITS
 @cython.final
 cdef class Reference:
     cdef Ancestors ancestors
-    cdef readonly Ints key_parent
+    cdef Ints key_parent
     cdef int taxa_end
     cdef dict node_of
     cdef void _index(self, Ints keys)
     cdef int place(self, int key) noexcept
-    @cython.locals(first=int, last=int, middle=int, out=int)
     cdef int outgroup(self, int one, int two, int three) noexcept
 
 @cython.final
@@ -37,16 +36,15 @@ cdef class Comparison:
     cdef unsigned long long state
     cpdef object conflicts(self, Reference reference)
     cdef void _place(self) noexcept
-    @cython.locals(end=int, child=int, outside=int)
+    @cython.locals(sides=int, node=int, start=int, stop=int)
     cdef int _find_sides(self, int fork) noexcept
-    cdef int _add_side(self, int sides, int node, int start, int size) noexcept
     @cython.locals(first=int, second=int, third=int, draw=int, previous=int, is_alike=bint)
     cdef void _draw_triples(self, int fork, int sides) noexcept
-    @cython.locals(at=int)
     cdef inline int _draw_tip(self, int side) noexcept
     cdef inline int _random(self, int stop) noexcept
+    @cython.locals(changes=Ints)
+    cpdef object mixed_clades(self)
     @cython.locals(total=Floats)
     cdef object _summed(self)
-    @cython.locals(parent=Ints)
     cpdef int sampled_root(self) except -2
     cdef Ints _meets(self, Ints parent, Ints meet)

@@ -25,21 +25,16 @@ LOW_BITS = 0xFFFFFFFF
 
 
 class Reference:
-    """A rooted tree in preorder. Without `keys` it is the tree of keys, which is the taxonomy."""
+    """A rooted tree in preorder. If `keys` is empty, it is the tree of keys: the taxonomy."""
 
-    def __init__(
-        self, parent: array[int], key_parent: array[int], keys: array[int] | None = None
-    ) -> None:
+    def __init__(self, parent: array[int], keys: array[int], key_parent: array[int]) -> None:
         self.ancestors, self.key_parent = Ancestors(parent), key_parent
-        self.taxa_end = subtree_ends(parent)[1] if keys is None else 0
-        #: For each key of the tree, and those a little above it, the node where its tips meet.
-        self.node_of: dict[int, int] = {}
-        if keys is not None:
-            self._index(keys)
+        self.taxa_end = 0 if keys else subtree_ends(parent)[1]
+        self._index(keys)
 
     def _index(self, keys: array[int]) -> None:
-        for key in _widened(keys, self.key_parent, RELATIVES):
-            self.node_of[key] = -1
+        """Note for each key, and for those a little above it, the node where its tips meet."""
+        self.node_of = dict.fromkeys(_widened(keys, self.key_parent, RELATIVES), -1)
         for node in range(len(keys)):
             key = keys[node]
             for _ in range(DEEPEST + 1):
@@ -154,19 +149,17 @@ class Comparison:
             self.before[node + 1] = self.count
 
     def _find_sides(self, fork: int) -> int:
-        end, child = self.tree.end[fork], fork + 1
-        outside = self.count - (self.before[end] - self.before[fork])
-        sides = self._add_side(0, fork, self.before[end], outside)
-        while child < end:
-            start, following = self.before[child], self.tree.end[child]
-            sides = self._add_side(sides, child, start, self.before[following] - start)
-            child = following
+        """Note the sides that have placed tips, and return their number."""
+        sides, node = 0, fork
+        while node < self.tree.end[fork]:
+            start, stop = self.before[node], self.before[self.tree.end[node]]
+            if node == fork:  # this side is all that lies outside
+                start, stop = stop, start + self.count
+            self.branch[sides], self.start[sides], self.length[sides] = node, start, stop - start
+            self.asked[sides] = self.against[sides] = 0
+            sides += stop > start
+            node = self.tree.end[node] if node > fork else fork + 1
         return sides
-
-    def _add_side(self, sides: int, node: int, start: int, size: int) -> int:
-        self.branch[sides], self.start[sides], self.length[sides] = node, start, size
-        self.asked[sides] = self.against[sides] = 0
-        return sides + (size > 0)
 
     def _draw_triples(self, fork: int, sides: int) -> None:
         first, second, third = 0, 1, 2
@@ -207,14 +200,28 @@ class Comparison:
 
     def _summed(self) -> array[float]:
         size = self.tree.size
-        result = floats(2 * size)
-        total = result
+        total = result = floats(2 * size)
         for node in range(size):
             total[size] += self.upward[node]
         for node in range(1, size):
             total[node] = total[size + self.tree.parent[node]] + self.downward[node]
             total[size + node] = total[node] - self.upward[node]
         return result
+
+    def mixed_clades(self) -> array[float]:
+        """For each root, how many clades mix the last reference's deepest groups of the tips."""
+        tree, count, ancestors = self.tree, self.count, self.reference.ancestors
+        changes = ints(2 * count + 1, 0)  # of group, from the first tip to each, twice round
+        for at in range(1, 2 * count):
+            meet = ancestors.common(self.placed[(at - 1) % count], self.placed[at % count])
+            changes[at] = changes[at - 1] + (meet == self.top)
+        for node in range(1, tree.size):
+            start, stop = self.before[node], self.before[tree.end[node]]
+            self.upward[node] = stop > start and changes[stop - 1] > changes[start]
+            self.downward[node] = (
+                stop < start + count and changes[start + count - 1] > changes[stop]
+            )
+        return self._summed()
 
     def sampled_root(self) -> int:
         """The root at which the tree is a sample of the last reference, or -1.

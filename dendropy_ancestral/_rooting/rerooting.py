@@ -1,4 +1,4 @@
-"""Rooting trees by outgroups, else by the taxonomy and the other trees, else by their lengths."""
+"""Rooting trees as the user says, or else by the best score, and saying what rooted each."""
 
 from __future__ import annotations
 
@@ -9,71 +9,102 @@ from dendropy_ancestral._flat.forest import subtree_ends
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._matching.matcher import Matcher
 from dendropy_ancestral._rooting.choosing import Choice, choose_roots
+from dendropy_ancestral._rooting.given import given_outgroups, rows_by_tree
 from dendropy_ancestral._rooting.inputs import InputTree, assign_keys
 from dendropy_ancestral._rooting.moving import rooted_at
-from dendropy_ancestral._rooting.outgroups import Outgroup, choose_outgroups, labelled_outgroup
-from dendropy_ancestral._rooting.rootings import AS_WRITTEN, BY_LENGTHS, Rooting
-from dendropy_ancestral._rooting.scores import Depths
+from dendropy_ancestral._rooting.outgroups import Outgroup, choose_outgroups
+from dendropy_ancestral._rooting.rootings import AS_WRITTEN, GIVEN, SURE, GivenRoot, Rooting
 from dendropy_ancestral._rooting.unrooted import first_fork
 
 
 def root_trees(
     trees: Sequence[FlatTree],
     *,
-    which: str,
+    which: str | None,
     outgroups: Sequence[Sequence[str]],
     matcher: Matcher | None,
+    roots: Sequence[GivenRoot] = (),
 ) -> tuple[list[FlatTree], list[Rooting]]:
     """The trees with their own labels, and what rooted each. `which` is 'unrooted' or 'all'.
 
-    No root depends on where one was written, nor on the order of the trees or of siblings.
+    The user's `roots` are applied last, so that each touches no other tree. With no `which`, only
+    their trees change, but roots are still inferred to tell which rows were edited.
     """
-    are_free = [not tree.is_taxonomy and (which == "all" or tree.looks_unrooted) for tree in trees]
-    rooted = list(trees)
-    rootings = [Rooting(at, tree.source, AS_WRITTEN) for at, tree in enumerate(trees)]
-    if not (any(are_free) or outgroups):
-        return rooted, rootings
-    inputs = [InputTree(at, tree, are_free[at]) for at, tree in enumerate(trees) if len(tree)]
+    rows = rows_by_tree(roots, trees)
+    inferred = set() if which else {at for at, (_, row) in rows.items() if row.rooted_by != GIVEN}
+    rooted, rootings, inputs = [], [], []
+    for at, tree in enumerate(trees):
+        is_free = which == "all" or tree.looks_unrooted or at in inferred
+        is_free = is_free and not tree.is_taxonomy
+        is_moved = is_free and (which or at in rows)
+        rooted.append(tree.changed(rooted=True, unrooted=False) if is_moved else tree)
+        confidence = None if rooted[at].looks_unrooted else 1.0
+        rootings.append(Rooting(at, tree.source, AS_WRITTEN, confidence=confidence))
+        if len(tree) and (which or inferred):
+            inputs.append(InputTree(at, tree, is_free))
     inputs.sort(key=lambda item: item.order)
     key_parent = assign_keys(inputs, matcher)
-    chosen = choose_outgroups(outgroups, inputs, matcher) if outgroups else {}
-    for item in inputs:
-        if item.unrooted and (outgroup := labelled_outgroup(item.unrooted)):
-            chosen.setdefault(item.position, outgroup)
+    chosen = choose_outgroups(outgroups, inputs, matcher)
     choices = choose_roots(inputs, key_parent, {at: group.roots for at, group in chosen.items()})
     for item in inputs:
-        at = item.position
-        if item.unrooted:
-            choice = choices[at]
-            rooted[at] = rooted_at(item, choice.root, Depths(item.unrooted).share_of(choice.root))
-            rootings[at] = _rooting(at, choice, chosen.get(at), rooted[at])
-        elif are_free[at]:  # it has too few tips for a second root
-            rooted[at] = item.tree.changed(rooted=True, unrooted=False)
+        if (choice := choices.get(at := item.position)) and rooted[at] is not item.tree:
+            rooted[at] = rooted_at(item, choice.root)
+            rootings[at] = rootings[at]._replace(outgroup=_smaller_side(rooted[at]))
+            if at in chosen:
+                rootings[at] = _by_outgroup(rootings[at], "outgroup", chosen[at], choice.root)
+            else:
+                rootings[at] = _by_score(rootings[at], choice)
+
+    for at, (_, row) in list(rows.items()):
+        found = rootings[at]
+        if (row.outgroup, row.note) == (found.outgroup, found.note):
+            del rows[at]
+            # Rows with no confidence were written when a guess meant something else.
+            if row.rooted_by == GIVEN or (found.guess and not row.guess and row.confidence):
+                rootings[at] = found._replace(
+                    rooted_by=GIVEN, guess=False, confidence=1.0, reason="it was accepted"
+                )
+    for item, outgroup in given_outgroups(rows, trees, matcher):
+        at, root = item.position, outgroup.roots[0]
+        rooted[at], chosen[at] = rooted_at(item, root), outgroup
+        row = Rooting(at, item.tree.source, GIVEN, outgroup=rows[at][1].outgroup)
+        rootings[at] = _by_outgroup(row, GIVEN, outgroup, root)
     if misfits := [rootings[at] for at in sorted(chosen) if not chosen[at].is_clade]:
         others = [rooting.source for rooting in misfits[1:]]
-        more = f" (nor is the outgroup a clade in {listed(others, 3)})" if others else ""
         warn(
-            f"{misfits[0].source}: {misfits[0].note}{more}. Check the tips' names, or give only "
-            "the most distant of them as --outgroup (outgroup=)"
+            f"{misfits[0].source}: {misfits[0].note}; name only its most distant tips",
+            f"Nor is the outgroup a clade in {listed(others, 3)}." if others else "",
+            changes_result=True,
         )
     return rooted, rootings
-
-
-def _rooting(at: int, choice: Choice, outgroup: Outgroup | None, tree: FlatTree) -> Rooting:
-    is_guess, note, means = choice.rivals > 0, "", choice.rooted_by()
-    if outgroup:
-        is_guess, note = is_guess or outgroup.misplaced > 0, outgroup.note(choice.root)
-    elif choice.root >= choice.tree.size:
-        note = "the root is a polytomy, which the evidence does not resolve"
-    elif is_guess and choice.depths.is_level and means == BY_LENGTHS:
-        note = "its lengths are those of a chronogram"
-    return Rooting(at, tree.source, means, is_guess, choice.rivals + 1, _smaller_side(tree), note)
 
 
 def _smaller_side(tree: FlatTree) -> str:
     """The tips outside the root's largest clade, which stands last."""
     end = subtree_ends(tree.parent)
     first = last = first_fork(end, 0) + 1
-    while end[last] < len(tree):
+    while end[last] < len(end):
         last = end[last]
-    return listed([tree.labels[node] or "" for node in range(first, last) if tree.is_tip(node)], 3)
+    return listed([tree.labels[at] or "" for at in range(first, last) if end[at] == at + 1], 3)
+
+
+def _by_score(row: Rooting, choice: Choice) -> Rooting:
+    note = ""
+    if choice.root >= choice.tree.size:
+        note = "the root is a polytomy, which the evidence does not resolve"
+    elif choice.depths.is_level(choice.root):
+        note = "its lengths are those of a chronogram"
+    rooted_by, candidates, reason = choice.explanation()
+    texts = tuple(choice.tree.smaller_side(at) for at in choice.runners_up())
+    sure = choice.confidence
+    return Rooting(
+        *row[:2], rooted_by, sure < SURE, candidates, row.outgroup, note, sure, reason, texts
+    )
+
+
+def _by_outgroup(row: Rooting, rooted_by: str, outgroup: Outgroup, root: int) -> Rooting:
+    """The confidence in an outgroup that is no clade is a convention, and was not measured."""
+    count, note = len(outgroup.roots), outgroup.note(root)
+    is_guess = outgroup.misplaced > 0 or count > 1
+    sure, reason = 0.5 if is_guess else 1.0, "no root sets the outgroup apart better"
+    return Rooting(*row[:2], rooted_by, is_guess, count, row.outgroup, note, sure, reason)

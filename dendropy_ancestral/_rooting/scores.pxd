@@ -1,32 +1,21 @@
 cimport cython
+from libc cimport math
 from dendropy_ancestral._rooting.unrooted cimport Floats, UnrootedTree, floats
 
-cdef double SPREAD_COST, SHORTNESS_COST, SHAPE_COST, SMALL_SPREAD, SMALL_LENGTH, LEVEL, EXACT
-cdef double MARGIN, HAIR, CLOSED
+cdef double SMALL_SPREAD, SMALL_LENGTH, LEVEL, EXACT
 
 @cython.final
 cdef class Depths:
     cdef UnrootedTree tree
-    cdef double greatest
-    cdef readonly bint is_level
     cdef Floats spread, share
     cdef void _measure(self, Floats depths, Floats squares)
-    cpdef double penalty(self, int root)
+    @cython.locals(side=Floats, spread=Floats, length=Floats, level=Floats)
+    cpdef dict terms(self)
 
-@cython.final
-cdef class Conflicts:
-    cdef UnrootedTree tree
-    cdef list roots
-    cdef Floats cost
-    cdef readonly double weight
-    cdef void _open(self)
-    cpdef Conflicts copy(self)
-    cpdef void add(self, Floats costs, double weight)
-    cdef double least(self)
-    cpdef bint is_best(self, int root)
-    cdef double _cost_of(self, int root)
-    cpdef list around(self, int root)
-    @cython.locals(weight=double, limit=double, best=double, score=double, chosen=int, root=int)
-    cpdef int choose(self, Depths depths)
-    @cython.locals(count=int)
-    cpdef int rivals(self, int root)
+@cython.locals(values=Floats, means=Floats)
+cpdef object congeners(UnrootedTree tree)
+@cython.locals(excess=Floats)
+cpdef object log_excess(Floats counts, double least, double scale)
+cpdef void add(Floats total, Floats values, double weight)
+@cython.locals(share=Floats)
+cpdef object chances(Floats scores, double best)

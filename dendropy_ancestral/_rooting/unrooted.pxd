@@ -15,6 +15,8 @@ cdef class UnrootedTree:
     cdef bint _measure(self, Ints written, Floats lengths) noexcept
     @cython.locals(child=int)
     cpdef list branches_at(self, int fork)
+    @cython.locals(node=int)
+    cpdef list side(self, int branch, bint is_below)
 
 cpdef object floats(Py_ssize_t size)
 cpdef object turned(Ints parent, int top)

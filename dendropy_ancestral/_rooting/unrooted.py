@@ -8,6 +8,7 @@ from __future__ import annotations
 from array import array
 from math import isfinite
 
+from dendropy_ancestral._base.errors import listed
 from dendropy_ancestral._flat.arrays import Buckets, ints, largest, take
 from dendropy_ancestral._flat.forest import Forest, arranged, in_preorder, reduced, tip_counts
 from dendropy_ancestral._flat.tree import FlatTree
@@ -53,7 +54,7 @@ class UnrootedTree:
                     total, is_known = total + step, True
                 at = self.towards[at]
             if is_known:
-                self.length[node] = total = max(total, 0.0)
+                self.length[node] = total = min(max(total, 0.0), 1e300)
                 known, shortest, longest = known + 1, min(shortest, total), max(longest, total)
                 mean += total / (self.size - 1)
         for node in range(1, self.size if mean > 0 else 0):
@@ -67,6 +68,27 @@ class UnrootedTree:
             branches.append(child)
             child = self.end[child]
         return branches
+
+    def side(self, branch: int, is_below: bool) -> list[int]:
+        """The tips on one side of a branch."""
+        end = self.end[branch]
+        nodes = range(branch, end) if is_below else [*range(branch), *range(end, self.size)]
+        return [node for node in nodes if self.degree[node] == 1]
+
+    def smaller_side(self, branch: int) -> str:
+        """The first tips of a branch's smaller side, and how many more there are."""
+        tips = self.side(branch, 2 * self.tips_below[branch] < self.tips)
+        return listed([self.labels[tip] or "" for tip in tips], 3)
+
+    def side_with(self, tips: set[int], count: int) -> set[int]:
+        """The side of a branch that has some tips, and `count` in all; empty if none has."""
+        for at in range(1, self.size):
+            below, nodes = self.tips_below[at], range(at, self.end[at])
+            if below == count and not tips.difference(nodes):
+                return set(self.side(at, True))
+            if below == self.tips - count and tips.isdisjoint(nodes):
+                return set(self.side(at, False))
+        return set()
 
     def path(self, branch: int) -> list[int]:
         """The written tree's nodes along a branch, from its lower end to its upper."""

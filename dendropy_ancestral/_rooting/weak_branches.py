@@ -36,16 +36,14 @@ def collapse_weak(
     limit = f"{100 * least:g}%"
     if len(unsupported) == len(trees):
         warn(
-            f"no input has supports, so {_OPTION} collapses nothing. Supports are read from "
-            "internal labels such as 95 or 80/95, unless those are set to 'taxa', and from "
-            "comments such as [&posterior=0.95]; give the trees as their program wrote them"
+            f"no input has supports, so {_OPTION} collapses nothing; give the trees as written",
+            "Supports are read from internal labels such as 95 or 80/95, unless those are set to "
+            "'taxa', and from comments such as [&posterior=0.95].",
         )
         return result, [("Weak branches", "none collapsed, as no input has supports")]
     if collapsed == rated > 1:
-        warn(
-            f"every support is below {limit}, so {_OPTION} collapses all "
-            f"{counted(rated, 'branch', 'branches')} that have one; give a lower value"
-        )
+        message = f"every support is below {limit}, so all {rated:,} branches with one collapse"
+        warn(f"{message}; give a lower {_OPTION}", changes_result=True)
     rows = [("Weak branches", f"{collapsed:,} of {rated:,} collapsed, with support below {limit}")]
     if unsupported:
         kept = f"{counted(len(unsupported), 'tree')}, left whole: {listed(unsupported, 3)}"

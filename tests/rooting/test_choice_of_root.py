@@ -8,8 +8,12 @@ from dendropy_ancestral._base.errors import AncestralWarning
 from dendropy_ancestral._files.trees.writing import format_trees
 from dendropy_ancestral._rooting.inputs import InputTree
 from dendropy_ancestral._rooting.moving import rooted_at
-from dendropy_ancestral._rooting.rootings import summary_rows, warn_of_guesses
-from dendropy_ancestral._rooting.scores import Depths
+from dendropy_ancestral._rooting.rootings import (
+    Rooting,
+    least_sure_row,
+    summary_rows,
+    warn_of_guesses,
+)
 from tests.support.generators import comb, random_tree, star
 from tests.support.unrooted import Unrooted, basal_clades, flat, rerooted
 
@@ -35,11 +39,26 @@ def written(text, **evidence):
         ("", "((a,b,c,d)In,e);", ({"abcd", "e"}, "taxonomy", False)),
         ("((a,b),(c,(d,e)));", None, ({"ab", "cde"}, "other trees", False)),
         ("((a,b),(c,d));", "((a,b),(c,d,e));", ({"ab", "cde"}, "taxonomy and other trees", False)),
-        ("(e,(d,(a,c)));" * 2, "((a,b),(c,d,e));", ({"abcd", "e"}, "other trees", False)),
     ],
 )
 def test_references_come_before_lengths(others, taxonomy, expected):
     assert outcome(LONG_A + others, taxonomy=taxonomy) == expected
+
+
+def test_rooted_trees_outweigh_a_taxonomy():
+    text = "(a,b,(c,(d,e)));" + "(e,(d,(a,c)));" * 3
+    assert outcome(text, taxonomy="((a,b),(c,d,e));")[:2] == ({"abcd", "e"}, "other trees")
+
+
+def test_a_genus_that_is_sampled_once_is_the_likelier_outgroup():
+    assert outcome("(Mus_a,Mus_b,(Mus_c,(Mus_d,Zea_a)));")[0] >= {"Zea a"}
+
+
+def test_a_row_gives_its_reason_and_the_next_best_roots():
+    _, (row,) = rerooted("((a:1,b:1):4,c:1,(d:1,e:2):3.5);")
+    assert (row.outgroup, row.alternatives[0]) == ("a, b", "d, e")
+    assert "its branch is long" in row.reason
+    assert 0.3 < row.confidence < 0.85
 
 
 def test_lengths_choose_among_the_roots_that_the_taxonomy_leaves():
@@ -92,13 +111,14 @@ def test_no_point_of_a_branch_gives_less_variance_than_the_one_chosen():
         rng = Random(seed)
         graph = Unrooted(rng, random_tree(rng, "abcdefg"), range(1, 50))
         item = InputTree(0, flat(graph.written(rng))[0], True)
-        depths = Depths(item.unrooted)
         for root in range(1, item.unrooted.size):
-            chosen, *others = (
-                depth_variance(rooted_at(item, root, share))
-                for share in (depths.share_of(root), 0.1, 0.3, 0.5, 0.7, 0.9)
-            )
-            assert chosen <= min(others) + 1e-6, seed
+            tree = rooted_at(item, root)
+            chosen = depth_variance(tree)
+            one, other = (node for node in range(len(tree)) if tree.parent[node] == 0)
+            total = tree.lengths[one] + tree.lengths[other]
+            for share in (0.1, 0.3, 0.5, 0.7, 0.9):
+                tree.lengths[one], tree.lengths[other] = share * total, (1 - share) * total
+                assert chosen <= depth_variance(tree) + 1e-6, seed
 
 
 @pytest.mark.parametrize(
@@ -143,11 +163,38 @@ def test_the_summary_counts_the_means_and_the_guesses():
     _, rootings = rerooted(LONG_A + "(p,q,(r,x));((s,t),u);", outgroups=["x"])
     assert dict(summary_rows(rootings)) == {
         "Rerooted": "2 of 3 trees: 1 by outgroup, 1 by branch lengths; the rest look rooted",
-        "Roots guessed": "1 (in.tre, tree 1); --rootings lists them, and --outgroup overrules",
+        "Roots guessed": "1 (in.tre, tree 1); --rootings lists them, and --roots overrules",
     }
     assert [rooting.outgroup for rooting in rootings] == ["a", "x", ""]
     with pytest.warns(AncestralWarning, match="root of in.tre, tree 1 is a guess.*outgroup"):
         warn_of_guesses(rootings)
+
+
+@pytest.mark.parametrize(
+    ("outgroup", "expected"),
+    [
+        ("a", "(a,(b,(c[&rate=2],(d,e)[&age=5])[&rate=3]));"),
+        ("d,e", "((d,e)[&age=5],(c[&rate=2],(a,b)[&age=1,rate=3])[&age=2])[&age=9];"),
+    ],
+)
+def test_an_age_stays_only_with_its_clade(outgroup, expected):
+    text = "(((a,b)[&age=1,rate=3],c[&rate=2])[&age=2],(d,e)[&age=5])[&age=9];"
+    assert written(text, outgroups=[outgroup], which="all") == expected
+
+
+def test_the_roots_to_check_have_the_most_clades_in_doubt():
+    confidences, clades = [0.8, 0.2, 0.9, 0.5, 0.1, 0.6, 0.6, 0.6], [90, 5, 900, 50, 0, 9, 8, 7]
+    rows = [Rooting(n, f"t{n}", "shape", c < 0.85, confidence=c) for n, c in enumerate(confidences)]
+    ((_, text),) = least_sure_row(rows, clades)
+    assert text.startswith("t3 (50% sure, 50 clades); t0 (80% sure, 90 clades); t1 ")
+    assert [part[:2] for part in text.split("; ")] == ["t3", "t0", "t1", "t5", "t6"]
+    assert least_sure_row(rows, [0] * 8) == []
+
+
+@pytest.mark.parametrize("length", ["1e308", "1e-320", "-1", "0"])
+def test_extreme_lengths(length):
+    _, (row,) = rerooted(f"[&U]((a:{length},b:0):{length},(c:0,d:{length}):{length});")
+    assert 0 < row.confidence < 0.85
 
 
 @pytest.mark.parametrize("shape", [comb, star])

@@ -5,6 +5,9 @@ from random import Random
 import pytest
 
 from dendropy_ancestral._files.trees.writing import format_trees
+from dendropy_ancestral._rooting.inputs import InputTree, assign_keys
+from dendropy_ancestral._rooting.moving import rooted_at
+from dendropy_ancestral._rooting.references import Comparison, Reference
 from tests.support.flat import supertree_of
 from tests.support.generators import all_trees, blurred, random_tree, sample_of
 from tests.support.literal_trees import newick, plain, restricted, tips
@@ -56,6 +59,28 @@ def test_nothing_depends_on_the_written_root_or_on_any_order():
             said = [(format_trees([t]), r[2:]) for t, r in zip(trees, rootings, strict=True)]
             results.append(dict(zip(order, said, strict=True)))
         assert results[0] == results[1] == results[2], seed
+
+
+def test_a_guess_is_a_root_with_a_confidence_below_85_percent():
+    rows = []
+    for seed in range(80):
+        rng, graphs, kept, evidence = some_case(seed)
+        rows += rerooted("".join([graph.written(rng) for graph in graphs] + kept), **evidence)[1]
+    assert {(row.guess, row.confidence < 0.85) for row in rows} == {(True, True), (False, False)}
+
+
+def test_mixed_clades_are_counted_for_every_root():
+    for seed in range(40):
+        rng = Random(seed)
+        text = Unrooted(rng, random_tree(rng, list("abcdefgh"))).written(rng)
+        item, groups = InputTree(0, flat(text)[0], True), [set("abc"), set("de"), set("f")]
+        other = InputTree(1, flat("[&R]((a,b,c),(d,e),f);")[0], False)
+        key_parent = assign_keys([item, other], None)
+        comparison = Comparison(item.unrooted, item.keys)
+        comparison.conflicts(Reference(other.form.parent, other.keys, key_parent))
+        for root, count in enumerate(comparison.mixed_clades()[1 : item.unrooted.size], 1):
+            below = tips_below(rooted_at(item, root))[1:]
+            assert count == sum(sum(bool(x & group) for group in groups) > 1 for x in below), seed
 
 
 def test_tips_that_share_a_label_do_not_bring_the_written_root_back():

@@ -2,6 +2,7 @@
 
 from itertools import combinations, count
 
+from dendropy_ancestral._files.root_tables import read_roots
 from dendropy_ancestral._files.trees.tree_file import parse_trees
 from dendropy_ancestral._flat.labels import read_labels
 from dendropy_ancestral._matching.matcher import Matcher
@@ -62,15 +63,16 @@ def flat(text):
     return read_labels(parse_trees(text, "in.tre"), "auto")
 
 
-def rerooted(text, taxonomy=None, outgroups=(), which="unrooted"):
-    """The flat trees of some Newick after rerooting, and their rootings."""
+def rerooted(text, taxonomy=None, outgroups=(), which="unrooted", table=None):
+    """The flat trees of some Newick after rerooting, and their rootings. `table` is a path."""
     matcher = None
     if taxonomy:
         (tree,) = parse_trees(taxonomy, "taxonomy.tre")
         tree.is_taxonomy = True
         matcher = Matcher(Taxa(tree), MatchRules())
     groups = [group.split(",") for group in outgroups]
-    return root_trees(flat(text), which=which, outgroups=groups, matcher=matcher)
+    roots = read_roots(table) if table else ()
+    return root_trees(flat(text), which=which, outgroups=groups, matcher=matcher, roots=roots)
 
 
 def tips_below(tree):
