@@ -6,6 +6,7 @@ one. Only the conflicts that take a search are worked out here.
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Callable
 from itertools import groupby
 from typing import Any
@@ -13,11 +14,11 @@ from typing import Any
 from dendropy_ancestral._base import progress
 from dendropy_ancestral._base.errors import counted
 from dendropy_ancestral._flat.arrays import take
-from dendropy_ancestral._flat.forest import Forest, tip_counts
+from dendropy_ancestral._flat.forest import Forest, sum_subtrees, tip_counts, tips_only
 from dendropy_ancestral._flat.witness import Witness
 from dendropy_ancestral._pipeline.run import Run
 from dendropy_ancestral._report.excerpt import Excerpt
-from dendropy_ancestral._report.page_steps import StepData
+from dendropy_ancestral._report.page_review import review_tables
 from dendropy_ancestral._report.page_trees import PageTrees
 
 MOST_TREE_NODES = 320_000
@@ -30,17 +31,35 @@ _SCANS_PER_SEARCH = 100
 _OVERHEAD = 10_000
 _MOST_WITNESS_TREES = 12
 _MOST_WITNESS_NODES = 60
+_SIDES = {
+    **dict.fromkeys(("terminal", "supported_by", "partial_path_of"), "supporting"),
+    "conflicts_with": "conflicting",
+}
 
 
-class PageData:
-    """`document` goes to the scripts, and `omissions` has a sentence for each thing left out."""
+def page_data(run: Run) -> tuple[dict[str, Any], list[str]]:
+    """What goes to the scripts, and a sentence for each thing left out."""
+    omissions: list[str] = []
+    evidence: dict[str, Any] = {"inputs": [], "broken": []}
+    excerpt = None
+    if hasattr(run, "findings"):
+        excerpt = Excerpt(run.findings, MOST_TREE_NODES, run.cut.origin if run.cut else ())
+        evidence = _Evidence(run, excerpt, omissions).document
+    trees = PageTrees(run, excerpt, omissions)
+    reviews = review_tables(run, trees, MOST_ROWS)
+    return {**evidence, **trees.document, "reviews": reviews}, omissions
 
-    def __init__(self, run: Run) -> None:
+
+class _Evidence:
+    """The inputs of a synthesis, and its conflicts."""
+
+    def __init__(self, run: Run, excerpt: Excerpt, omissions: list[str]) -> None:
         self.findings = findings = run.findings
         self.is_vote = run.settings.vote
         self.spellings = findings.profile.names.spellings
-        self.omissions: list[str] = []
-        self.excerpt = Excerpt(findings, MOST_TREE_NODES)
+        self.excerpt, self.omissions = excerpt, omissions
+        #: The inputs are too large for the report of a species list.
+        self.is_narrow = excerpt.is_for_list and not excerpt.has_all_sampled
         #: The studies up to this node are in the page.
         self.stop = 0
         #: For each input in the page, by position, its root among the studies.
@@ -49,14 +68,15 @@ class PageData:
         size = len(findings.outcome.studies) + findings.profile.taxon_count // 4
         self.scan, self.search = size + _OVERHEAD, size * _SCANS_PER_SEARCH + 10 * _OVERHEAD
         self._note_nodes_left_out()
-        trees, studies, broken = PageTrees(run, self.excerpt), self._studies(), self._broken()
+        studies, broken = self._studies(), self._broken()
         self.document: dict[str, Any] = {
-            "tree": trees.columns,
-            "species": trees.species,
             "inputs": [
                 [t.source_id, t.source, t.tips, t.kept, t.dropped] for t in findings.tallies
             ],
+            "weights": findings.weights if self.is_vote else None,
+            "rootings": [(row.rooted_by, row.guess) for row in run.rootings],
             "studies": studies,
+            "relations": self._relations() if self.is_narrow else None,
             "hasAllInputs": self.stop == len(findings.outcome.studies),
             "hasAllNodes": not self.excerpt.nodes_left_out,
             "hasTaxonomy": findings.taxonomy is not None,
@@ -64,13 +84,16 @@ class PageData:
             "broken": broken,
             "witnesses": self._witnesses([name for name, _, _ in broken]),
         }
-        steps = StepData(run, self.excerpt, MOST_ROWS)
-        self.document.update(steps.document)
-        self.omissions += steps.omissions
 
     def _note_nodes_left_out(self) -> None:
         excerpt, whole = self.excerpt, self.findings.outcome.tree
-        if excerpt.nodes_left_out:
+        if excerpt.is_for_list:
+            rest = " The inputs' trees, their dropped clades and other broken taxa are left out."
+            self.omissions.append(
+                f"Of the {len(whole):,} nodes of the synthesis, it has {len(excerpt.tree):,} that "
+                f"bear on your species.{rest * self.is_narrow} A run without --tips shows more."
+            )
+        elif excerpt.nodes_left_out:
             which = (
                 "No input has any of these tips: the taxonomy alone places them."
                 if excerpt.has_all_sampled and self.findings.taxonomy
@@ -93,7 +116,7 @@ class PageData:
     def _studies(self) -> dict[str, Any]:
         findings, outcome = self.findings, self.findings.outcome
         studies = outcome.studies
-        for root in studies.roots():
+        for root in () if self.is_narrow else studies.roots():
             if studies.end[root] > MOST_INPUT_NODES or not self._has_tips_of(root):
                 rank = findings.position(root) + 1
                 self.omissions.append(
@@ -119,6 +142,15 @@ class PageData:
             "names": {node: name for node in dropped if (name := findings.clade_name(node))},
             "standIns": self._stand_ins(),
         }
+
+    def _relations(self) -> dict[int, dict[str, list[int]]]:
+        """The inputs for and against each node, where the page cannot work them out."""
+        found: dict[int, dict[str, list[int]]] = {}
+        for position, word, nodes, _ in self.findings.relations(with_targets=False):
+            for node in nodes if word in _SIDES else ():
+                if (number := self.excerpt.number[node]) >= 0:
+                    found.setdefault(number, {}).setdefault(_SIDES[word], []).append(position)
+        return found
 
     def _has_tips_of(self, root: int) -> bool:
         if self.excerpt.has_all_sampled:
@@ -152,8 +184,14 @@ class PageData:
 
     def _broken(self) -> list[tuple[str, int, int]]:
         """Each broken taxon's name, node and sampled tips, the largest first."""
-        tips = tip_counts(self.findings.broken_source)
+        forest, node_of = self.findings.broken_source, self.findings.node_of
+        tips = tip_counts(forest)
         rows = [(name, node, tips[node]) for name, node in self.findings.broken.items()]
+        if self.is_narrow:
+            is_here = [self.excerpt.number[node] >= 0 for node in node_of]
+            members = array("i", [name >= 0 and is_here[name] for name in tips_only(forest)])
+            sum_subtrees(forest.parent, members)
+            rows = [row for row in rows if members[row[1]]]
         rows.sort(key=lambda row: -row[2])
         if len(rows) > MOST_ROWS:
             rest = len(rows) - MOST_ROWS
@@ -164,13 +202,14 @@ class PageData:
         """The conflicts that the page cannot find, by the node of the taxon or clade that lost."""
         findings = self.findings
         taxa = {findings.broken[name]: name for name in broken}
-        clades = findings.dropped
+        clades = [] if self.is_narrow else findings.dropped
         if not findings.taxonomy:
-            taxa, clades = {}, list(dict.fromkeys([*findings.broken.values(), *clades]))
+            taxa, clades = {}, list(dict.fromkeys([*taxa, *clades]))
 
         def of_taxon(node: int) -> Witness | None:
             name = taxa[node]
-            return None if findings.opponents(name) else findings.explain_taxon(name)
+            is_in_page = not self.is_narrow and findings.opponents(name)
+            return None if is_in_page else findings.explain_taxon(name)
 
         def of_clade(node: int) -> Witness | None:
             witness = findings.explain_clade(node)
@@ -225,7 +264,8 @@ class PageData:
     def _paid(self, witness: Witness) -> dict[str, Any]:
         """A witness for the page. Shrinking one takes time quadratic in its size."""
         nodes = sum(map(len, witness.subtrees))
-        self.effort_left -= self.search + nodes * nodes * _SCANS_PER_SEARCH
+        if nodes > 10:  # two trees of three tips take no search
+            self.effort_left -= self.search + nodes * nodes * _SCANS_PER_SEARCH
         trees = list(zip(witness.positions, witness.subtrees, witness.remarks, strict=True))
         del trees[_MOST_WITNESS_TREES - 1 : -1]
         return {

@@ -3,30 +3,51 @@
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from dendropy_ancestral._flat.ages import BASES, BINDING, Ages
 from dendropy_ancestral._flat.arrays import ints
 from dendropy_ancestral._flat.forest import Forest, sum_subtrees, tip_counts
+from dendropy_ancestral._flat.names import name_key
+from dendropy_ancestral._names.words import bare_name
 from dendropy_ancestral._pipeline.run import Run
 from dendropy_ancestral._report.excerpt import Excerpt
 
 if TYPE_CHECKING:
     from dendropy_ancestral._tips.cutting import Cut
 
+MOST_SOURCES_OF_A_NODE = 200
+MOST_SYNONYMS = 50_000
+
 _NODE_ID = re.compile(r"mrcaott\d+ott\d+|[ _](?:node|Tn)\d+[ _]")
-_KNOWN = (None, "trees", "taxonomy")
-_COLUMNS = ("size", "labels", "tips", "sampled", "supporting", "conflicting")
 
 
 class PageTrees:
-    def __init__(self, run: Run, excerpt: Excerpt) -> None:
-        self.excerpt, self.support = excerpt, run.findings.support
-        self.columns: dict[str, list[Any]] = {name: [] for name in _COLUMNS}
-        tree, spellings = excerpt.tree, run.findings.profile.names.spellings
-        labels = [spellings[taxon] if taxon >= 0 else None for taxon in tree.taxon]
-        self._add(tree, labels, excerpt.tips, excerpt.sampled)
-        self.species = run.cut and self._add_species(run.cut)
+    """A run that made no synthesis has no `excerpt`. Limits add a sentence to `omissions`."""
+
+    def __init__(self, run: Run, excerpt: Excerpt | None, omissions: list[str]) -> None:
+        self.run, self.excerpt, self.omissions = run, excerpt, omissions
+        self.columns: defaultdict[str, list[Any]] = defaultdict(list)
+        self.ages: defaultdict[str, list[float]] = defaultdict(list)
+        if excerpt:
+            tree, spellings = excerpt.tree, run.findings.profile.names.spellings
+            labels = [spellings[taxon] if taxon >= 0 else None for taxon in tree.taxon]
+            self._add(tree, labels, excerpt.tips, excerpt.sampled)
+            if run.dated and run.dated.tree.ages:
+                self._add_ages(run.dated.tree.ages, tree.origin)
+        #: The root of the listed species.
+        self.first = len(self.columns["size"])
+        species = run.cut and self._add_species(run.cut)
+        bases = {"bases": BASES, "bindings": BINDING}
+        self.document = {
+            "tree": self.columns,
+            "species": species,
+            "ages": {**self.ages, **bases, **self._sources()} if self.ages else None,
+            "synonyms": self._synonyms(),
+        }
 
     def _add(
         self,
@@ -40,25 +61,88 @@ class PageTrees:
         for node in set(tree.parent) - {-1}:
             if _NODE_ID.fullmatch(names[node]):
                 names[node] = ""
-        sizes = [end - node for node, end in enumerate(tree.end)]
-        counts = (self.support.supporting, self.support.conflicting)
-        support = ([count[node] if node >= 0 else 0 for node in tree.origin] for count in counts)
-        columns: list[Sequence[object]] = [sizes, names, tips, sampled, *support]
-        for name, values in zip(_COLUMNS, columns, strict=True):
-            self.columns[name] += values
+        self.columns["size"] += [end - node for node, end in enumerate(tree.end)]
+        self.columns["labels"] += names
+        self.columns["tips"] += tips
+        self.columns["sampled"] += sampled
+        for name in ("supporting", "conflicting"):
+            counts = getattr(self.run.findings.support, name) if self.excerpt else None
+            self.columns[name] += [counts[n] if counts and n >= 0 else 0 for n in tree.origin]
+
+    def _add_ages(self, ages: Ages, nodes: Sequence[int]) -> None:
+        for name in ("age", "low", "high", "basis", "bound"):
+            column = getattr(ages, name)
+            self.ages[name] += [_short(column[node]) for node in nodes]
 
     def _add_species(self, cut: Cut) -> dict[str, Any]:
-        first, parent = len(self.columns["size"]), cut.tree.parent
-        tree = Forest(parent, ints(len(parent), -1), cut.origin)
-        means = {row.name: row.placed_by for row in cut.placements}
-        placed_by = [means.get(label or "") for label in cut.tree.labels]
-        sampled = ints(len(tree), 0)
-        for node, by in enumerate(placed_by):
-            sampled[node] = by == "trees"
-        sum_subtrees(parent, sampled)
+        tree = Forest(cut.tree.parent, ints(len(cut.tree), -1), cut.origin)
+        sampled, added = ints(len(tree), 0), []
+        for row, tip in zip(cut.placements, cut.nodes, strict=True):
+            if row.placed_by in ("trees", "graft"):
+                sampled[tip] = 1
+            if tip >= 0 and (row.guess or not (sampled[tip] or cut.origin[tip] >= 0)):
+                added.append(self.first + tip)
+        sum_subtrees(tree.parent, sampled)
         self._add(tree, cut.tree.labels, tip_counts(tree), sampled)
-        return {
-            "first": first,
-            "origin": [self.excerpt.number[node] for node in cut.origin],
-            "added": [n + first for n, by in enumerate(placed_by) if by not in _KNOWN],
-        }
+        if cut.tree.ages:
+            self._add_ages(cut.tree.ages, range(len(tree)))
+        origin = [self.excerpt.number[node] for node in cut.origin] if self.excerpt else []
+        return {"first": self.first, "origin": origin, "added": added}
+
+    def _sources(self) -> dict[str, Any]:
+        """What each source says of each node's age."""
+        names: dict[str, int] = {}
+        dated, sources = self.run.dated, {}
+        if not dated or not self.excerpt:
+            return {}
+        for node, ages in dated.evidence.items():
+            if self.excerpt.number[node] >= 0:
+                sources[self.excerpt.number[node]] = [
+                    (names.setdefault(source, len(names)), _short(age), int(agrees))
+                    for source, age, agrees in ages[:MOST_SOURCES_OF_A_NODE]
+                ]
+        if any(len(ages) > MOST_SOURCES_OF_A_NODE for ages in dated.evidence.values()):
+            self.omissions.append(f"A node lists at most {MOST_SOURCES_OF_A_NODE} sources of age.")
+        return {"sources": sources, "sourceNames": list(names)}
+
+    def _synonyms(self) -> list[tuple[str, int]]:
+        """Other names of the nodes, for the search."""
+        found = self._taxa_of_listed()
+        if taxa := self.run.taxa:
+            label_of = (
+                self.run.matched.label_of if self.run.matched else taxa.tree.labels.__getitem__
+            )
+            texts, accepted = taxa.synonyms.texts, taxa.synonyms.nodes
+            nodes = {
+                taxon: self.node_named(label_of(taxon) or "") for taxon in set(accepted) - {-1}
+            }
+            pairs = zip(texts, accepted, strict=True)
+            found += [(text, nodes[taxon]) for text, taxon in pairs if nodes.get(taxon, -1) >= 0]
+        if len(found) > MOST_SYNONYMS:
+            self.omissions.append(f"The search knows {MOST_SYNONYMS:,} of {len(found):,} synonyms.")
+        return found[:MOST_SYNONYMS]
+
+    def _taxa_of_listed(self) -> list[tuple[str, int]]:
+        """The taxa that listed names were found to be, and their tips."""
+        cut = self.run.cut
+        rows = zip(cut.placements, cut.nodes, strict=True) if cut else ()
+        return [
+            (row.taxon, self.first + tip)
+            for row, tip in rows
+            if row.placed_by in ("trees", "guess", "graft", "taxonomy") and row.taxon != row.name
+        ]
+
+    def node_named(self, name: str) -> int:
+        """The node with a label, or with that name and an id; -1 if there is none."""
+        return self._nodes.get(name_key(name), -1)
+
+    @cached_property
+    def _nodes(self) -> dict[str, int]:
+        named = [(label, node) for node, label in enumerate(self.columns["labels"]) if label]
+        named += [(bare_name(label), node) for label, node in named] + self._taxa_of_listed()
+        return {name_key(label): node for label, node in reversed(named)}
+
+
+def _short(age: float) -> float:
+    """Six digits are more than a drawing shows, and keep the page small. NaN becomes 0."""
+    return 0 if not age > 0 else age if isinstance(age, int) else float(f"{age:.6g}")

@@ -5,12 +5,10 @@ import os
 import pytest
 
 from dendropy_ancestral import read_trees, synthesize
-from dendropy_ancestral._cli.main import main
 from dendropy_ancestral._report import page_data
-from tests.report.syntheses import JOINT, amniotes, synthesis_of
+from tests.report.syntheses import JOINT, SMALL, amniotes, command, synthesis_of
 
 HIPPO, DOLPHIN, CAMEL = "Hippopotamus amphibius", "Tursiops truncatus", "Camelus dromedarius"
-SMALL = ["(((a,b),c),d);", "((a,c),b);"], "(((a,b)AB,c,e)In,d)All;"
 
 
 def test_finding_a_taxon_shows_who_is_for_and_against_it(reader):
@@ -141,14 +139,10 @@ def test_no_standing_is_told_by_colour_alone(reader):
 
 
 def test_a_narrow_page_does_not_scroll_sideways(reader):
-    narrow = {"width": 360, "height": 800, "deviceScaleFactor": 1, "mobile": False}
-    reader.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", narrow)
-    try:
-        reader.open(amniotes())
-        reader.find("Reptilia")
-        assert reader.driver.execute_script("return document.documentElement.scrollWidth") <= 360
-    finally:
-        reader.driver.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
+    reader.resize(360)
+    reader.open(amniotes())
+    reader.find("Reptilia")
+    assert reader.driver.execute_script("return document.documentElement.scrollWidth") <= 360
 
 
 @pytest.mark.filterwarnings("ignore::dendropy_ancestral.AncestralWarning")
@@ -191,10 +185,7 @@ def test_one_tip(reader):
 
 
 def report_of_file(folder, newick):
-    (folder / "in.tre").write_text(newick)
-    paths = [str(folder / name) for name in ("in.tre", "out.tre", "report.html")]
-    assert main(["synthesize", paths[0], "-o", paths[1], "--report", paths[2]]) == 0
-    return folder / "report.html"
+    return command(folder, {"in.tre": newick}, "synthesize", "in.tre")
 
 
 def test_a_ladder_of_100_000_rungs(reader, tmp_path):

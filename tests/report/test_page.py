@@ -9,7 +9,9 @@ import sys
 
 import pytest
 
+from dendropy_ancestral._base.errors import Notice
 from dendropy_ancestral._report import page_data
+from dendropy_ancestral._report.page import report_html
 from tests.report.syntheses import AMNIOTES, JOINT, amniotes, data_of, page_of, synthesis_of
 
 
@@ -121,5 +123,13 @@ def test_each_limit_says_what_it_left_out(tmp_path, monkeypatch, limit, value, w
 def test_name_changes_are_listed_up_to_the_limit(tmp_path, monkeypatch):
     monkeypatch.setattr(page_data, "MOST_ROWS", 1)
     page = page_of(synthesis_of(["((a,b),(x,y,z));"], "(a,b)All;"), tmp_path)
-    assert [row[:3] for row in data_of(page)["nameChanges"]] == [[0, "x", "not found"]]
-    assert "The last 2 of the name changes are left out" in page
+    ((cells, *_),) = data_of(page)["reviews"]["name_changes"]["rows"]
+    assert cells[2:4] == ["x", "not found"]
+    assert "The name changes leave out 2 rows" in page
+
+
+def test_warnings_that_change_the_result_come_first_with_their_details():
+    notices = [Notice("a remark"), Notice("<lost>", "which & why", changes_result=True)]
+    page = report_html(amniotes()._run.changed(warnings=notices))
+    texts = ["1 warning that changes", "&lt;lost&gt;", "which &amp; why", "1 other", "a remark"]
+    assert sorted(texts, key=page.index) == texts

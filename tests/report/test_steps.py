@@ -65,7 +65,7 @@ def test_the_listed_species_are_drawn_and_accounted_for(reader, tmp_path):
 def test_an_undated_report_has_no_trace_of_ages(reader):
     reader.open(synthesis_of(["((a,b),c);"]))
     assert not reader.one("#timed").is_displayed()
-    assert reader.values("body > nav a") == ["Tree", "Broken taxa", "Inputs"]
+    assert reader.values("#sections a") == ["Tree", "Broken taxa", "Inputs"]
 
 
 def test_the_inputs_say_what_rooted_them(reader):

@@ -9,35 +9,55 @@ const RESTS_ON = {
   lengths: "No source dates it. Branch lengths put it between the dated nodes around it.",
   spacing: "No source dates it, and it has no branch lengths. It is spaced evenly.",
   extrapolation: "No source dates it or any node above it. It is extrapolated.",
+  bounds: "No source dates it. Its bounds and the branch lengths decide.",
+  drawn: "It was drawn at random, for a species that was added.",
+};
+const BOUNDS = {
+  none: " It lies within its bounds, which do not bind.",
+  min: " Its minimum binds: it would be younger otherwise.",
+  max: " Its maximum binds: it would be older otherwise.",
 };
 
 class Ages {
   constructor(data) {
     Object.assign(this, data);
-    this.movedFrom = new Map(data.moved.map(([node, , given]) => [node, given]));
+    this.hasIntervals = this.high.some(Boolean);
   }
 
-  /** The part of the panel for a drawn node. The nodes of its chain share its age. */
-  panel(drawn) {
-    const title = html("h4", { class: "age" }, `Age ${ageText(this.age[drawn])}`);
-    const node = tree.inSynthesis(drawn);
-    if (!this.age[drawn] || node === undefined) return this.age[drawn] > 0 && title;
+  /** The least and the greatest likely age of a node, or nothing if its age is fixed. */
+  interval(node) {
+    return this.high[node] ? [this.low[node], this.high[node]] : [];
+  }
+
+  /** The part of the panel for a drawn node. */
+  panel(node) {
     const basis = this.bases[this.basis[node]];
-    const chain = Array.from({ length: node - tree.top[node] + 1 }, (_, step) => node - step);
-    const sources = this.sources[chain.find((link) => link in this.sources)] ?? [];
+    if (!this.age[node]) return [];
+    const [low, high] = this.interval(node).map(ageText);
     const row = ([source, age, agrees]) => [
       bold(ageText(age)),
       " ",
       html("span", { title: this.sourceNames[source] }, this.sourceNames[source].split("/").at(-1)),
       !agrees && quiet(" (it conflicts with this clade, and counts less)"),
     ];
-    const given = this.movedFrom.get(node);
-    const moved = ` They give ${ageText(given)}, which was moved to restore the order of ages.`;
     return [
-      title,
-      para(RESTS_ON[basis], given !== undefined && moved),
-      sources.length > 0 && growingList(sources, row, 6, "plain-list sources-of-age"),
+      html(
+        "h4",
+        { class: "age" },
+        `Age ${ageText(this.age[node])}`,
+        high && quiet(` (95% interval ${low} to ${high})`),
+      ),
+      para(RESTS_ON[basis], BOUNDS[this.bindings[this.bound[node]]]),
+      growingList(this.sourcesOf(tree.inSynthesis(node)), row, 6, "plain-list sources-of-age"),
     ];
+  }
+
+  /** The nodes of a chain share one age, and any of them may hold its sources. */
+  sourcesOf(node) {
+    for (let link = node; link >= tree.top[node]; link--) {
+      if (this.sources[link]) return this.sources[link];
+    }
+    return [];
   }
 }
 
@@ -64,9 +84,20 @@ class TimeScale {
     return svg("path", { class: "grid", d: lines.join(""), "aria-hidden": true });
   }
 
-  drawAxis(frame, width) {
+  axis() {
     const ticks = this.ticks().map((age) => svg("text", { x: this.x(age), y: 14 }, ageText(age)));
-    const title = svg("text", { x: this.right + 16, y: 14, class: "unit" }, "time before present");
-    return refill(filled(frame, { width, height: 20 }, []), ticks, title);
+    return [
+      ticks,
+      svg("text", { x: this.right + 16, y: 14, class: "unit" }, "time before present"),
+    ];
+  }
+
+  /** The bar of an item's interval. One that is too old for the scale runs off the drawing. */
+  bar({ node, y }) {
+    const [right, left] = tree.ages.interval(node).map((age) => this.x(age));
+    return (
+      left < right &&
+      svg("rect", { class: "interval", x: left, y: y - 4, width: right - left, height: 8 })
+    );
   }
 }

@@ -178,7 +178,7 @@ class ConflictViews {
   /** How each of the inputs that conflict with a node of the synthesis does so. */
   withNode(inputs) {
     const draw = (input) => this.pair(evidence.triple(input), input, {}, { holderWins: true });
-    return this.chooser(inputs, draw);
+    return data.relations ? this.inputList(inputs) : this.chooser(inputs, draw);
   }
 
   witness({ positions, trees, isMinimal }, winners) {

@@ -11,6 +11,7 @@ class Details {
   }
 
   showNode(node) {
+    this.node = node;
     const label = tree.label(node);
     const others = tree
       .chainLabels(node)
@@ -30,7 +31,10 @@ class Details {
       tree.tips[node] > 1 && note(size),
       others.length > 0 && note(`With the same tips: ${listed(others, 6)}`),
       tree.ages?.panel(node),
+      tree.tips[source] > tree.tips[node] &&
+        note(`In the synthesis, this clade has ${number(tree.tips[source])} tips.`),
       source >= 0 && (tree.tips[source] === 1 ? this.ofTip(source) : this.ofClade(source)),
+      rowsOfNode(node),
       node === tree.rootOf(node) && this.largestBroken(),
     );
   }
@@ -39,6 +43,13 @@ class Details {
     const { studies, positions } = evidence;
     if (!tree.sampled[node] && tree.hasTaxonomy) {
       return [para("No input has this tip. The taxonomy alone places it.")];
+    }
+    if (data.relations) {
+      const { supporting } = evidence.ofNode(node);
+      return [
+        heading(`In ${counted(supporting.length, "input")}`),
+        conflicts.inputList(supporting),
+      ];
     }
     const found = [...studies.tip.keys()].filter((at) => studies.tip[at] === node);
     const chip = (at) => {
@@ -57,7 +68,7 @@ class Details {
 
   ofClade(node) {
     if (node === tree.rootOf(node)) return [];
-    const { supporting, conflicting } = evidence.compare(evidence.nodeSides(node));
+    const { supporting, conflicting } = evidence.ofNode(node);
     const section = (kind, words, count, found, list) => [
       html("h4", { class: kind }, `${words} ${conflicts.tally(count, found)}`),
       list,
@@ -83,7 +94,7 @@ class Details {
   }
 
   largestBroken() {
-    const hint = para("Select a branch to see which inputs support it and which conflict with it.");
+    const hint = para("Select a node or a name to see what it rests on.");
     const row = (taxon) => this.row(() => this.showTaxon(taxon), taxonName(taxon[0]), taxon[2]);
     const list = growingList(data.broken.slice(0, 12), row, 12, "plain-list");
     return [hint, data.broken.length > 0 && [heading("Largest broken taxa"), list]];
@@ -94,7 +105,7 @@ class Details {
     const [label, node, tips] = taxon;
     const facts = evidence.againstTaxon(node);
     const members = facts.members?.length ? new Members(nameOf(label), facts.members) : null;
-    this.taxon = taxon;
+    Object.assign(this, { taxon, node: undefined });
     explorer.show(members ? explorer.surroundings(members.ancestor) : tree.rootOf(0), {
       target: members?.ancestor,
       members,

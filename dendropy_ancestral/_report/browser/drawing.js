@@ -7,6 +7,9 @@ const WEDGE = 20;
 const LEAST_STEP = 11;
 const MOST_STEP = 64;
 const LEAST_SPAN = 200;
+const AXIS = 20;
+/** The room for the words at the end of the axis. */
+const AXIS_TITLE = 130;
 
 /** A node's mark. Its shape and its branch's dashes say what its colour says. */
 function glyph(standing, x, y) {
@@ -15,18 +18,31 @@ function glyph(standing, x, y) {
   return svg("circle", { class: "glyph", cx: x, cy: y, r: standing === "plain" ? 2.5 : 3.5 });
 }
 
-function drawLegend() {
-  const sample = (kind, ...parts) =>
-    svg("svg", { width: 32, height: 12, class: kind, "aria-hidden": true }, parts);
-  const isAbsent = { taxonomy: !tree.hasTaxonomy, added: !tree.species };
-  const entries = Object.entries(STANDINGS)
-    .filter(([standing]) => !isAbsent[standing])
-    .map(([standing, words]) => {
-      const branch = svg("path", { class: "branch", d: "M0 6H26" });
-      return html("li", {}, sample(standing, branch, glyph(standing, 26, 6)), words);
-    });
-  const counts = html("li", {}, quiet("3/1"), "Inputs for/against");
-  refill(byId("legend"), entries, counts);
+/** The legend, in as many lines as a width needs. */
+function drawLegend(width) {
+  const isAbsent = {
+    support: !evidence,
+    conflict: !evidence,
+    taxonomy: !tree.hasTaxonomy,
+    added: !tree.species,
+  };
+  const kinds = Object.keys(STANDINGS).filter((kind) => !isAbsent[kind]);
+  const branch = (kind) => [svg("path", { class: "branch", d: "M0 0H26" }), glyph(kind, 26, 0)];
+  const entries = kinds.map((kind) => [kind, STANDINGS[kind], branch(kind)]);
+  const counts = svg("text", { class: "remark", x: 10, y: 4 }, "3/1");
+  if (evidence) entries.push(["", "Inputs for/against", counts]);
+  const bar = svg("rect", { class: "interval", y: -4, width: 30, height: 8 });
+  if (explorer.layout.scale && tree.ages.hasIntervals)
+    entries.push(["", "95% interval of the age", bar]);
+  let [x, y] = [MARGIN, MARGIN];
+  const parts = entries.map(([kind, words, sample]) => {
+    const room = textWidth(words, "12px") + 52;
+    if (x + room > width + MARGIN) [x, y] = [MARGIN, y + ROW];
+    const transform = `translate(${x} ${y})`;
+    x += room;
+    return svg("g", { class: kind, transform }, sample, svg("text", { x: 36, y: 4 }, words));
+  });
+  return svg("svg", { class: "legend", width, height: y + MARGIN }, parts);
 }
 
 /** The words of an item: its name, and a quiet remark after it. */
@@ -61,9 +77,12 @@ function layOut(items, room, age) {
   }
   const widest = (measure) => rows.reduce((most, item) => Math.max(most, measure(item)), 0);
   const labels = widest((item) => item.width);
-  const scale = age?.[items[0].node] ? placeInTime(items, room - labels, age) : undefined;
+  const scale = age?.[items[0].node]
+    ? placeInTime(items, room - Math.max(labels, AXIS_TITLE), age)
+    : undefined;
   if (!scale) placeBySteps(items, room - labels);
-  const width = widest((item) => (item.reach ?? item.x) + item.width);
+  const reach = widest((item) => (item.reach ?? item.x) + item.width);
+  const width = Math.ceil(Math.max(room, reach, scale ? scale.right + AXIS_TITLE : 0));
   return { width, height: rows.length * ROW + 2 * MARGIN, scale };
 }
 
@@ -87,10 +106,19 @@ function placeBySteps(items, room) {
 function placeInTime(items, room, age) {
   const [top] = items;
   const left = MARGIN + Math.max(LEAST_STEP, top.isOpen ? top.nameWidth + 12 : 0);
-  const scale = new TimeScale(age[top.node], left, Math.max(room, left + LEAST_SPAN));
+  // The scale makes room for the intervals, unless they would squeeze the tree.
+  const highest = items.reduce(
+    (most, { node }) => Math.max(most, tree.ages.interval(node)[1] ?? 0),
+    age[top.node],
+  );
+  const scale = new TimeScale(
+    Math.min(highest, 1.5 * age[top.node]),
+    left,
+    Math.max(room, left + LEAST_SPAN),
+  );
   for (const item of items) {
-    item.left = item.above?.x ?? MARGIN;
     item.x = item.remainder ? scale.right : scale.x(age[item.node]);
+    item.left = item.above?.x ?? item.x - left + MARGIN;
     if (!item.isOpen && item.isClade) item.reach = scale.right;
   }
   return scale;
@@ -151,15 +179,14 @@ function spoken(item, isMember) {
   return facts.filter(Boolean).join(", ");
 }
 
-/** Draw the items into `frame`, and give each its `element`. */
+/** Draw the items into `frame`, and give each its `element`. Gives their layout. */
 function drawTree(frame, items, { members, room, isTimed }) {
   for (const item of items) {
     item.words = wordsOf(item, members);
     item.isClade = !item.remainder && tree.tips[item.node] > 1;
   }
   const { width, height, scale } = layOut(items, room, isTimed ? tree.ages.age : undefined);
-  if (scale) scale.drawAxis(byId("axis"), Math.max(width, room));
-  else filled(byId("axis"), { height: 0 }, []);
+  refill(filled(byId("axis"), { width, height: scale ? AXIS : 0 }, []), scale?.axis());
   const joins = items
     .filter((item) => item.isOpen)
     .map((item) => `M${item.x} ${item.children[0].y}V${item.children.at(-1).y}`);
@@ -168,27 +195,24 @@ function drawTree(frame, items, { members, room, isTimed }) {
     const standing = item.remainder ? ofRest : tree.standing(item.node);
     const isMember = !item.remainder && members?.isPure(item.node);
     const label = spoken(item, isMember);
-    item.element = svg(
-      "g",
-      {
-        id: `item-${index}`,
-        class: standing,
-        role: "treeitem",
-        "aria-label": label,
-        "aria-level": item.level,
-        "aria-posinset": item.place,
-        "aria-setsize": item.above?.children.length ?? 1,
-        "aria-expanded": !item.remainder && tree.hasChildren(item.node) ? item.isOpen : undefined,
-        "aria-selected": false,
-      },
-      svg("title", {}, label),
-    );
+    item.element = svg("g", {
+      id: `item-${index}`,
+      class: standing,
+      role: "treeitem",
+      "aria-label": label,
+      "aria-level": item.level,
+      "aria-posinset": item.place,
+      "aria-setsize": item.above?.children.length ?? 1,
+      "aria-expanded": !item.remainder && tree.hasChildren(item.node) ? item.isOpen : undefined,
+      "aria-selected": false,
+    });
     const [behind, ...rest] = item.isOpen ? drawFork(item, standing) : drawRow(item, isMember);
     const branch = svg("path", { class: "branch", d: `M${item.left} ${item.y}H${item.x}` });
-    filled(item.element, {}, [behind, branch, rest]);
+    filled(item.element, {}, [behind, !item.remainder && scale?.bar(item), branch, rest]);
   });
   filled(frame, { width, height, viewBox: `0 0 ${width} ${height}` }, []);
   const elements = items.map((item) => item.element);
   const join = svg("path", { class: "join", d: joins.join(""), "aria-hidden": true });
   refill(frame, scale?.grid(height), join, elements);
+  return { width, height, scale };
 }

@@ -62,6 +62,12 @@ const taxonWithId = (label) => [
   idOf(label) && html("span", { class: "id" }, ` ${idOf(label)}`),
 ];
 
+function download(name, blob) {
+  const href = URL.createObjectURL(blob);
+  html("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
 const ruler = document.createElement("canvas").getContext("2d");
 const FONT = getComputedStyle(document.body).fontFamily;
 

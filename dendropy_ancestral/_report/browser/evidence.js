@@ -90,6 +90,13 @@ class Evidence {
     return side;
   }
 
+  /** The inputs for and against a node of the synthesis. */
+  ofNode(node) {
+    if (!data.relations) return this.compare(this.nodeSides(node));
+    const inputs = (side) => (data.relations[node]?.[side] ?? []).map((position) => ({ position }));
+    return { supporting: inputs("supporting"), conflicting: inputs("conflicting") };
+  }
+
   nodeSides(node) {
     return new Uint8Array(tree.size).fill(OUTSIDE).fill(INSIDE, node, tree.end[node]);
   }

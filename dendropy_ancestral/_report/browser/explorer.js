@@ -1,4 +1,4 @@
-// Which part of the synthesis is open and selected, and the keys and clicks that change that.
+// Which part of a tree is open and selected.
 
 const CHILDREN_AT_FIRST = 40;
 const MORE_CHILDREN = 200;
@@ -12,74 +12,23 @@ const TINY_CLADE = 12;
 const MOST_MEMBER_ROWS = 120;
 /** How far one step out goes along a ladder of unnamed nodes. */
 const ZOOM_LEVELS = 6;
-
-/** Where the sampled tips of a broken taxon are in the synthesis. */
-class Members {
-  constructor(name, tips) {
-    Object.assign(this, { name: shortened(name, 30), count: tree.countBelow(tips) });
-    this.ancestor = tree.bottom[this.count.lastIndexOf(this.count[0])];
-  }
-
-  isPure(node) {
-    return this.count[node] > 0 && this.count[node] === tree.sampled[node];
-  }
-
-  isMixed(node) {
-    return this.count[node] > 0 && !this.isPure(node);
-  }
-
-  /** The largest clades that hold members and no other sampled tip. */
-  pieces() {
-    const found = [];
-    for (let node = this.ancestor; node < tree.end[this.ancestor];) {
-      if (this.isPure(node)) found.push(tree.bottom[node]);
-      node = this.isMixed(node) ? node + 1 : tree.end[node];
-    }
-    return found.sort((one, other) => this.count[other] - this.count[one]);
-  }
-}
+const SCROLL_BAR = 18;
 
 class Explorer {
   frame = byId("tree");
   canvas = byId("canvas");
   isTimed = Boolean(tree.ages);
 
-  constructor() {
-    this.frame.addEventListener("click", (event) => this.click(event));
-    this.frame.addEventListener("keydown", (event) => this.press(event));
-    byId("wider").addEventListener("click", () => this.zoomOut());
-    byId("closer").addEventListener("click", () => this.zoomIn());
-    byId("whole").addEventListener("click", () => this.show(this.root, { members: null }));
-    byId("listed").hidden = !tree.species?.first;
-    byId("listed").addEventListener("click", () => this.switchTrees());
-    byId("timed").hidden = !tree.ages;
-    byId("timed").addEventListener("click", ({ currentTarget }) => {
-      this.isTimed = !this.isTimed;
-      currentTarget.setAttribute("aria-pressed", this.isTimed);
-      this.draw(this.current);
-    });
-    new ResizeObserver(() => {
-      if (this.room !== this.canvas.offsetWidth) this.draw(this.current);
-    }).observe(byId("lineage"));
-  }
-
   /** Start afresh from the clade `top`, with the way to `target` open and that node selected. */
   show(top, { target = top, members = this.members, isQuiet = false } = {}) {
-    Object.assign(this, {
-      top,
-      root: tree.rootOf(top),
-      members,
-      open: new Set(),
-      pinned: new Set(),
-    });
-    this.drawLineage();
+    this.members = members;
+    this.startAt(top, new Set());
     for (let node = target; node !== top; node = tree.above(node)) {
       this.pinned.add(node);
       this.open.add(tree.above(node));
     }
     if (tree.hasChildren(target)) this.open.add(target);
-    if (this.isWhole(top)) this.unfoldAll();
-    else if (members?.isMixed(top) && tree.tips[top] > this.rows) this.unfoldMembers();
+    if (members?.isMixed(top) && tree.tips[top] > this.rows) this.unfoldMembers();
     else this.unfold(target);
     this.canvas.scrollTo(0, 0);
     this.draw({ node: target });
@@ -87,6 +36,18 @@ class Explorer {
     if (!isQuiet) details.showNode(target);
   }
 
+  /** `pinned` are the children that have a row, however small they are. */
+  startAt(top, pinned) {
+    Object.assign(this, { top, pinned, root: tree.rootOf(top), open: new Set() });
+    for (let node = top; this.isWhole(top) && node < tree.end[top]; node++) this.flip(node);
+    this.drawLineage();
+  }
+
+  flip(node) {
+    if (tree.hasChildren(node) && !this.open.delete(node)) this.open.add(node);
+  }
+
+  /** Whether a clade starts open in full. */
   isWhole(clade) {
     return tree.tips[clade] <= (tree.isListed(clade) ? SMALL_LIST : 0);
   }
@@ -94,16 +55,13 @@ class Explorer {
   /** Go from the listed species to the synthesis, or back. */
   switchTrees() {
     const { node } = this.current;
-    const { first, origin } = tree.species;
-    if (tree.isListed(node)) this.reveal(tree.inSynthesis(node) ?? 0);
-    else
-      this.reveal(
-        first +
-          Math.max(
-            0,
-            origin.findIndex((source) => tree.bottom[source] === node),
-          ),
-      );
+    const other = tree.isListed(node) ? (tree.inSynthesis(node) ?? 0) : tree.inView(node);
+    this.reveal(other === node ? tree.species.first : other);
+  }
+
+  switchScale() {
+    this.isTimed = !this.isTimed;
+    this.draw(this.current);
   }
 
   /** Bring the reader from a table to the tree. */
@@ -157,12 +115,6 @@ class Explorer {
       this.open.add(next.node);
       used += added;
       for (const child of shown) waiting.push(weighed(child, next));
-    }
-  }
-
-  unfoldAll() {
-    for (let node = this.top; node < tree.end[this.top]; node++) {
-      if (tree.hasChildren(node)) this.open.add(node);
     }
   }
 
@@ -247,11 +199,13 @@ class Explorer {
   }
 
   /** Draw the view, with the item that is like `wanted` as the current one. */
-  draw(wanted) {
+  draw(wanted, room = this.canvas.offsetWidth - SCROLL_BAR) {
     this.room = this.canvas.offsetWidth;
     this.shown = this.items();
     const { members, isTimed } = this;
-    drawTree(this.frame, this.shown, { members, isTimed, room: this.room - 18 });
+    this.layout = drawTree(this.frame, this.shown, { members, isTimed, room });
+    refill(byId("legend"), drawLegend(room));
+    byId("timed").setAttribute("aria-pressed", isTimed);
     const isWanted = (item) => item.node === wanted.node && item.remainder === wanted.remainder;
     this.mark(this.shown.find(isWanted) ?? this.shown[0]);
   }
@@ -307,8 +261,8 @@ class Explorer {
     if (item.rest) {
       for (const child of item.rest.slice(0, MORE_CHILDREN)) this.pinned.add(child);
       this.draw({ node: item.rest[0] });
-    } else if (!item.remainder && tree.hasChildren(node)) {
-      if (!this.open.delete(node)) this.open.add(node);
+    } else if (!item.remainder) {
+      this.flip(node);
       this.draw(item);
     }
     this.select(this.current);
@@ -328,41 +282,5 @@ class Explorer {
       if (tree.label(top)) break;
     }
     if (top !== this.top) this.show(top, { target: this.top });
-  }
-
-  click({ target }) {
-    const element = target.closest("[role=treeitem]");
-    const item = this.shown.find((each) => each.element === element);
-    if (item && (item.rest || target.matches(".toggle"))) this.toggle(item);
-    else this.select(item);
-  }
-
-  press(event) {
-    const item = this.current;
-    const index = this.shown.indexOf(item);
-    const toParent = () => {
-      if (item.above) return this.select(item.above);
-      this.zoomOut(1);
-      return this.select(this.shown[0]);
-    };
-    const action = {
-      ArrowDown: () => this.select(this.shown[index + 1]),
-      ArrowUp: () => this.select(this.shown[index - 1]),
-      ArrowRight: () => (item.isOpen ? this.select(item.children[0]) : this.toggle(item)),
-      ArrowLeft: () => (item.isOpen ? this.toggle(item) : toParent()),
-      Home: () => this.select(this.shown[0]),
-      End: () => this.select(this.shown.at(-1)),
-      Enter: () => (item.rest ? this.toggle(item) : this.zoomIn()),
-      Backspace: () => this.zoomOut(),
-      " ": () => this.toggle(item),
-    }[event.key];
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (action) {
-      event.preventDefault();
-      action();
-    } else if (/^\p{L}$/u.test(event.key)) {
-      const following = [...this.shown.slice(index + 1), ...this.shown.slice(0, index)];
-      this.select(following.find(({ words }) => folded(words.name).startsWith(folded(event.key))));
-    }
   }
 }

@@ -33,6 +33,9 @@ class Phylogeny {
         this.landmark[above] = this.landmark[node];
       }
     }
+    this.twins = new Map(
+      species?.origin.map((node, at) => [this.bottom[node], species.first + at]),
+    );
   }
 
   /** Whether a node belongs to the tree of the listed species. */
@@ -47,6 +50,11 @@ class Phylogeny {
   /** The drawn node of the synthesis that a node is, or undefined if it was added. */
   inSynthesis(node) {
     return this.bottom[this.isListed(node) ? this.species.origin[node - this.species.first] : node];
+  }
+
+  /** The drawn node to show for a node: the one among the listed species, if it is there. */
+  inView(node) {
+    return node < 0 ? undefined : (this.twins.get(this.bottom[node]) ?? this.bottom[node]);
   }
 
   landmarkTips(node) {
@@ -130,6 +138,32 @@ class Phylogeny {
     for (const node of nodes) count[node] = 1;
     for (let node = this.size - 1; node > 0; node--) count[this.parent[node]] += count[node];
     return count;
+  }
+}
+
+/** Where the sampled tips of a broken taxon are in the synthesis. */
+class Members {
+  constructor(name, tips) {
+    Object.assign(this, { name: shortened(name, 30), count: tree.countBelow(tips) });
+    this.ancestor = tree.bottom[this.count.lastIndexOf(this.count[0])];
+  }
+
+  isPure(node) {
+    return this.count[node] > 0 && this.count[node] === tree.sampled[node];
+  }
+
+  isMixed(node) {
+    return this.count[node] > 0 && !this.isPure(node);
+  }
+
+  /** The largest clades that hold members and no other sampled tip. */
+  pieces() {
+    const found = [];
+    for (let node = this.ancestor; node < tree.end[this.ancestor];) {
+      if (this.isPure(node)) found.push(tree.bottom[node]);
+      node = this.isMixed(node) ? node + 1 : tree.end[node];
+    }
+    return found.sort((one, other) => this.count[other] - this.count[one]);
   }
 }
 

@@ -1,53 +1,193 @@
-// The tables of what was guessed: names and ages.
+// The review of what was guessed: rows to accept or correct, saved as the tables that options take.
 
-/** A table whose rows are arrays of text. */
-function textTable(section, rows, titles, nouns) {
-  const column = (title, at) => textColumn(title, (row) => row[at]);
-  const words = (row) => row.join(" ");
-  return new Table(section, { rows, nouns, words, columns: titles.map(column), sortedBy: 0 });
-}
+const PLACED_BY = {
+  trees: "a tree has it",
+  guess: "its name is like that of a tip",
+  nothing: "it is left out",
+  corrected: "you placed it",
+  graft: "your own clade has it",
+  taxonomy: "no tree has it, so the taxonomy places it",
+  root: "nothing places it, so it hangs from the root",
+};
 
-function nameChangesTable() {
-  if (!data.nameChanges.length) return byId("names-section").remove();
-  const rows = data.nameChanges.map(([position, label, change, taxa, isLeftOut]) => [
-    conflicts.source(position),
-    label,
-    change + (isLeftOut ? ", left out" : ""),
-    taxa.join("; "),
-  ]);
-  const titles = ["Input", "Label", "Change", "Taxon, or candidates"];
-  textTable(byId("names-section"), rows, titles, ["name change", "name changes"]);
-}
+/**
+ * For each table: the `columns` that are shown, of which the first names a row and the last tells
+ * how sure it is; the column to `edit`; and the cells that a decision sets besides.
+ */
+const REVIEWS = {
+  name_changes: {
+    section: "names",
+    nouns: ["name", "names"],
+    help: "To correct a label of an input, name its taxon. A blank means that it has none.",
+    columns: { label: "Label", source: "Input", change: "Found as" },
+    edit: ["taxa", "Taxon"],
+    accepted: { change: "corrected" },
+    option: "--names",
+    isSearched: true,
+  },
+  rootings: {
+    section: "roots",
+    nouns: ["root", "roots"],
+    help: "Confidence is the chance that a root is right. To correct one, name its outgroup.",
+    columns: { source: "Input", rooted_by: "Rooted by", confidence: "Confidence" },
+    edit: ["outgroup", "Outgroup"],
+    accepted: { guess: "no" },
+    option: "--roots",
+  },
+  moved_ages: {
+    section: "ages",
+    nouns: ["moved age", "moved ages"],
+    help: "An age that you accept or correct is fixed in the next run.",
+    columns: { clade: "Clade", sources: "Sources", source_age: "Their age" },
+    edit: ["age", "Age"],
+    accepted: { fitted_age: "" },
+    alternatives: "source_age",
+    why: () => "it was moved to restore the order of ages",
+    option: "--dates",
+    advice: " beside the other dates",
+  },
+  tip_placements: {
+    section: "species",
+    nouns: ["placement", "placements"],
+    help: "To move a species, name the tip that it is, or the genus or family that it is in.",
+    columns: { name: "Species", placed_by: "Placed by" },
+    edit: ["taxon", "At or in"],
+    accepted: { placed_by: "corrected" },
+    corrected: { placed_by: "corrected" },
+    why: (cell) =>
+      PLACED_BY[cell("placed_by")] ?? `the trees lack it, so it joins ${cell("taxon")}`,
+    option: "--tips",
+    isSearched: true,
+    advice: " in place of the list",
+  },
+};
 
-function movedAgesTable() {
-  const { moved = [], setAside = [] } = data.ages ?? {};
-  if (!moved.length && !setAside.length) return byId("ages-section").remove();
-  const section = byId("ages-section");
-  const ageColumn = (title, key) => ({ ...numberColumn(title, key), cell: (r) => ageText(key(r)) });
-  const clade = ([node, name]) => (node < 0 ? name : link(() => explorer.visit(node), name));
-  if (!moved.length) section.append(para("No age was moved."));
-  else
-    new Table(section, {
-      rows: moved,
-      nouns: ["moved age", "moved ages"],
-      words: ([, name, , , sources]) => `${name} ${sources}`,
-      columns: [
-        { title: "Clade", key: ([, name]) => name, cell: clade },
-        ageColumn("Sources' age", ([, , given]) => given),
-        ageColumn("Age", ([, , , age]) => age),
-        ageColumn("Moved by", ([, , given, age]) => Math.abs(age - given)),
-        { title: "Sources", cell: (row) => row[4], kind: "wide-only" },
-      ],
-      sortedBy: 3,
-      isDescending: true,
+/** A spreadsheet would run a cell that starts so, unless an apostrophe comes first. */
+const guarded = (text) => text.replace(/^[=+\-@]/, "'$&");
+const unguarded = (cell) => cell.replace(/^'(?=[=+\-@])/, "");
+const quoted = (cell) => (/[\t\r\n"]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
+
+class Review {
+  /** A row's `changes` are the cells that the reader's decision sets. */
+  constructor(kind, { header, rows }) {
+    Object.assign(this, REVIEWS[kind], { header, file: `${kind}.tsv` });
+    this.rows = rows.map(([cells, node, rank, isGuess]) => {
+      return { cells, node: tree.inView(node), rank, isGuess, review: this };
     });
-  if (!setAside.length) return;
-  section.append(heading("Sources set aside"));
-  textTable(section, setAside, ["Source", "Why"], ["source", "sources"]);
+    const [[first, subject], ...others] = Object.entries(this.columns);
+    const column = ([name, title]) => ({
+      title,
+      cell: (row) => shortened(this.text(row, name), 120),
+    });
+    this.name = (row) => this.text(row, first);
+    const title = html(
+      "h2",
+      {},
+      this.nouns[1].replace(/./, (letter) => letter.toUpperCase()),
+    );
+    const section = html("section", { id: `${this.section}-section`, class: "review" }, title);
+    byId("broken-section").before(section);
+    section.append(note("The least sure come first. ", this.help));
+    this.table = new Table(section, {
+      rows: this.rows,
+      nouns: this.nouns,
+      words: (row) => row.cells.join(" "),
+      columns: [
+        { title: subject, key: this.name, cell: (row) => this.toNode(row) },
+        ...others.map(column),
+        { title: "Reason", key: ({ rank }) => rank, cell: (row) => this.reason(row), kind: "why" },
+        { title: this.edit[1], cell: (row) => this.controls(row), kind: "decision" },
+      ],
+      sortedBy: others.length + 1,
+    });
+    this.status = html("span", { role: "status" });
+    const save = button({ class: "save", onclick: () => this.save() }, `Save ${this.file}`);
+    const option = html("code", {}, `${this.option} ${this.file}`);
+    const advice = quiet("Then run the command again with ", option, this.advice, ".");
+    section.append(html("p", { class: "table-foot screen-only" }, save, this.status, advice));
+  }
+
+  text({ cells }, column) {
+    return unguarded(cells[this.header.indexOf(column)] ?? "");
+  }
+
+  reason(row) {
+    const cell = (column) => this.text(row, column);
+    const sentences = new Set([this.why?.(cell), cell("reason"), cell("note")]);
+    return [...sentences].filter(Boolean).join("; ");
+  }
+
+  toNode(row) {
+    const name = this.name(row);
+    return row.node === undefined ? name : link(() => explorer.visit(row.node), name);
+  }
+
+  /** The cell to edit, a button to accept it or take a decision back, and the alternatives. */
+  controls(row) {
+    const [column, title] = this.edit;
+    const given = this.text(row, column);
+    const decide = (text, isAccepted = false) => {
+      const isCorrected = text.trim() !== given;
+      const correction = { ...this.corrected, [column]: guarded(text.trim()) };
+      row.changes = isCorrected ? correction : isAccepted ? this.accepted : undefined;
+      if (box.value !== text) box.value = text;
+      state.textContent = row.changes ? (isCorrected ? "corrected" : "accepted") : "";
+      toggle.textContent = row.changes ? "Undo" : "Accept";
+      toggle.hidden = !row.changes && !row.isGuess;
+      if (toggle.hidden) box.focus();
+      const count = this.rows.filter(({ changes }) => changes).length;
+      this.status.textContent = counted(count, "decision");
+      this.isUnsaved = count > 0;
+    };
+    const label = `${title} of ${this.name(row)}`;
+    const box = html("input", {
+      value: given,
+      "aria-label": label,
+      oninput: () => decide(box.value),
+    });
+    const toggle = button({ onclick: () => decide(given, !row.changes) }, "Accept");
+    toggle.hidden = !row.isGuess;
+    const state = bold();
+    const others = this.text(row, this.alternatives ?? "alternatives")
+      .split("; ")
+      .filter(Boolean);
+    const choices = others.map((other) =>
+      para(
+        quiet("or "),
+        link(() => decide(other), other),
+      ),
+    );
+    return [html("div", {}, box, toggle), state, choices];
+  }
+
+  save() {
+    const cells = (row) => this.header.map((name, at) => row.changes?.[name] ?? row.cells[at]);
+    const lines = [this.header, ...this.rows.map(cells)].map((line) => line.map(quoted).join("\t"));
+    download(this.file, new Blob([lines.join("\n"), "\n"], { type: "text/tab-separated-values" }));
+    this.isUnsaved = false;
+  }
+
+  /** Bring the reader to a row. */
+  visit(row) {
+    const box = this.table.reveal(row).querySelector("input");
+    box.scrollIntoView({ block: "center" });
+    box.focus();
+  }
 }
 
-function placementsTable() {
-  if (!data.placements.length) return byId("species-section").remove();
-  const titles = ["Species", "Placed by", "Taxon", "Note"];
-  textTable(byId("species-section"), data.placements, titles, ["species", "species"]);
+/** The part of the panel that leads from a node to its rows. */
+function rowsOfNode(node) {
+  const rows = reviews.flatMap(({ rows }) => rows.filter((row) => row.node === tree.inView(node)));
+  const entry = (row) => {
+    const { review } = row;
+    const columns = [Object.entries(review.columns).at(-1), review.edit];
+    const facts = columns.map(([name, title]) => `${title}: ${review.text(row, name) || "none"}`);
+    const go = link(
+      () => review.visit(row),
+      `Review the ${review.nouns[0]} of ${review.name(row)}`,
+    );
+    return [go, note(facts.join(". ")), note(review.reason(row))];
+  };
+  rows.sort((one, other) => other.isGuess - one.isGuess);
+  return rows.length > 0 && [heading("What was inferred"), growingList(rows, entry, 3, "rows")];
 }

@@ -1,4 +1,4 @@
-// The search box: named nodes and broken taxa, by name or id.
+// The search box: nodes by any of their names or ids, broken taxa, and names that were left out.
 
 const MOST_MATCHES = 12;
 
@@ -20,34 +20,44 @@ class Search {
     });
   }
 
-  /** Entries are the nodes of the tree, and after them the broken taxa. */
-  entry(index) {
-    const taxon = data.broken[index - tree.size];
-    return taxon
-      ? { taxon, label: taxon[0], tips: taxon[2] }
-      : { node: index, label: tree.labels[index], tips: tree.tips[index] };
+  /** All that can be found, once each. A node's own name comes before its other names. */
+  entries() {
+    const found = new Map();
+    const add = (label, node, more) => {
+      const entry = { label, key: folded(label), node, tips: tree.tips[node] ?? 0, ...more };
+      const id = `${tree.inView(node)} ${entry.key}`;
+      if (label && !found.has(id)) found.set(id, entry);
+    };
+    tree.labels.forEach((label, node) => add(label, node));
+    for (const taxon of data.broken) add(taxon[0], undefined, { taxon, tips: taxon[2] });
+    for (const [name, node] of data.synonyms) add(name, node, { isAlias: true });
+    for (const review of reviews.filter(({ isSearched }) => isSearched)) {
+      for (const row of review.rows) add(review.name(row), row.node, { row, isAlias: true });
+    }
+    return [...found.values()];
   }
 
-  /** Whether the tree of the listed species has a node of the synthesis under the same name. */
-  isTwin(node) {
-    const { first, origin = [] } = tree.species ?? {};
-    this.twins ??= new Map(origin.map((source, at) => [source, first + at]));
-    return this.keys[node] === this.keys[this.twins.get(node)];
+  remark({ taxon, node, tips, isAlias }) {
+    if (taxon) return html("span", { class: "badge" }, "broken");
+    if (node === undefined) return html("span", { class: "badge" }, "left out");
+    if (isAlias) return quiet("is ", taxonName(tree.label(tree.inView(node))));
+    return tips > 1 && quiet(counted(tips, "tip"));
   }
 
   /** Whole names come first, then names that start so, then the rest; each by size. */
   find(query) {
-    this.keys ??= [...tree.labels, ...data.broken.map(([label]) => label)].map(folded);
+    this.all ??= this.entries();
     const best = [];
     let count = 0;
-    this.keys.forEach((key, index) => {
+    this.all.forEach((entry) => {
+      const { key, isAlias = false } = entry;
       const at = key.indexOf(query);
-      if (at < 0 || this.isTwin(index)) return;
+      if (at < 0) return;
       count++;
       const isWhole =
         (at === 0 && nameOf(key) === query) || (key.endsWith(query) && idOf(key) === query);
-      const grade = isWhole ? 0 : at === 0 ? 1 : 2;
-      const match = { grade, ...this.entry(index) };
+      const grade = (isWhole ? 0 : at === 0 ? 2 : 4) + isAlias;
+      const match = { grade, ...entry };
       const order = (one, other) => one.grade - other.grade || other.tips - one.tips;
       if (best.length === MOST_MATCHES && order(match, best.at(-1)) >= 0) return;
       best.push(match);
@@ -65,9 +75,7 @@ class Search {
         "li",
         { id: `match-${index}`, role: "option", onclick: () => this.choose(match) },
         html("span", {}, taxonWithId(match.label)),
-        match.taxon
-          ? html("span", { class: "badge" }, "broken")
-          : match.tips > 1 && quiet(counted(match.tips, "tip")),
+        this.remark(match),
       ),
     );
     refill(byId("matches"), options);
@@ -93,11 +101,12 @@ class Search {
     });
   }
 
-  choose({ taxon, node }) {
-    if (taxon) details.showTaxon(taxon);
-    else explorer.reveal(node);
-    explorer.takeFocus();
+  choose({ taxon, node, row }) {
     this.setOpen(false);
+    if (taxon) details.showTaxon(taxon);
+    else if (node === undefined) return row.review.visit(row);
+    else explorer.reveal(tree.inView(node));
+    explorer.takeFocus();
   }
 
   press(event) {

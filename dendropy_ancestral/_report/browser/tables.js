@@ -49,11 +49,18 @@ class Table {
     this.draw();
   }
 
+  /** A row's element, which is put first if it was not in sight. */
+  reveal(row) {
+    const [element] = this.elements(row);
+    if (!element.isConnected) this.body.prepend(element);
+    return element;
+  }
+
   grow() {
     const first = this.limit;
     this.limit += MORE_ROWS;
     const [next] = this.made.get(this.draw()[first]);
-    (next.querySelector("button") ?? this.more).focus({ preventScroll: true });
+    next.querySelector("button, input").focus({ preventScroll: true });
   }
 
   draw() {
@@ -85,8 +92,8 @@ class Table {
       below.hidden = !below.hidden;
       currentTarget.setAttribute("aria-expanded", !below.hidden);
     };
-    const cells = this.columns.map(({ cell, kind, opens }) => {
-      if (!opens) return html("td", { class: kind }, cell(row));
+    const cells = this.columns.map(({ title, cell, kind, opens }) => {
+      if (!opens) return html("td", { class: kind, "data-title": title }, cell(row));
       const opener = button({ class: "opener", "aria-expanded": false, onclick }, cell(row));
       return html("th", { scope: "row" }, opener);
     });
@@ -169,16 +176,11 @@ function inputsTable() {
     const [means, isGuess] = data.rootings[position];
     return means + (isGuess ? " (a guess)" : "");
   };
-  const rootNote = (position) => {
-    const [, , outgroup, remark] = data.rootings[position] ?? [];
-    const sentences = [outgroup && `Its root sets apart ${outgroup}`, remark].filter(Boolean);
-    return sentences.length > 0 && note(sentences.join("; "));
-  };
   const expand = ({ source, position, dropped }) => {
     const nodes = evidence.droppedBy(position);
     const instead = dropped ? "Its dropped clades are not in this report." : "It lost no clade.";
     const list = nodes.length ? growingList(nodes, droppedClade, 10, "dropped") : para(instead);
-    return [note(source), rootNote(position), list];
+    return [note(source), list];
   };
   new Table(byId("inputs-section"), {
     rows,

@@ -1,0 +1,99 @@
+"""The tables of a run's guesses for the report: each row's cells, its node, and how sure it is."""
+
+from __future__ import annotations
+
+import csv
+import io
+from collections.abc import Iterator, Sequence
+from functools import reduce
+from typing import Any, NamedTuple
+
+from dendropy_ancestral._flat.ancestors import Ancestors
+from dendropy_ancestral._names.match import UNMATCHED
+from dendropy_ancestral._pipeline.run import Run
+from dendropy_ancestral._report.guess_tables import guesses_table
+from dendropy_ancestral._report.page_trees import PageTrees
+
+#: The least sure first. Other changes follow, and other ranks stand where the blank does.
+_CHANGES = ("guess", "ambiguous", "not found", "new member", "homonym", "stray", "")
+_UNSURE = ("nothing", "root", "guess", "", "family", "genus")
+_MEANS = (*_UNSURE, "relative", "taxonomy", "graft", "corrected", "trees")
+
+
+class _Row(NamedTuple):
+    #: A node of the page, or -1.
+    node: int
+    #: It only orders the rows of one table.
+    certainty: float
+    #: The user can accept it.
+    is_guess: bool
+    #: The table would lose a species or an earlier correction without it.
+    is_needed: bool = False
+
+
+def review_tables(run: Run, trees: PageTrees, most_rows: int) -> dict[str, Any]:
+    """Each table that has rows, under the option that writes it."""
+    is_for_list = not trees.excerpt or trees.excerpt.is_for_list
+    tables = {}
+    for kind, rows in (
+        ("tip_placements", list(_placements(run, trees))),
+        ("name_changes", list(_names(run, trees))),
+        ("rootings", list(_roots(run, trees))),
+        ("moved_ages", list(_ages(run, trees))),
+    ):
+        if not rows:
+            continue
+        header, *cells = csv.reader(io.StringIO(guesses_table(run, kind)), delimiter="\t")
+        order = sorted(range(len(rows)), key=lambda at: rows[at].certainty)
+        wanted = set([at for at in order if rows[at].node >= 0 or not is_for_list][:most_rows])
+        rank = {at: n for n, at in enumerate(order) if at in wanted or rows[at].is_needed}
+        kept = [(cells[at], rows[at].node, rank[at], rows[at].is_guess) for at in sorted(rank)]
+        tables[kind] = {"header": header, "rows": kept}
+        if len(kept) < len(rows):
+            which = "that bear on no listed species" if is_for_list else "that are the surest"
+            trees.omissions.append(
+                f"The {kind.replace('_', ' ')} leave out {len(rows) - len(kept):,} rows {which}; "
+                f"--{kind.replace('_', '-')} writes them all."
+            )
+    return tables
+
+
+def _position(word: str, order: Sequence[str]) -> int:
+    return order.index(word if word in order else "")
+
+
+def _names(run: Run, trees: PageTrees) -> Iterator[_Row]:
+    for row in run.name_changes:
+        is_taxon = row.taxa and row.change not in (*UNMATCHED, "new member")
+        node = trees.node_named(row.taxa[0]) if is_taxon else -1
+        node = trees.node_named(row.label) if node < 0 else node
+        certainty = _position(row.change, _CHANGES)
+        yield _Row(node, certainty, row.change == "guess", row.change == "corrected")
+
+
+def _roots(run: Run, trees: PageTrees) -> Iterator[_Row]:
+    """A root leads to the smallest clade with all its tree's tips."""
+    if not run.rootings or not trees.excerpt:
+        return
+    findings, studies = run.findings, run.findings.outcome.studies
+    ancestors, clades = Ancestors(findings.outcome.tree.parent[:]), {}
+    for root in studies.roots():
+        nodes = [findings.node_of[n] for n in studies.taxon[root : studies.end[root]] if n >= 0]
+        clades[findings.position(root)] = reduce(ancestors.common, nodes, -1)
+    for row in run.rootings:
+        node = trees.excerpt.nearest[clades.get(row.tree, -1)]
+        yield _Row(node, row.confidence or 0, row.guess, is_needed=True)
+
+
+def _ages(run: Run, trees: PageTrees) -> Iterator[_Row]:
+    for row in run.moved_ages:
+        young, old = sorted((row.age, row.source_age))
+        yield _Row(trees.excerpt.number[row.node] if trees.excerpt else -1, young / old, True)
+
+
+def _placements(run: Run, trees: PageTrees) -> Iterator[_Row]:
+    for row, tip in zip(run.cut.placements, run.cut.nodes, strict=True) if run.cut else ():
+        certainty = _position(row.placed_by, _MEANS)
+        certainty = min(certainty, _MEANS.index("guess")) if row.guess else certainty
+        is_guess = tip >= 0 and bool(row.taxon) and certainty < len(_UNSURE)
+        yield _Row(trees.first + tip if tip >= 0 else -1, certainty, is_guess, is_needed=True)
