@@ -7,7 +7,7 @@ WOODLAND := examples/data/woodland
 DECLARATIONS := $(shell find dendropy_ancestral -name '*.pxd')
 COMPILED_SOURCES := $(DECLARATIONS) $(DECLARATIONS:.pxd=.py)
 
-.PHONY: demo test lint docs bench fuzz packaging clean
+.PHONY: demo test lint docs bench interop fuzz packaging clean
 
 demo: $(VENV)/compiled
 	@mkdir -p build/demo
@@ -35,13 +35,18 @@ bench: $(VENV)/compiled
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check matplotlib sc-supertree tralda
 	$(BIN)/python -m benchmarks $(BENCH)
 
+# It needs R with ape, such as Debian's r-cran-ape or conda-forge's r-ape.
+interop: $(VENV)/compiled
+	Rscript -e 'cat("ape", format(packageVersion("ape")), "\n")'
+	$(BIN)/python -m pytest -q tests/interop
+
 # A copy, so that the slower build never stands in for the real one.
 fuzz: $(VENV)/compiled
 	rm -rf build/fuzz && mkdir -p build/fuzz
 	git ls-files -z | xargs -0 tar -cf - | tar -xf - -C build/fuzz
 	cd build/fuzz && DENDROPY_ANCESTRAL_BOUNDS_CHECKS=1 $(abspath $(BIN))/python setup.py -q build_ext -i
 	cd build/fuzz && DENDROPY_ANCESTRAL_FUZZ=50 $(abspath $(BIN))/python -m pytest -q \
-		tests/files/test_damage.py tests/taxonomies/test_damage.py
+		$$(find tests -name test_damage.py)
 
 packaging:
 	.ci/packaging $(PYTHONS)

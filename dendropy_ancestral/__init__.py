@@ -4,7 +4,7 @@ import sys as _sys
 import typing as _typing
 from types import ModuleType as _ModuleType
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 if _typing.TYPE_CHECKING:
     from dendropy_ancestral._api import *  # noqa: F403

@@ -1,8 +1,9 @@
-"""One call of a public function: native arguments in, a run, and native trees out."""
+"""One call of a public function: native arguments in, a job, and native trees out."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+import os
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -14,52 +15,62 @@ from dendropy_ancestral._adapters.arguments import (
     is_taxonomy,
     items_of,
     name_of,
-    packed_like,
 )
 from dendropy_ancestral._adapters.blanks import Blanks
-from dendropy_ancestral._adapters.file_notes import inherit_notes, is_from_file, notes_of
+from dendropy_ancestral._adapters.file_notes import files_of, inherit_notes, is_from_file, notes_of
 from dendropy_ancestral._adapters.host import Host
 from dendropy_ancestral._adapters.keywords import set_weights, settings_of
-from dendropy_ancestral._adapters.libraries import host_of
+from dendropy_ancestral._adapters.libraries import host_named, host_of
 from dendropy_ancestral._base.collector import collector_paused
-from dendropy_ancestral._base.errors import InputError, listed, warn
-from dendropy_ancestral._base.reads import note_read, noting_reads
+from dendropy_ancestral._base.errors import InputError, listed, noting_warnings, warn
+from dendropy_ancestral._base.reads import Provenance, noting_reads
 from dendropy_ancestral._flat.file_labels import (
     file_labels,
     with_file_labels,
     with_supports_as_labels,
 )
 from dendropy_ancestral._flat.tree import FlatTree
-from dendropy_ancestral._pipeline.run import Job, Run
+from dendropy_ancestral._pipeline.run import Job, Run, Trees
+from dendropy_ancestral._pipeline.settings import Settings
 from dendropy_ancestral._rooting import rootings
 from dendropy_ancestral._taxonomy.taxa import Taxa
 
+#: How many items of a list the methods paragraph spells out in the call that repeats a run.
+_MOST_SPELLED = 10
+
 
 class Call:
-    """A function passes all its arguments by name, so that a keyword means one thing everywhere."""
+    """A function passes its arguments by name, so that a keyword means one thing everywhere."""
 
-    def __init__(
-        self, trees: Any, taxonomy: Any, root: Any = None, weights: Any = None, **keywords: Any
-    ) -> None:
-        self.container = trees
-        self.items = items_of(trees, "trees")
+    def __init__(self, function: Callable[..., Any], **keywords: Any) -> None:
+        arguments = _as_source(function, keywords)
+        taxonomy, root, weights = (keywords.pop(k, None) for k in ("taxonomy", "root", "weights"))
+        role = next(iter(keywords))
+        trees = keywords.pop(role)
+        is_backbone = role == "backbone"
+        is_file = is_backbone and is_path(trees)
+        self.items = [] if is_file else items_of(trees, role)
         if self.items and is_taxonomy(self.items[-1].tree):
             if taxonomy is not None:
                 raise InputError("there are two taxonomies, one of them among the trees; give one")
             taxonomy = self.items.pop().tree
-        #: The files that the call has read, which no output may replace.
-        with noting_reads() as self.paths:
+        with noting_reads() as files, noting_warnings() as self._warnings:
+            files.update(files_of(item.tree for item in self.items))
             settings = settings_of(keywords)
+            settings.check()
+            is_whole = is_backbone or settings.needs_branches or settings.internal_labels == "taxa"
             with collector_paused():
-                is_whole = settings.needs_branches or settings.internal_labels == "taxa"
-                flat = flat_trees(self.items, whole=is_whole)
+                flat = [] if is_file else flat_trees(self.items, whole=is_whole)
+            inputs = _backbones(flat or trees, settings) if is_backbone else flat
             taxa = _with_root(None if taxonomy is None else _taxa_of(taxonomy), root)
         if weights is not None:
             if not settings.vote:
                 raise InputError("weights count only in a vote; add vote=True, or leave them out")
             set_weights(flat, self.items, weights)
-        self.job = Job(flat, taxa, settings)
-        self.host = host_of(self.items[0].tree)
+        files.update(taxonomy._paths if is_taxonomy(taxonomy) else {})
+        named = {file.name: file for file in files.values()}
+        self.job = Job(inputs, taxa, settings, Provenance((), function.__name__, arguments, named))
+        self.host = host_named("dendropy") if is_file else host_of(self.items[0].tree)
         if settings.tips is None:
             is_native = not (taxa is None or is_path(taxonomy) or is_taxonomy(taxonomy))
             self.host.blanks = Blanks(flat, taxa.tree if taxa and is_native else None)
@@ -69,10 +80,13 @@ class Call:
     @contextmanager
     def running(self) -> Iterator[Job]:
         """The job, for a block that runs the steps."""
-        with collector_paused():
+        with collector_paused(), noting_warnings() as self._later_warnings:
             yield self.job
         if self.job.settings.internal_labels == "taxa":
             _warn_of_hidden_labels(self.job.trees, self.items)
+
+    def with_warnings(self, run: Run) -> Run:
+        return run.changed(warnings=(*self._warnings, *self._later_warnings))
 
     def host_for(self, run: Run) -> Host:
         """The maker of the run's native trees, whatever becomes of the caller's trees from now."""
@@ -97,11 +111,38 @@ class Call:
             natives.append(native)
         return natives
 
-    def packed(self, natives: list[Any]) -> Any:
-        return packed_like(self.container, self.items, natives)
+
+def _as_source(function: Callable[..., Any], keywords: dict[str, Any]) -> dict[str, str]:
+    """Each argument that is not at its default, as Python text, or else by its name."""
+    defaults = {"taxonomy": None, **(function.__kwdefaults__ or {})}
+    return {
+        name: _literal(value) or name
+        for name, value in keywords.items()
+        if name not in defaults or _literal(value) != repr(defaults[name])
+    }
 
 
-def _warn_of_hidden_labels(trees: Sequence[FlatTree], items: list[Item]) -> None:
+def _literal(value: Any, depth: int = 2) -> str | None:
+    if is_path(value):
+        return repr(os.fspath(value))
+    if value is None or type(value) in (bool, int, float):
+        return repr(value)
+    if type(value) not in (list, tuple, dict) or len(value) > _MOST_SPELLED or not depth:
+        return None
+    parts = [*value, *value.values()] if isinstance(value, dict) else value
+    if not all(_literal(part, depth - 1) for part in parts):
+        return None
+    has_paths = not isinstance(value, dict) and any(isinstance(p, os.PathLike) for p in value)
+    return repr([os.fspath(p) if is_path(p) else p for p in value] if has_paths else value)
+
+
+def _backbones(given: Any, settings: Settings) -> Trees:
+    from dendropy_ancestral._pipeline.backbones import after_burnin, read_backbones
+
+    return (read_backbones if is_path(given) else after_burnin)(given, settings.burnin)
+
+
+def _warn_of_hidden_labels(trees: Trees, items: list[Item]) -> None:
     hidden = [
         tree.source
         for tree, item in zip(trees, items, strict=True)
@@ -116,8 +157,6 @@ def _warn_of_hidden_labels(trees: Sequence[FlatTree], items: list[Item]) -> None
 
 def _taxa_of(taxonomy: Any) -> Taxa:
     if is_taxonomy(taxonomy):
-        for path in taxonomy._paths:
-            note_read(path)
         taxa: Taxa = taxonomy._taxa
         return taxa
     if is_path(taxonomy):

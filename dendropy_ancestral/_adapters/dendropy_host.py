@@ -108,6 +108,9 @@ class DendroPyHost(Host):
     def reserve(self, tree: FlatTree) -> None:
         self._add_missing(self._taxa(self._tips(tree)))
 
+    def apart(self) -> Host:
+        return self._with_only({})
+
     def for_copy(self, tree: FlatTree) -> Host:
         taxa = self._taxa(self._tips(tree))
         host = self._with_only(taxa)

@@ -72,6 +72,10 @@ class Host(ABC):
     def reserve(self, tree: FlatTree) -> None:  # noqa: B027
         """Give the tips their taxa now, for a tree that may be built later."""
 
+    def apart(self) -> Host:
+        """A host of the same kind of trees, which shares no taxa with the user's."""
+        return self
+
     def for_copy(self, tree: FlatTree) -> Host:
         """A host that holds no more than a copy of this tree needs."""
         return self

@@ -7,15 +7,18 @@ from typing import TYPE_CHECKING, Any
 
 from dendropy_ancestral._adapters.arguments import (
     Item,
+    flat_tree,
     is_path,
+    items_of,
     kind_of,
     name_of,
     names_of,
 )
 from dendropy_ancestral._adapters.libraries import is_tree
-from dendropy_ancestral._adapters.roots import outgroups_of
+from dendropy_ancestral._adapters.roots import given_roots, outgroups_of
 from dendropy_ancestral._base.errors import InputError, NotATreeError, counted, listed
 from dendropy_ancestral._flat.tree import FlatTree
+from dendropy_ancestral._pipeline.loading import load_trees
 from dendropy_ancestral._pipeline.settings import Settings
 
 if TYPE_CHECKING:
@@ -62,12 +65,25 @@ def _species(tips: Any) -> list[ListedSpecies]:
     return read_species(tips) if is_path(tips) else species_from(tips)
 
 
+def _grafts(graft: Any) -> list[FlatTree]:
+    items = [Item(None, graft)] if is_path(graft) else items_of(graft, "graft")
+    grafts = []
+    for number, (_, one) in enumerate(items, 1):
+        grafts += (
+            load_trees([one]) if is_path(one) else [flat_tree(one, f"graft {number}", whole=True)]
+        )
+    return grafts
+
+
 _CONVERSIONS: dict[str, tuple[str, Callable[[Any], Any]]] = {
     "names": ("names", _corrections),
     "outgroup": ("outgroups", outgroups_of),
+    "roots": ("roots", given_roots),
     "incertae_sedis": ("incertae_sedis", lambda taxa: names_of(taxa, "an incertae sedis taxon")),
     "dates": ("dates", _date_sources),
     "tips": ("tips", _species),
+    "species": ("tips", _species),
+    "graft": ("grafts", _grafts),
 }
 
 

@@ -3,10 +3,11 @@
 from dendropy_ancestral._api.conflict import Conflict, IncompatibleTreesError, find_conflict
 from dendropy_ancestral._api.exact import displays, is_compatible, supertree
 from dendropy_ancestral._api.files import read_trees, write_tree
+from dendropy_ancestral._api.placing import PlacedSpecies, place_species
 from dendropy_ancestral._api.plugin import register
-from dendropy_ancestral._api.result import DroppedClade, Synthesis
 from dendropy_ancestral._api.single_steps import date_tree, reroot
 from dendropy_ancestral._api.synthesis import synthesize
+from dendropy_ancestral._api.synthesis_result import DroppedClade, Synthesis
 from dendropy_ancestral._api.taxonomy import Taxonomy, read_taxonomy
 from dendropy_ancestral._base.errors import (
     AncestralError,
@@ -29,6 +30,7 @@ __all__ = [
     "MovedAge",
     "NameChange",
     "NotATreeError",
+    "PlacedSpecies",
     "Placement",
     "Rooting",
     "Synthesis",
@@ -37,6 +39,7 @@ __all__ = [
     "displays",
     "find_conflict",
     "is_compatible",
+    "place_species",
     "read_taxonomy",
     "read_trees",
     "register",

@@ -13,6 +13,7 @@ from dendropy_ancestral._api.hints import (
     AnyTree,
     Corrections,
     Outgroup,
+    Roots,
     Tree,
     Trees,
 )
@@ -150,14 +151,15 @@ def find_conflict(
     merge_samples: bool = False,
     reroot: Which | None = None,
     outgroup: Outgroup = (),
+    roots: Roots | None = None,
     min_support: float | None = None,
 ) -> Conflict[Any] | None:
     """Find a minimal set of trees and taxa that disagree.
 
     Parameters
     ----------
-    trees, taxonomy, internal_labels, match, names, merge_samples, reroot, outgroup, min_support
-        As for `supertree`.
+    trees
+        As for `supertree`, and so is each keyword.
 
     Returns
     -------
@@ -176,14 +178,16 @@ def find_conflict(
     ([0, 2], ['Homo', 'Pan', 'Gorilla'])
     """
     call = Call(
-        trees,
-        taxonomy,
+        find_conflict,
+        trees=trees,
+        taxonomy=taxonomy,
         internal_labels=internal_labels,
         match=match,
         names=names,
         merge_samples=merge_samples,
         reroot=reroot,
         outgroup=outgroup,
+        roots=roots,
         min_support=min_support,
     )
     with call.running() as job:

@@ -13,6 +13,7 @@ from dendropy_ancestral._api.hints import (
     Corrections,
     Dates,
     Outgroup,
+    Roots,
     Tips,
     Tree,
     Trees,
@@ -22,7 +23,7 @@ from dendropy_ancestral._base.collector import collector_paused
 from dendropy_ancestral._flat.labels import InternalLabels
 from dendropy_ancestral._pipeline import steps
 from dendropy_ancestral._pipeline.run import Job
-from dendropy_ancestral._pipeline.settings import Match, NamePlacement, Settings, Which
+from dendropy_ancestral._pipeline.settings import Match, NamePlacement, Settings, Unplaced, Which
 
 if TYPE_CHECKING:
     import dendropy
@@ -47,10 +48,13 @@ def supertree(
     merge_samples: bool = False,
     reroot: Which | None = None,
     outgroup: Outgroup = (),
+    roots: Roots | None = None,
     min_support: float | None = None,
     placement: NamePlacement = "lowest",
     dates: Dates | None = None,
+    burnin: float = 0,
     tips: Tips | None = None,
+    unplaced: Unplaced = "drop",
 ) -> AnyTree:
     """Build a tree that ancestrally displays every input.
 
@@ -74,16 +78,20 @@ def supertree(
         Root the trees that look unrooted, or all, as `reroot` does. By default none is.
     outgroup : str or sequence, optional
         As for `reroot`. Alone, it implies ``reroot="unrooted"``.
+    roots : path, dict or iterable of Rooting, optional
+        As for `reroot`.
     min_support : float, optional
         Collapse the branches with less support, as in ``70`` or ``0.95``.
     placement : {"lowest", "highest"}, default "lowest"
         Where an internal name goes if the inputs leave a choice: on the smallest clade that
         holds its known members, or on the largest that no input forbids.
-    dates : optional
+    dates, burnin : optional
         As for `date_tree`. The inputs' own branch lengths help between the dated nodes.
     tips : path or iterable, optional
         A list or table of species, which become the result's tips. An item is a name, or a
         tuple or dict of species, genus and family.
+    unplaced : {"drop", "root", "error"}, default "drop"
+        As for `place_species`.
 
     Returns
     -------
@@ -113,18 +121,22 @@ def supertree(
     [&R] (((Mus,Rattus)Rodentia,Primates),Aves);
     """
     call = Call(
-        trees,
-        taxonomy,
+        supertree,
+        trees=trees,
+        taxonomy=taxonomy,
         internal_labels=internal_labels,
         match=match,
         names=names,
         merge_samples=merge_samples,
         reroot=reroot,
         outgroup=outgroup,
+        roots=roots,
         min_support=min_support,
         placement=placement,
         dates=dates,
+        burnin=burnin,
         tips=tips,
+        unplaced=unplaced,
     )
     with call.running() as job:
         run, attempt = steps.supertree(job)
@@ -145,14 +157,15 @@ def is_compatible(
     merge_samples: bool = False,
     reroot: Which | None = None,
     outgroup: Outgroup = (),
+    roots: Roots | None = None,
     min_support: float | None = None,
 ) -> bool:
     """Say whether one tree can ancestrally display every input.
 
     Parameters
     ----------
-    trees, taxonomy, internal_labels, match, names, merge_samples, reroot, outgroup, min_support
-        As for `supertree`.
+    trees
+        As for `supertree`, and so is each keyword.
 
     Returns
     -------
@@ -167,14 +180,16 @@ def is_compatible(
     (True, False)
     """
     call = Call(
-        trees,
-        taxonomy,
+        is_compatible,
+        trees=trees,
+        taxonomy=taxonomy,
         internal_labels=internal_labels,
         match=match,
         names=names,
         merge_samples=merge_samples,
         reroot=reroot,
         outgroup=outgroup,
+        roots=roots,
         min_support=min_support,
     )
     with call.running() as job:

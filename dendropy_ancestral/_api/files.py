@@ -17,6 +17,7 @@ from dendropy_ancestral._adapters.libraries import host_named, is_tree
 from dendropy_ancestral._api.hints import AnyTree, Library, Path, Schema, Trees
 from dendropy_ancestral._base.collector import collector_paused
 from dendropy_ancestral._base.errors import InputError, NotATreeError
+from dendropy_ancestral._base.reads import noting_reads
 from dendropy_ancestral._files.trees.writing import schema_for
 from dendropy_ancestral._flat.labels import InternalLabels
 from dendropy_ancestral._pipeline.loading import load_trees
@@ -86,10 +87,15 @@ def read_trees(
     from dendropy_ancestral._adapters.file_trees import as_shown, native_of
 
     host = host_named(library)
-    with collector_paused():
+    with collector_paused(), noting_reads() as files:
         trees = load_trees(paths)
         pairs = zip(as_shown(trees, internal_labels), trees, strict=True)
-        return host.collect([native_of(*pair, host, internal_labels)[0] for pair in pairs])
+        natives = [native_of(*pair, host, internal_labels)[0] for pair in pairs]
+    by_name = {file.name: file for file in files.values()}
+    for native, tree in zip(natives, trees, strict=True):
+        if file := by_name.get(tree.source.partition(", tree ")[0]):
+            notes_of(native)["file"] = tuple(file)
+    return host.collect(natives)
 
 
 def write_tree(
@@ -98,6 +104,7 @@ def write_tree(
     *,
     schema: Schema | None = None,
     suppress_unifurcations: bool = False,
+    plain: bool = False,
 ) -> None:
     """Write trees of any depth, with their rooting marks, lengths, supports and annotations.
 
@@ -113,6 +120,8 @@ def write_tree(
         By default, NEXUS for ``.nex``, ``.nexus`` and ``.nxs``, and Newick otherwise.
     suppress_unifurcations : bool, default False
         Leave out the nodes that have one child, and so their names. Many viewers refuse them.
+    plain : bool, default False
+        Write no comments and no rooting mark, for programs that refuse them.
 
     Examples
     --------
@@ -133,4 +142,4 @@ def write_tree(
             one.rooted = one.rooted and notes_of(item.tree).get("rooting") != "implied"
             one.title = one.title or (None if item.key is None else str(item.key))
         form = schema or schema_for(path)
-        save(path, form, trees_text(flat, form, suppress_unifurcations))
+        save(path, form, trees_text(flat, form, suppress_unifurcations, plain))

@@ -6,6 +6,8 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar
 
+from dendropy_ancestral._rooting.rootings import Rooting
+
 if TYPE_CHECKING:
     import dendropy
     import treeswift
@@ -29,6 +31,7 @@ Path: TypeAlias = str | os.PathLike[str]
 Trees: TypeAlias = Tree | Iterable[Tree] | Mapping[str, Tree]
 Corrections: TypeAlias = Path | Mapping[Any, Name | None]
 Outgroup: TypeAlias = Name | Iterable[Name | Iterable[Name]]
+Roots: TypeAlias = Path | Mapping[Any, Outgroup] | Iterable[Rooting]
 Weights: TypeAlias = Iterable[float] | Mapping[str, float]
 DateSource: TypeAlias = Path | Trees[AnyTree] | Mapping[Any, float]
 Dates: TypeAlias = (

@@ -7,20 +7,21 @@ from typing import Any
 
 from dendropy_ancestral._api.conflict import find_conflict
 from dendropy_ancestral._api.exact import displays, is_compatible, supertree
+from dendropy_ancestral._api.placing import place_species
 from dendropy_ancestral._api.single_steps import date_tree, reroot
 from dendropy_ancestral._api.synthesis import synthesize
 from dendropy_ancestral._base.errors import warn
 
 _ON_TREE_LISTS = (supertree, is_compatible, find_conflict, synthesize, reroot)
-_ON_MODULES = (*_ON_TREE_LISTS, displays, date_tree)
+_ON_MODULES = (*_ON_TREE_LISTS, displays, date_tree, place_species)
 
 
 def register() -> None:
     """Add this package's functions and readers to DendroPy and, if it is installed, TreeSwift.
 
     `supertree`, `is_compatible`, `find_conflict`, `synthesize` and `reroot` become methods of
-    ``TreeList``. With `displays` and `date_tree`, they appear in ``treeswift`` and in
-    ``dendropy.calculate.treecompare``. DendroPy also gains the schemas ``"nexson"``,
+    ``TreeList``. With `displays`, `date_tree` and `place_species`, they appear in ``treeswift``
+    and in ``dendropy.calculate.treecompare``. DendroPy also gains the schemas ``"nexson"``,
     ``"phyloxml"`` and ``"ancestral"``, which reads whatever `read_trees` does.
 
     A name that is already taken is left alone, with a warning. A second call changes nothing.

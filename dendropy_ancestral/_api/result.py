@@ -1,87 +1,29 @@
-"""The result of a synthesis."""
+"""What the results of `synthesize` and `place_species` share."""
 
 from __future__ import annotations
 
-import os
-from collections.abc import Callable, Collection
 from functools import cached_property
+from itertools import islice
 from typing import Any, Generic
 
-from dendropy_ancestral._adapters.arguments import check_path, is_name, name_of
+from dendropy_ancestral._adapters.arguments import check_path
 from dendropy_ancestral._adapters.host import Host
 from dendropy_ancestral._adapters.shown_tree import ShownTree
-from dendropy_ancestral._api.conflict import Conflict
-from dendropy_ancestral._api.hints import Name, Path, Tree
+from dendropy_ancestral._api.hints import Path, Tree
 from dendropy_ancestral._base.collector import collector_paused
-from dendropy_ancestral._base.errors import InputError, NotATreeError, counted, listed
-from dendropy_ancestral._dating.dated import MovedAge
-from dendropy_ancestral._pipeline.causes import with_causes
 from dendropy_ancestral._pipeline.run import Run
 from dendropy_ancestral._pipeline.saving import save
-from dendropy_ancestral._report.text import summary_text
-from dendropy_ancestral._rooting.rootings import Rooting
-from dendropy_ancestral._taxonomy.changes import NameChange
 from dendropy_ancestral._tips.placements import Placement
 
 
-class DroppedClade:
-    """A clade of an input that conflicts with those kept before it.
+class Result(Generic[Tree]):
+    """It is fixed when it is made, and reading a property changes nothing."""
 
-    With no taxonomy, a clade whose tips stay together but whose name is dropped counts too.
-    """
-
-    def __init__(
-        self, run: Run, identity: tuple[bytes, int], spelled: Callable[[str], str]
-    ) -> None:
+    def __init__(self, run: Run, host: Host) -> None:
         self._run = run
-        self._identity = identity
-        self._spelled = spelled
-
-    @cached_property
-    def tree(self) -> int:
-        """The input's position, from 0."""
-        return self._run.findings.position(self._identity[1])
-
-    @cached_property
-    def source(self) -> str:
-        """The input's file or label."""
-        return self._run.findings.studies[self.tree].source
-
-    @cached_property
-    def name(self) -> str | None:
-        """The clade's name, where it has one and there is no taxonomy."""
-        name = self._run.findings.clade_name(self._identity[1])
-        return name and self._spelled(name)
-
-    @property
-    def tips(self) -> list[str]:
-        """Its tips. With a taxonomy, a higher taxon gives way to the tips that stand for it."""
-        tips = vars(self).get("_tips")  # a copy has them, in place of the run
-        return list(tips or map(self._spelled, self._run.findings.clade_tips(self._identity[1])))
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, DroppedClade) and self._identity == other._identity
-
-    def __hash__(self) -> int:
-        return hash(self._identity)
-
-    def __getstate__(self) -> dict[str, Any]:
-        state = {name: getattr(self, name) for name in ("tree", "source", "name", "_identity")}
-        return {**state, "_tips": self.tips}
-
-    def __repr__(self) -> str:
-        return f"<DroppedClade of {self.source}: {self.name or listed(self.tips, 3)}>"
-
-
-class Synthesis(Generic[Tree]):
-    """What `synthesize` returns. Print it for a summary. It can be pickled and copied."""
-
-    def __init__(self, run: Run, host: Host, paths: Collection[str]) -> None:
-        self._run = run
-        self._paths = paths
         self._shown = ShownTree(run.tree, host)
-        #: Tells this synthesis and its copies from others.
-        self._identity = os.urandom(16)
+        draws = run.cut.trees() if run.cut and run.tree_count > 1 else ()
+        self._more_trees = list(islice(draws, 1, None))
 
     @property
     def _host(self) -> Host:
@@ -89,127 +31,38 @@ class Synthesis(Generic[Tree]):
 
     @property
     def tree(self) -> Tree:
-        """The rooted result, in the first input's class and namespace.
-
-        Where taxa have OpenTree ids, unnamed nodes bear OpenTree's ``mrcaott…`` names.
-        """
+        """The first of `trees`."""
         tree: Tree = self._shown.native
         return tree
 
     @cached_property
-    def broken_taxa(self) -> list[str]:
-        """The taxa that are no clade of the result, and so name none of its nodes."""
-        return list(map(self._host.blanks.spelled, self._run.findings.broken))
-
-    @cached_property
-    def dropped_clades(self) -> list[DroppedClade]:
-        """The clades of the inputs that were not kept, input by input."""
-        run, spelled = self._run, self._host.blanks.spelled
-        return [DroppedClade(run, (self._identity, node), spelled) for node in run.findings.dropped]
-
-    @cached_property
-    def name_changes(self) -> list[NameChange]:
-        """Every label that did not simply name one taxon, and what became of it."""
-        return list(self._run.name_changes)
-
-    @cached_property
-    def rootings(self) -> list[Rooting]:
-        """After rerooting, what rooted each input and how surely: the rows of ``--rootings``."""
-        return list(self._run.rootings)
-
-    @cached_property
-    def moved_ages(self) -> list[MovedAge]:
-        """The ages that were changed to restore their order: the rows of ``--moved-ages``."""
-        return list(self._run.moved_ages)
+    def trees(self) -> list[Tree]:
+        """Every tree that was drawn, or the only one. With DendroPy this is a `TreeList`."""
+        with collector_paused():
+            more = [self._host.make(tree)[0] for tree in self._more_trees]
+            trees: list[Tree] = self._host.collect([self.tree, *more])
+        return trees
 
     @cached_property
     def tip_placements(self) -> list[Placement]:
-        """What placed each listed species, if anything did: the rows of ``--tip-placements``."""
+        """What placed each listed species: the rows of ``--tip-placements``."""
         return list(self._run.cut.placements) if self._run.cut else []
 
-    @cached_property
-    def annotations(self) -> dict[str, Any]:
-        """What each input says of each node, in the shape of OpenTree's ``annotations.json``.
+    def plot(self, ax: Any = None, *, age_unit: str | None = None) -> Any:
+        """Draw `tree` as ``--figure`` does, and return the matplotlib ``Axes``.
 
-        The keys of ``annotations["nodes"]`` are the labels of `tree` when this is first read.
-        A node that has none goes by an id such as ``_node7_``, which `add_node_ids` puts on it.
+        With no `ax`, a new figure is made that is large enough for the labels. Ages are taken
+        for millions of years where that fits, unless `age_unit` names another unit.
         """
-        return self._annotate()
+        from dendropy_ancestral._figure.saving import plot
 
-    def _annotate(self) -> dict[str, Any]:
-        from dendropy_ancestral._report.annotations import annotate, labels_with_ids
+        return plot(self._run, ax, age_unit)
 
-        with collector_paused():
-            document = annotate(self._run, self._shown.labels(labels_with_ids(self._run)))
-        return {
-            **document,
-            "broken_taxa": list(map(self._host.blanks.spelled, document["broken_taxa"])),
-        }
+    def methods(self) -> str:
+        """A methods paragraph in Markdown, with its references and the call that repeats it."""
+        from dendropy_ancestral._report.methods import methods_text
 
-    def explain(self, subject: Name | DroppedClade) -> Conflict[Tree]:
-        """Show which inputs overrule a broken taxon or a dropped clade.
-
-        Parameters
-        ----------
-        subject : str, Taxon or DroppedClade
-            A broken taxon, by name, synonym or id, or one of `dropped_clades`.
-
-        Returns
-        -------
-        Conflict
-            Its last tree is the one that lost. Its subtrees have only the clades that were
-            kept, and the one that is being explained.
-
-        Raises
-        ------
-        InputError
-            If no input has the taxon, or it is not broken.
-        """
-        from dendropy_ancestral._pipeline.explaining import taxon_named
-
-        run = self._run
-        if isinstance(subject, DroppedClade):
-            identity, node = subject._identity
-            if identity != self._identity:
-                raise InputError("this clade was dropped by another synthesis; ask that one")
-            return Conflict(with_causes(run, run.findings.explain_clade(node)), self._host)
-        if not is_name(subject):
-            raise NotATreeError(f"explain takes a name or a DroppedClade, not {subject!r}")
-        name = taxon_named(run, name_of(subject, "the subject"))
-        if name not in run.findings.broken:
-            raise InputError(f"the taxon {name!r} is not broken: it names a node of the result")
-        return Conflict(with_causes(run, run.findings.explain_taxon(name)), self._host)
-
-    def add_node_ids(self) -> None:
-        """Label each node of `tree` that has no label with its key in `annotations`."""
-        from dendropy_ancestral._report.annotations import labels_with_ids
-
-        self._shown.add_ids(labels_with_ids(self._run))
-
-    def add_counts(self) -> None:
-        """Put on each internal node of `tree` how many inputs are for and against it.
-
-        The values ``supporting`` and ``conflicting`` go into DendroPy's ``node.annotations``
-        or TreeSwift's ``node_params``. `write_tree` writes them as comments that FigTree reads.
-        """
-        from dendropy_ancestral._report.annotations import node_counts
-
-        with collector_paused():
-            self._shown.annotate(node_counts(self._run))
-
-    def write_annotations(self, path: Path) -> None:
-        """Write `annotations` as JSON, keyed by the labels that `tree` has now.
-
-        It calls `add_node_ids`, so that a tree which is written afterwards has every key.
-        """
-        from dendropy_ancestral._report.annotations import annotations_text
-
-        check_path(path, "annotations are written to")
-        document = self.annotations  # with any key that the user has added
-        if self._shown.is_built:
-            document = {**document, "nodes": self._annotate()["nodes"]}
-        save(path, "json", annotations_text(document), self._paths)
-        self.add_node_ids()
+        return methods_text(self._run)
 
     def write_report(self, path: Path) -> None:
         """Write a report to explore in a browser: one HTML file that needs no network."""
@@ -217,25 +70,8 @@ class Synthesis(Generic[Tree]):
 
         check_path(path, "a report is written to")
         with collector_paused():
-            save(path, "html", report_html(self._run), self._paths)
+            save(path, "html", report_html(self._run), self._run.provenance.paths)
 
     def __getstate__(self) -> dict[str, Any]:
         """The cached properties are worked out again."""
         return {name: value for name, value in vars(self).items() if name.startswith("_")}
-
-    def __str__(self) -> str:
-        return summary_text(self._run)
-
-    def __repr__(self) -> str:
-        findings = self._run.findings
-        counts = (
-            counted(self._run.tip_count, "tip"),
-            counted(len(findings.dropped), "dropped clade"),
-            counted(len(findings.broken), "broken taxon", "broken taxa"),
-        )
-        return f"<Synthesis of {counted(len(findings.studies), 'tree')}: {', '.join(counts)}>"
-
-    def _repr_html_(self) -> str:
-        from dendropy_ancestral._report.notebook import synthesis_html
-
-        return synthesis_html(self._run)

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, overload
 
-from dendropy_ancestral._adapters.arguments import check_tree
+from dendropy_ancestral._adapters.arguments import check_tree, packed_like
 from dendropy_ancestral._adapters.call import Call, warn_of_guesses
 from dendropy_ancestral._api.hints import (
     AnyTree,
     Corrections,
     Dates,
     Outgroup,
+    Roots,
     Tree,
     Trees,
 )
@@ -40,6 +41,7 @@ def reroot(
     trees: Trees[AnyTree],
     *,
     outgroup: Outgroup = (),
+    roots: Roots | None = None,
     taxonomy: AnyTaxonomy | None = None,
     which: Which = "unrooted",
     internal_labels: InternalLabels = "auto",
@@ -58,6 +60,9 @@ def reroot(
     outgroup : str or sequence, optional
         Groups of tips or higher taxa, in order of preference: the first that a tree has tips of
         roots it. A group is a list of names, or one string with commas between them.
+    roots : path, dict or iterable of Rooting, optional
+        A root for each of some trees, which touches no other: an edited table of rootings, or
+        a dict from a tree's position or name to its outgroup.
     taxonomy : Taxonomy, tree or path, optional
         Says which tips a higher taxon has, and is evidence for the roots.
     which : {"unrooted", "all"}, default "unrooted"
@@ -85,13 +90,15 @@ def reroot(
     """
     check_choice("which", which, Which)
     call = Call(
-        trees,
-        taxonomy,
+        reroot,
+        trees=trees,
+        taxonomy=taxonomy,
         internal_labels=internal_labels,
         match=match,
         names=names,
         merge_samples=merge_samples,
         outgroup=outgroup,
+        roots=roots,
         reroot=which,
     )
     with call.running() as job:
@@ -100,7 +107,7 @@ def reroot(
     for native, rooting in zip(natives, run.rootings, strict=True):
         native.rooting = rooting
     warn_of_guesses(run)
-    rooted: Trees[Any] = call.packed(natives)
+    rooted: Trees[Any] = packed_like(trees, call.items, natives)
     return rooted
 
 
@@ -108,6 +115,7 @@ def date_tree(
     tree: Tree,
     dates: Dates,
     *,
+    burnin: float = 0,
     taxonomy: AnyTaxonomy | None = None,
     internal_labels: InternalLabels = "auto",
     match: Match = "auto",
@@ -124,7 +132,11 @@ def date_tree(
         A rooted tree. It is not changed.
     dates : path, tree, dict, or iterable of them
         Chronograms; files of them, of their paths, or of ages; or a dict from a taxon, or a pair
-        of taxa, to a fixed age. The trees of one file, or of one inner list, share one vote.
+        of taxa, to its age. That is a number, ``(min, max)`` with None for an open end, or a dict
+        such as ``{"min": 40, "stem": True}``. Rows such as ``("Mus", "Rattus", 10, 14)`` do too.
+        The trees of one file, or of one inner list, share one vote.
+    burnin : float, default 0
+        The share of a posterior sample's first trees to leave out, as in ``0.25``.
     taxonomy : Taxonomy, tree or path, optional
         Lets the names of the tree and of the sources meet, where they are spelled differently.
     internal_labels, match, names, merge_samples
@@ -134,12 +146,13 @@ def date_tree(
     -------
     dendropy.Tree or treeswift.Tree
         A new tree of the same shape, with lengths in the sources' unit of time. Its internal
-        nodes have the annotations ``age`` and ``age_from``.
+        nodes have the annotations ``age``, ``age_from`` and, unless they are fixed,
+        ``age_interval``.
 
     Raises
     ------
     InputError
-        If no source dates any node, or fixed ages contradict each other.
+        If no source dates any node, or no ages can fit the bounds.
 
     Examples
     --------
@@ -153,13 +166,15 @@ def date_tree(
     if dates is None:
         raise NotATreeError("dates is None; give chronograms, paths or a dict of ages")
     call = Call(
-        tree,
-        taxonomy,
+        date_tree,
+        tree=tree,
+        taxonomy=taxonomy,
         internal_labels=internal_labels,
         match=match,
         names=names,
         merge_samples=merge_samples,
         dates=dates,
+        burnin=burnin,
     )
     with call.running() as job:
         run, flat = steps.date(job)

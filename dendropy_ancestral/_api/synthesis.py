@@ -12,16 +12,17 @@ from dendropy_ancestral._api.hints import (
     Dates,
     Name,
     Outgroup,
+    Roots,
     Tips,
     Tree,
     Trees,
     Weights,
 )
-from dendropy_ancestral._api.result import Synthesis
+from dendropy_ancestral._api.synthesis_result import Synthesis
 from dendropy_ancestral._api.taxonomy import AnyTaxonomy
 from dendropy_ancestral._flat.labels import InternalLabels
 from dendropy_ancestral._pipeline import steps
-from dendropy_ancestral._pipeline.settings import Match, Which
+from dendropy_ancestral._pipeline.settings import Match, Unplaced, Which
 
 if TYPE_CHECKING:
     import dendropy
@@ -55,13 +56,18 @@ def synthesize(
     merge_samples: bool = False,
     reroot: Which | None = None,
     outgroup: Outgroup = (),
+    roots: Roots | None = None,
     min_support: float | None = None,
     incertae_sedis: Iterable[Name] = (),
     protect_uncontested: bool = True,
     vote: bool = False,
     weights: Weights | None = None,
     dates: Dates | None = None,
+    burnin: float = 0,
     tips: Tips | None = None,
+    unplaced: Unplaced = "drop",
+    replicates: int | None = None,
+    seed: int | None = None,
 ) -> Synthesis[Any]:
     """Combine trees that may conflict, by their rank or by a vote.
 
@@ -79,7 +85,7 @@ def synthesize(
         The one group of the taxonomy to keep.
     internal_labels : {"auto", "taxa", "ignore"}, default "auto"
         As for `supertree`. With a taxonomy, the trees' internal labels are never taxa.
-    match, names, merge_samples, reroot, outgroup, min_support
+    match, names, merge_samples, reroot, outgroup, roots, min_support
         As for `supertree`.
     incertae_sedis : iterable of str or Taxon, optional
         Taxa that may move into their siblings, beside those that the taxonomy flags so.
@@ -90,8 +96,10 @@ def synthesize(
     weights : sequence or dict of float, optional
         Each tree's weight in the vote, in order or by its label. By default it is the tree's
         own ``weight``, or 1.
-    dates, tips
+    dates, burnin, tips
         As for `supertree`.
+    unplaced, replicates, seed
+        As for `place_species`. Replicates need `dates` and `tips`.
 
     Returns
     -------
@@ -121,8 +129,9 @@ def synthesize(
     (1, ['Gallus', 'Mus'])
     """
     call = Call(
-        trees,
-        taxonomy,
+        synthesize,
+        trees=trees,
+        taxonomy=taxonomy,
         root=root,
         internal_labels=internal_labels,
         match=match,
@@ -130,14 +139,19 @@ def synthesize(
         merge_samples=merge_samples,
         reroot=reroot,
         outgroup=outgroup,
+        roots=roots,
         min_support=min_support,
         incertae_sedis=incertae_sedis,
         protect_uncontested=protect_uncontested,
         vote=vote,
         weights=weights,
         dates=dates,
+        burnin=burnin,
         tips=tips,
+        unplaced=unplaced,
+        replicates=replicates,
+        seed=seed,
     )
     with call.running() as job:
         run = steps.synthesize(job)
-        return Synthesis(run, call.host_for(run), call.paths)
+        return Synthesis(call.with_warnings(run), call.host_for(run))

@@ -16,20 +16,27 @@ if TYPE_CHECKING:
 
 _AS_GIVEN = (
     *("internal_labels", "match", "merge_samples", "reroot", "min_support", "placement"),
-    *("protect_uncontested", "vote"),
+    *("protect_uncontested", "vote", "burnin", "unplaced", "replicates", "seed"),
 )
 
 
 def named_inputs(options: Namespace) -> list[str]:
     given = vars(options)
-    single = [given.get(name) for name in ("taxonomy", "names", "incertae_sedis", "tips")]
-    return [*options.files, *options.list, *given.get("dates", ()), *filter(None, single)]
+    single = [given.get(name) for name in ("taxonomy", "names", "roots", "incertae_sedis", "tips")]
+    several = [path for name in ("files", "list", "dates", "graft") for path in given.get(name, ())]
+    return [*several, *filter(None, single)]
 
 
 def read_job(options: Namespace) -> Job:
     """The small files come first, so that a slip in one of them costs no wait."""
     settings = _settings(options)
-    return Job(_trees(options), _taxa(options), settings)
+    settings.check()
+    if options.command != "place":
+        return Job(_trees(options), _taxa(options), settings)
+    from dendropy_ancestral._pipeline.backbones import read_backbones
+
+    settings = settings._replace(grafts=load_trees(options.graft))
+    return Job(read_backbones(options.files[0], options.burnin), _taxa(options), settings)
 
 
 def _settings(options: Namespace) -> Settings:
@@ -42,6 +49,10 @@ def _settings(options: Namespace) -> Settings:
         from dendropy_ancestral._files.corrections import read_corrections
 
         settings = settings._replace(names=read_corrections(options.names))
+    if given.get("roots") is not None:
+        from dendropy_ancestral._files.root_tables import read_roots
+
+        settings = settings._replace(roots=read_roots(options.roots))
     if given.get("incertae_sedis") is not None:
         from dendropy_ancestral._files.name_lists import read_name_list
 

@@ -24,18 +24,24 @@ _NEEDS = {
     "used_only": ["taxonomy"],
     "incertae_sedis": ["taxonomy"],
     "name_changes": ["taxonomy", "names", "merge_samples", "tips"],
-    "rootings": ["reroot", "outgroup"],
+    "rootings": ["reroot", "outgroup", "roots"],
     "moved_ages": ["dates"],
+    "burnin": ["dates", "place"],
     "tip_placements": ["tips"],
+    "replicates": ["tips"],
+    "age_unit": ["figure"],
+    "seed": ["replicates"],
+    "unplaced": ["tips"],
 }
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     terminal = Terminal()
     try:
-        options = _parse(sys.argv[1:] if arguments is None else list(arguments))
-        with terminal.listening(), collector_paused():
-            return Command(options, terminal).status()
+        words = sys.argv[1:] if arguments is None else list(arguments)
+        options = _parse(words)
+        with terminal.listening(options.verbose), collector_paused():
+            return Command(options, words, terminal).status()
     except AncestralError as error:
         terminal.say(f"error: {error}")
     except MemoryError:
@@ -60,10 +66,14 @@ def _parse(arguments: list[str]) -> Namespace:
         if sys.stdin is None or sys.stdin.isatty():
             command.error("there are no trees: name tree files, or a --list of them")
         options.files = ["-"]
-    given = {name for name, value in vars(options).items() if value not in (None, False, [])}
+    given = {name for name, value in vars(options).items() if value != command.get_default(name)}
     for name, needs in _NEEDS.items():
         if name in given and given.isdisjoint(needs) and options.command not in needs:
             command.error(f"--{name.replace('_', '-')} needs a --{needs[0]}")
+    if "replicates" in given and (clash := given & {"annotations", "counts"}):
+        command.error(f"--{min(clash)} describes one tree, so it cannot go with --replicates")
+    if options.command == "place" and len(options.files) > 1:
+        command.error("give one file of backbone trees; --graft takes a clade of your own")
     if named_inputs(options).count("-") > 1:
         command.error("standard input (-) can be read only once")
     return options

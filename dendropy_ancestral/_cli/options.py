@@ -9,21 +9,32 @@ from typing import NamedTuple, get_args
 from dendropy_ancestral import __version__
 from dendropy_ancestral._files.trees.writing import SCHEMAS
 from dendropy_ancestral._flat.labels import MODES
-from dendropy_ancestral._pipeline.settings import Match, NamePlacement, Which
+from dendropy_ancestral._pipeline.settings import Match, NamePlacement, Unplaced, Which
 
 PROGRAM = "dendropy-ancestral"
 
 
 def _trees(command: ArgumentParser, name: str) -> None:
     add = command.add_argument_group("reading the trees").add_argument
-    add("files", nargs="*", metavar="FILE", help="tree files of any format; - is standard input")
-    add(
-        "--list",
-        action="append",
-        default=[],
-        metavar="FILE",
-        help="a file that names tree files, one a line, relative to itself; they follow any FILE",
-    )
+    if name == "place":
+        command.set_defaults(list=[])
+        add("files", nargs="*", metavar="MEGATREE", help="a rooted tree, or a file of many")
+        add(
+            "--graft",
+            action="append",
+            default=[],
+            metavar="FILE",
+            help="your own dated clade, in place of the megatree's; it may be repeated",
+        )
+    else:
+        add("files", nargs="*", metavar="FILE", help="tree files, or - for standard input")
+        add(
+            "--list",
+            action="append",
+            default=[],
+            metavar="FILE",
+            help="names tree files, one a line, relative to itself; they follow any FILE",
+        )
     add(
         "--internal-labels",
         choices=MODES,
@@ -37,16 +48,21 @@ def _names(command: ArgumentParser, name: str) -> None:
     add("--taxonomy", metavar="PATH", help="a taxonomy: a tree, a table, a folder or an archive")
     add("--columns", metavar="SPEC", help="how to read its columns, as the summary spells it")
     add("--root", metavar="TAXON", help="keep only this group of the taxonomy")
-    add("--used-only", action="store_true", help="keep only the taxa that the trees use")
     add(
         "--match",
         choices=get_args(Match),
         default="auto",
         help="whole names only; also names that a label spells out (default); or guesses too",
     )
-    add("--merge-samples", action="store_true", help="keep one tip for each species")
-    add("--name-changes", metavar="OUT.tsv", help="list the names that were changed or not found")
-    add("--names", metavar="FILE", help="corrections: that list edited, or labels and their taxa")
+    if name == "place":
+        command.set_defaults(used_only=False)
+    else:
+        add("--used-only", action="store_true", help="keep only the taxa that the trees use")
+        add("--merge-samples", action="store_true", help="keep one tip for each species")
+        add("--name-changes", metavar="OUT.tsv", help="list the changed and unknown names")
+    add(
+        "--names", metavar="FILE", help="corrections: labels and their taxa, or edited name changes"
+    )
 
 
 def _roots(command: ArgumentParser, name: str) -> None:
@@ -63,6 +79,7 @@ def _roots(command: ArgumentParser, name: str) -> None:
         help="root on these tips or higher taxa, with commas between; repeat for other choices",
     )
     add("--rootings", metavar="OUT.tsv", help="list what rooted each tree, and how surely")
+    add("--roots", metavar="FILE", help="corrections: that list edited, or trees and outgroups")
 
 
 def support(text: str) -> float:
@@ -111,11 +128,42 @@ def _dates(command: ArgumentParser, name: str) -> None:
         help="chronograms, a list of their files, or a table of ages; it may be repeated",
     )
     add("--moved-ages", metavar="OUT.tsv", help="list the ages that were moved to restore order")
+    _burnin(add)
+
+
+def share(text: str) -> float:
+    """argparse calls a bad value by this function's name."""
+    return float(text[:-1]) / 100 if text.endswith("%") else float(text)
+
+
+def _burnin(add: Callable[..., object]) -> None:
+    add(
+        "--burnin",
+        type=share,
+        default=0,
+        metavar="SHARE",
+        help="leave out this share of a posterior sample's first trees, as in 0.25",
+    )
 
 
 def _tips(command: ArgumentParser, name: str) -> None:
-    add = command.add_argument_group("cutting to your species").add_argument
-    add("--tips", metavar="FILE", help="a list or table of the species that are to be the tips")
+    add = command.add_argument_group("your species").add_argument
+    add(
+        "--tips",
+        required=name == "place",
+        metavar="LIST",
+        help="a list or table of the species that are to be the tips",
+    )
+    add(
+        "--unplaced",
+        choices=get_args(Unplaced),
+        default="drop",
+        help="what becomes of a species with no known relatives (default: drop, with a warning)",
+    )
+    add("--replicates", type=int, metavar="N", help="draw N binary trees, not one with polytomies")
+    add("--seed", type=int, metavar="S", help="the same seed draws the same trees")
+    if name == "place":
+        _burnin(add)
     add("--tip-placements", metavar="OUT.tsv", help="list what placed each of them")
 
 
@@ -125,6 +173,8 @@ def _reasons(command: ArgumentParser, name: str) -> None:
         add("--json", action="store_true", help="write the verdict and conflict to standard output")
         return
     add("--report", metavar="OUT.html", help="write a report to explore in a browser")
+    if name == "place":
+        return
     add("--annotations", metavar="OUT.json", help="write what each input says of each node")
     add("--counts", action="store_true", help="put counts of support and conflict on the nodes")
     add(
@@ -145,25 +195,40 @@ def _output(command: ArgumentParser, name: str) -> None:
         action="store_true",
         help="leave out nodes with one child, which many viewers refuse",
     )
+    add("--plain", action="store_true", help="write no comments, for programs that refuse them")
+
+
+def _paper(command: ArgumentParser, name: str) -> None:
+    add = command.add_argument_group("for a paper").add_argument
+    add("--figure", metavar="OUT", help="draw the tree as .pdf, .svg or .png (needs matplotlib)")
+    add("--age-unit", metavar="TEXT", help="the unit on its axis (default: Ma, where that fits)")
+    add("--methods", metavar="OUT.md", help="write a methods paragraph, with its references")
 
 
 class _Command(NamedTuple):
     job: str
     steps: tuple[Callable[[ArgumentParser, str], None], ...]
     example: str
+    usage: str = "FILE..."
 
 
 COMMANDS = {
     "synthesize": _Command(
         "write the best tree for inputs that may conflict, by rank or by vote",
-        (_trees, _names, _roots, _clades, _dates, _tips, _reasons, _output),
+        (_trees, _names, _roots, _clades, _dates, _tips, _reasons, _output, _paper),
         "studies/*.treefile --taxonomy checklist.xlsx \\\n"
         "      --reroot unrooted --min-support 70 --dates timetree.nex \\\n"
         "      --tips my_species.csv -o my_species.tre --report why.html",
     ),
+    "place": _Command(
+        "write dated trees of your species from a megatree, adding those that it lacks",
+        (_trees, _tips, _names, _reasons, _output, _paper),
+        "megatree.tre --tips my_species.csv \\\n      --replicates 100 --seed 1 -o my_trees.tre",
+        "MEGATREE --tips LIST",
+    ),
     "supertree": _Command(
         "write a tree that agrees with all the inputs",
-        (_trees, _names, _roots, _clades, _dates, _tips, _output),
+        (_trees, _names, _roots, _clades, _dates, _tips, _output, _paper),
         "cats.tre dogs.tre --taxonomy mammals.csv -o all.tre",
     ),
     "check": _Command(
@@ -178,8 +243,9 @@ COMMANDS = {
     ),
     "date": _Command(
         "give a tree the ages of chronograms or of a table",
-        (_trees, _names, _dates, _output),
+        (_trees, _names, _dates, _output, _paper),
         "cats.tre --dates timetree.nex --dates fossils.csv",
+        "FILE... --dates FILE",
     ),
 }
 
@@ -207,16 +273,17 @@ def main_parser() -> ArgumentParser:
 
 
 def command_parser(name: str) -> ArgumentParser:
-    job, steps, _ = COMMANDS[name]
+    job, steps, _, usage = COMMANDS[name]
     parser = ArgumentParser(
         prog=f"{PROGRAM} {name}",
-        usage=f"%(prog)s FILE...{' --dates FILE' * (name == 'date')} [options]",
+        usage=f"%(prog)s {usage} [options]",
         description=f"{job[0].upper()}{job[1:]}.",
         epilog=_example(name),
         formatter_class=_formatter,
         allow_abbrev=False,
     )
     parser.set_defaults(command=name)
+    parser.add_argument("-v", "--verbose", action="store_true", help="give each warning's details")
     for add_options in steps:
         add_options(parser, name)
     return parser

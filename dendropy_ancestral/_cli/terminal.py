@@ -10,7 +10,8 @@ from time import monotonic
 from typing import Any
 
 from dendropy_ancestral._base import progress
-from dendropy_ancestral._base.errors import AncestralWarning
+from dendropy_ancestral._base.errors import AncestralWarning, Notice, counted, noting_warnings
+from dendropy_ancestral._report.text import printable
 
 _QUIET_SECONDS = 0.5  # short work shows no bar, and does not wait for tqdm to load
 
@@ -19,14 +20,18 @@ class Terminal:
     def __init__(self) -> None:
         self._start = monotonic()
         self._bar: Any = None
+        self._is_verbose = False
+        #: The run's warnings. They wait for its end, so that those that matter can come first.
+        self.notices: list[Notice] = []
 
     @contextmanager
-    def listening(self) -> Iterator[None]:
+    def listening(self, is_verbose: bool) -> Iterator[None]:
+        self._is_verbose = is_verbose
         is_terminal = sys.stderr is not None and sys.stderr.isatty()
         token = progress.listener.set(self._show_progress if is_terminal else None)
         try:
-            with warnings.catch_warnings():
-                warnings.simplefilter("always", AncestralWarning)
+            with warnings.catch_warnings(), noting_warnings() as self.notices:
+                warnings.simplefilter("ignore", AncestralWarning)
                 warnings.showwarning = self._show_warning
                 yield
         finally:
@@ -34,10 +39,13 @@ class Terminal:
             progress.listener.reset(token)
 
     def say(self, text: str) -> None:
+        """Print the warnings so far, and then some text."""
         self.clear()
-        if sys.stderr is not None:
+        lines = [*_warning_lines(self.notices, self._is_verbose), *filter(None, [text])]
+        self.notices.clear()
+        if lines and sys.stderr is not None:
             with suppress(OSError):
-                print(text, file=sys.stderr, flush=True)
+                print(*lines, sep="\n", file=sys.stderr, flush=True)
 
     def clear(self) -> None:
         if self._bar is not None:
@@ -45,7 +53,8 @@ class Terminal:
             self._bar = None
 
     def _show_warning(self, message: object, *_: Any, **__: Any) -> None:
-        self.say(f"warning: {message}")
+        """For the warnings of libraries."""
+        self.notices.append(Notice(str(message)))
 
     def _show_progress(self, stage: str, done: int, total: int) -> None:
         if monotonic() - self._start < _QUIET_SECONDS:
@@ -57,3 +66,13 @@ class Terminal:
             shape = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}"
             self._bar = tqdm(desc=stage, total=total, initial=done, leave=False, bar_format=shape)
         self._bar.update(done - self._bar.n)
+
+
+def _warning_lines(notices: list[Notice], is_verbose: bool) -> Iterator[str]:
+    notices = sorted(dict.fromkeys(notices), key=lambda notice: not notice.changes_result)
+    for notice in notices:
+        yield f"warning: {printable(notice.message)}"
+        for line in notice.details.splitlines() if is_verbose else ():
+            yield f"    {printable(line)}"
+    if not is_verbose and (count := sum(bool(notice.details) for notice in notices)):
+        yield f"(--verbose says more about {counted(count, 'warning')})"

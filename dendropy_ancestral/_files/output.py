@@ -138,7 +138,8 @@ def _write_stream(name: str, data: Iterable[bytes]) -> None:
     elif sys.stdout is None:
         raise OSError("standard output is closed")
     elif hasattr(sys.stdout, "buffer"):
-        for rest in map(memoryview, data):
+        for piece in data:
+            rest = memoryview(piece)
             while rest:  # an unbuffered stream may take only a part
                 rest = rest[sys.stdout.buffer.write(rest) :]
         sys.stdout.buffer.flush()

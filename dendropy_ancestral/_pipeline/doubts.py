@@ -7,6 +7,7 @@ from functools import cache
 
 from dendropy_ancestral._base.errors import listed, warn
 from dendropy_ancestral._flat import forest
+from dendropy_ancestral._flat.arrays import count_of
 from dendropy_ancestral._flat.profile import Profile
 from dendropy_ancestral._flat.tree import FlatTree
 
@@ -32,9 +33,9 @@ def warn_of_unrooted(trees: Sequence[FlatTree]) -> None:
 
 
 def rows_of_strangers(profile: Profile) -> list[tuple[str, str]]:
-    """Names are numbered as they first appear, so the numbers count up until one is shared."""
-    names = (name for name in profile.forest.taxon if name >= 0)
-    if len(profile.trees) < 2 or any(name != count for count, name in enumerate(names)):
+    """No name is shared if there are as many names as named nodes."""
+    named = len(profile.forest) - count_of(profile.forest.taxon, -1)
+    if len(profile.trees) < 2 or named > profile.taxon_count:
         return []
     cure = "if their labels hold vouchers, give a --taxonomy or use --merge-samples"
     return [("Shared names", f"none, so the trees meet only at the root; {cure}")]

@@ -103,7 +103,6 @@ def _later(
 
 def cut_result(
     tree: FlatTree,
-    _dated: object,
     studies: Sequence[FlatTree],
     names: Names,
     matched: Matched | None,

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Collection, Iterable, Sequence, Sized
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from dendropy_ancestral._base.errors import Notice
 from dendropy_ancestral._base.reads import Provenance
@@ -23,10 +23,14 @@ if TYPE_CHECKING:
     from dendropy_ancestral._tips.cutting import Cut
 
 
+class Trees(Sized, Iterable[FlatTree], Protocol):
+    """Trees that can be gone through again, though they may not all be in memory."""
+
+
 class Job(NamedTuple):
     """What a command or a function asks for. Files have been read, and native trees made flat."""
 
-    trees: Sequence[FlatTree]
+    trees: Trees
     taxa: Taxa | None = None
     settings: Settings = Settings()
     provenance: Provenance = Provenance()
@@ -78,6 +82,10 @@ class Run(Record):
         if self.cut is None:
             return self.findings.tip_count
         return sum(map(self.tree.is_tip, range(len(self.tree))))
+
+    @property
+    def tree_count(self) -> int:
+        return self.cut.count if self.cut else 1
 
     def __getstate__(self) -> dict[str, object]:
         """The chronograms are large, and only the steps needed them."""

@@ -3,17 +3,27 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Iterator
 
 from dendropy_ancestral._base.errors import InputError, warn
-from dendropy_ancestral._files.output import COMPRESSED_SUFFIXES, write_text
+from dendropy_ancestral._files.output import COMPRESSED_SUFFIXES, Content, write_text
 from dendropy_ancestral._files.source import AnyPath
 from dendropy_ancestral._files.trees.tree_file import holds_trees
-from dendropy_ancestral._files.trees.writing import format_trees
+from dendropy_ancestral._files.trees.writing import tree_texts
 from dendropy_ancestral._flat.tree import FlatTree
 
 #: What the package writes, by the names that messages give.
-FORMATS = {"newick": "Newick", "nexus": "NEXUS", "html": "HTML", "json": "JSON", "tsv": "TSV"}
+FORMATS = {
+    "newick": "Newick",
+    "nexus": "NEXUS",
+    "html": "HTML",
+    "json": "JSON",
+    "tsv": "TSV",
+    "markdown": "Markdown",
+    "pdf": "a picture",
+    "svg": "a picture",
+    "png": "a picture",
+}
 _TREE_FORMATS = ("newick", "nexus")
 _SUFFIXES = {
     "Newick": ".nwk .newick .nw .nhx",
@@ -26,6 +36,7 @@ _SUFFIXES = {
     "JSON": ".json",
     "HTML": ".html .htm",
     "TSV": ".tsv .tab",
+    "Markdown": ".md .markdown",
     "CSV": ".csv",
     "a workbook": ".xlsx .xls .ods",
     "a picture": ".pdf .png .svg .jpg .jpeg .eps",
@@ -33,19 +44,31 @@ _SUFFIXES = {
 }
 
 
-def trees_text(trees: Sequence[FlatTree], schema: str, suppress_unifurcations: bool) -> str:
-    if any(tree.comments for tree in trees):
+def trees_text(
+    trees: Iterable[FlatTree],
+    schema: str,
+    suppress_unifurcations: bool,
+    plain: bool,
+    for_r: bool = False,
+) -> Iterator[str]:
+    """The text of a tree file, in pieces. A stream of trees is written as it comes."""
+    written = (_as_written(tree, suppress_unifurcations) for tree in trees)
+    return tree_texts(list(written) if isinstance(trees, list) else written, schema, plain, for_r)
+
+
+def _as_written(tree: FlatTree, suppress_unifurcations: bool) -> FlatTree:
+    if tree.comments:
         from dendropy_ancestral._flat.file_labels import with_file_labels
 
-        trees = list(map(with_file_labels, trees))
+        tree = with_file_labels(tree)
     if suppress_unifurcations:
         from dendropy_ancestral._flat.unifurcations import without_unifurcations
 
-        trees = list(map(without_unifurcations, trees))
-    return format_trees(trees, schema)
+        tree = without_unifurcations(tree)
+    return tree
 
 
-def save(path: AnyPath, form: str, text: str, inputs: Collection[AnyPath] = ()) -> None:
+def save(path: AnyPath, form: str, text: Content, inputs: Collection[AnyPath] = ()) -> None:
     check_output(path, form, inputs)
     warn_of_suffix(path, form)
     write_text(path, text)

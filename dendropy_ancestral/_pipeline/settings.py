@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, get_args
+from typing import TYPE_CHECKING, Literal, NamedTuple, get_args
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._flat.labels import InternalLabels
@@ -11,6 +11,7 @@ from dendropy_ancestral._flat.tree import FlatTree
 
 if TYPE_CHECKING:
     from dendropy_ancestral._dating.sources import Source
+    from dendropy_ancestral._rooting.rootings import GivenRoot
     from dendropy_ancestral._tips.placements import ListedSpecies
 
 Match = Literal["exact", "auto", "fuzzy"]
@@ -28,7 +29,7 @@ class Settings(NamedTuple):
     merge_samples: bool = False
     reroot: Which | None = None
     outgroups: Sequence[Sequence[str]] = ()
-    roots: Sequence[Any] = ()
+    roots: Sequence[GivenRoot] = ()
     min_support: float | None = None
     placement: NamePlacement = "lowest"
     incertae_sedis: Sequence[str] = ()
@@ -46,13 +47,16 @@ class Settings(NamedTuple):
     @property
     def needs_branches(self) -> bool:
         """Whether any step looks at the inputs' lengths, supports or comments."""
-        roots = self.reroot or self.outgroups
+        roots = self.reroot or self.outgroups or self.roots
         return bool(roots or self.min_support is not None or self.vote or self.dates)
 
     def check(self) -> None:
         check_choice("internal_labels", self.internal_labels, InternalLabels)
         check_choice("match", self.match, Match)
         check_choice("placement", self.placement, NamePlacement)
+        check_choice("unplaced", self.unplaced, Unplaced)
+        if not (isinstance(self.burnin, int | float) and 0 <= self.burnin < 1):
+            raise InputError(f"burnin is {self.burnin!r}; give a share below 1, such as 0.25")
         if self.reroot is not None:
             check_choice("reroot", self.reroot, Which)
 

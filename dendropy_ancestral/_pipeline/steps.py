@@ -8,7 +8,7 @@ its folder only when it is asked for, so that the others cost nothing.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from dendropy_ancestral._flat.profile import Profile
@@ -52,10 +52,27 @@ def synthesize(job: Job) -> Run:
     if job.taxa is not None:  # it alone decides what its names contain
         job.settings.check()
         job = job._replace(settings=job.settings._replace(internal_labels="ignore"))
+    if len(job.trees) > 2 and not job.settings.vote:
+        from dendropy_ancestral._pipeline.backbones import warn_of_posterior
+
+        warn_of_posterior(list(job.trees))
     run, names = _prepared(job)
     findings, rows = choose_clades(run.profile, run.inputs, run.studies, run.matched, job.settings)
+    if run.rootings:
+        from dendropy_ancestral._rooting.rootings import least_sure_row
+
+        rows += least_sure_row(run.rootings, [tally.kept for tally in findings.tallies])
     run = run.changed(findings=findings, rows=[*run.rows, *rows])
     return _finished(run, findings.tree, names)
+
+
+def place(job: Job) -> Run:
+    """The listed species in the job's trees, which are taken as they are."""
+    from dendropy_ancestral._pipeline import placing
+
+    doubts.warn_if_interpreted()
+    cut = placing.place(job.trees, job.taxa, job.settings.grafts, job.settings)
+    return _begun(job, [cut.backbone]).changed(tree=cut.tree, cut=cut, rows=cut.rows)
 
 
 def reroot(job: Job) -> tuple[Run, list[FlatTree]]:
@@ -86,6 +103,10 @@ def _attempt(profile: Profile) -> Attempt:
 def _prepared(job: Job) -> tuple[Run, matching.Names]:
     """The steps up to the profile. Merged samples depend on the root, so matching follows it."""
     doubts.warn_if_interpreted()
+    if job.settings.replicates is not None or job.settings.seed is not None:
+        from dendropy_ancestral._pipeline.placing import check_replicates
+
+        check_replicates(job.settings)
     run, names = _named(job)
     run, trees = _rooted(run, names)
     doubts.warn_of_unrooted(trees)
@@ -100,8 +121,11 @@ def _named(job: Job, keep_labels: bool = False) -> tuple[Run, matching.Names]:
     job.settings.check()
     inputs = _with_distinct_ids(job.trees)
     names = matching.read_names(inputs, job.taxa, job.settings, keep_labels)
-    run = Run.of(inputs=inputs, taxa=names.taxa, settings=job.settings, provenance=job.provenance)
-    return run.changed(rows=names.rows), names
+    return _begun(job, inputs).changed(taxa=names.taxa, rows=names.rows), names
+
+
+def _begun(job: Job, inputs: list[FlatTree]) -> Run:
+    return Run.of(inputs=inputs, taxa=job.taxa, settings=job.settings, provenance=job.provenance)
 
 
 def _rooted(run: Run, names: matching.Names) -> tuple[Run, list[FlatTree]]:
@@ -126,12 +150,12 @@ def _finished(run: Run, tree: FlatTree, names: matching.Names) -> Run:
     if settings.tips is not None:
         from dendropy_ancestral._pipeline.placing import cut_result
 
-        cut, rows = cut_result(run.tree, run.dated, run.studies, names, run.matched, settings)
+        cut, rows = cut_result(run.tree, run.studies, names, run.matched, settings)
         run = run.changed(tree=cut.tree, cut=cut, rows=[*run.rows, *rows])
     return run
 
 
-def _with_distinct_ids(trees: Sequence[FlatTree]) -> list[FlatTree]:
+def _with_distinct_ids(trees: Iterable[FlatTree]) -> list[FlatTree]:
     """Annotations key their sources by id."""
     taken, distinct = set(), []
     for rank, tree in enumerate(trees, 1):

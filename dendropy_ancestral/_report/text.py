@@ -79,7 +79,17 @@ def rows_text(rows: Sequence[tuple[str, str]]) -> list[str]:
     return [printable(f"  {name}: {value}") for name, value in rows]
 
 
-def summary_text(run: Run) -> str:
+def titled(title: str, rows: Sequence[tuple[str, str]]) -> str:
+    return "\n".join([title, *rows_text(rows)])
+
+
+def placing_text(run: Run) -> str:
+    title = f"{counted(run.tree_count, 'tree')} of {run.tip_count:,} species"
+    return titled(title, run.rows)
+
+
+def summary_text(run: Run, hint: str = "") -> str:
+    """The `hint` says how to list what the first lines count."""
     findings = run.findings
     tallies, broken = findings.tallies, list(findings.broken)
     inputs = counted(len(tallies), "tree") + (" and a taxonomy" if findings.taxonomy else "")
@@ -101,5 +111,7 @@ def summary_text(run: Run) -> str:
         if tally.dropped:
             lost = f"{tally.dropped:,} of {counted(tally.kept + tally.dropped, 'clade')}"
             lines.append(f"    {tally.source} ({' '.join(standing(findings, position))}): {lost}")
+    if hint and (broken or findings.unsampled_tip_count or any(t.dropped for t in tallies)):
+        lines.append(f"  {hint}")
     lines += [*rows_text(run.rows), *causes_of_losses(run)]
     return "\n".join(map(printable, lines))

@@ -29,6 +29,8 @@ def use(tree: dendropy.Tree, trees: dendropy.TreeList, swift: list[treeswift.Tre
     assert_type(ancestral.reroot(trees), dendropy.TreeList)
     assert_type(ancestral.reroot(swift), list[treeswift.Tree])
     assert_type(ancestral.date_tree(tree, ["a.nex", {("a", "b"): 3.0}]), dendropy.Tree)
+    assert_type(ancestral.place_species("a.tre", "b.csv", seed=1).tree, dendropy.Tree)
+    assert_type(ancestral.place_species(swift, ["a"]).trees, list[treeswift.Tree])
     ancestral.supertree(trees, placement="lowset")  # wrong
     ancestral.read_trees("a.tre", library="treeswfit")  # wrong
     ancestral.synthesize(swift, match="fuzy")  # wrong
