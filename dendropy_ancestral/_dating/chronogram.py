@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from array import array
 from bisect import bisect_left
-from statistics import median
+from contextlib import suppress
+from math import isnan
+from statistics import fmean, median
 
-from dendropy_ancestral._dating.shape import floats
-from dendropy_ancestral._dating.sources import MOST_AGE
+from dendropy_ancestral._dating.shape import depths_and_tips
+from dendropy_ancestral._dating.sources import MOST_AGE, years_of
 from dendropy_ancestral._flat.comments import fields
 from dendropy_ancestral._flat.tree import FlatTree
 
@@ -22,6 +24,8 @@ _MOST_NOISE = 0.015
 _MOST_SPREAD = 0.06
 #: A stated age below this share is the present.
 _ARITHMETIC = 1e-9
+#: TreeTime writes dates with two decimals.
+_DATE_ROUNDING = 0.0101
 #: The fields in which BEAST, MrBayes and this package give a node's age.
 _AGE_KEYS = ("age", "height", "age_median", "height_median", "age_mean", "height_mean")
 
@@ -32,43 +36,56 @@ class NoChronogramError(Exception):
 
 def ages_in(tree: FlatTree) -> array[float]:
     """Each node's age, which is exactly 0 for a living tip."""
-    lengths, parent = tree.lengths, tree.parent
-    if lengths is None:
+    return read_ages(tree)[0]
+
+
+def read_ages(tree: FlatTree) -> tuple[array[float], bool]:
+    """The ages, and whether the tips end so unevenly that the tree may be a phylogram."""
+    if tree.lengths is None:
         raise NoChronogramError(NO_LENGTHS)
-    result = floats(len(parent), 0)
-    depth = result
-    tips = _measure(parent, lengths, depth)
+    depth, tips = depths_and_tips(tree.parent, tree.lengths)
     depths = sorted([depth[tip] for tip in tips])
-    deepest = depths[len(depths) - 1]
-    if not 1 / MOST_AGE < deepest < MOST_AGE:
+    if not 1 / MOST_AGE < depths[-1] < MOST_AGE or isnan(sum(depths)):
         raise NoChronogramError(NO_LENGTHS)
-    present, noise = _present(depths, _rounding(parent, lengths))
-    stated = _stated_ages(tree, tips)
+    if dated := _ages_by_dates(tree, depth, tips):
+        return dated, False
+    present, noise = _present(depths, _rounding(tree.parent, tree.lengths))
+    stated, is_doubtful = _stated_ages(tree, tips), False
+    # MrBayes's clock trees have lengths in substitutions, and the rate that makes them times.
+    rate = fields(tree.tree_comment).get("clockrate")
     if stated:
         present = median([depth[tip] + stated[tip] for tip in stated])
-    elif stated is None and depths[0] < present - noise:
-        _check_fossils(tree, depths, present, noise)
-    for node in range(len(parent)):
-        depth[node] = max(present - depth[node], 0.0)
+    elif stated is None and not rate and depths[0] < present - noise:
+        is_doubtful = _check_fossils(tree, depths, present, noise)
+    ages = array("d", [present - x if x < present else 0 for x in depth])
     for tip in tips:
         if stated and tip in stated:
-            depth[tip] = stated[tip] if stated[tip] > _ARITHMETIC * present else 0
-        elif depth[tip] <= noise:
-            depth[tip] = 0
-    return result
+            ages[tip] = stated[tip] if stated[tip] > _ARITHMETIC * present else 0
+        elif ages[tip] <= noise:
+            ages[tip] = 0
+    if isinstance(rate, int | float) and 1 / MOST_AGE < rate < MOST_AGE:
+        ages = array("d", [age / rate for age in ages])
+    return ages, is_doubtful
 
 
-def _measure(parent: array[int], lengths: array[float], depth: array[float]) -> list[int]:
-    """Fill in each node's distance from the root, and list the tips."""
-    tips = []
-    for node in range(len(parent)):
-        if node > 0:
-            if lengths[node] != lengths[node]:
-                raise NoChronogramError(NO_LENGTHS)
-            depth[node] = depth[parent[node]] + lengths[node]
-        if node + 1 == len(parent) or parent[node + 1] != node:
-            tips.append(node)
-    return tips
+def _ages_by_dates(tree: FlatTree, depth: array[float], tips: list[int]) -> array[float] | None:
+    """The ages in a tree of LSD2 or TreeTime, whose lengths may be times or substitutions."""
+    dates = {}
+    for node, comment in enumerate(tree.comments or ()):
+        if comment and "date=" in comment:
+            with suppress(ValueError):
+                dates[node] = fmean(years_of(str(fields(comment).get("date"))))
+    if len(dates.keys() - {0}) < len(tree) - 1 or dates.keys() <= set(tips):
+        return None
+    dates.setdefault(0, min(date - depth[node] for node, date in dates.items()))
+    present = max(0.0, *dates.values())
+    starts = [date - depth[node] for node, date in dates.items()]
+    if max(starts) - min(starts) < _DATE_ROUNDING and present:  # the lengths are more exact
+        dates, present = dict(enumerate(depth)), max(depth)
+    ages = array("d", [present - dates[node] for node in range(len(tree))])
+    for tip in tips:
+        ages[tip] = 0 if ages[tip] < _LEAST_NOISE * ages[0] else ages[tip]
+    return ages
 
 
 def _rounding(parent: array[int], lengths: array[float]) -> float:
@@ -115,8 +132,11 @@ def _stated_ages(tree: FlatTree, tips: list[int]) -> dict[int, float] | None:
     return stated
 
 
-def _check_fossils(tree: FlatTree, depths: list[float], present: float, noise: float) -> None:
-    """Tips that end early are fossils only if more end together than chance would have it."""
+def _check_fossils(tree: FlatTree, depths: list[float], present: float, noise: float) -> bool:
+    """Tips that end early are fossils only if more end together than chance would have it.
+
+    The answer is whether doubt remains.
+    """
     if is_uniform(tree):
         raise NoChronogramError(NO_LENGTHS)
     extinct = bisect_left(depths, present - noise)
@@ -124,11 +144,12 @@ def _check_fossils(tree: FlatTree, depths: list[float], present: float, noise: f
     is_per_site = present < 1
     is_clear = living > 3 * extinct and noise < _MOST_NOISE * present
     if is_clear or (living > extinct and not is_per_site):
-        return
+        return living < 3 * extinct
     nearly_living = extinct - bisect_left(depths, present - 6 * noise)
     is_chance = living < max(2, extinct // 10) or living <= nearly_living
     if is_chance or is_per_site or _are_twins(tree, living):
         raise NoChronogramError(PHYLOGRAM)
+    return True
 
 
 def _are_twins(tree: FlatTree, living: int) -> bool:

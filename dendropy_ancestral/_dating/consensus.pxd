@@ -4,20 +4,32 @@ from dendropy_ancestral._flat.arrays cimport Ints, ints
 
 cdef double inf
 
-@cython.locals(node=Ints, count=Ints, age=Floats, weight=Floats, low=Floats, high=Floats, start=int,
-               stop=int, number=int, total=double, best=double, least=double, most=double)
-cdef void _pool(object joined, Ints order, object result, bint one_vote)
-@cython.locals(result=double, seen=double, passed=double)
-cdef double _median(Floats age, Floats weight, Ints order, int start, int stop, double total)
-
-@cython.locals(size=int, node=int, block=int, blocks=Blocks, nodes=Ints, above=Ints, nearest=Ints)
-cpdef void restore_order(Ints parent, Floats age, Floats weight)
+@cython.final
+cdef class Consensus:
+    cdef readonly Ints node, start, agreeing
+    cdef readonly Floats estimate, weight, age, spread, agreed_low, agreed_high
+    @cython.locals(row=int, agreeing=Floats)
+    cdef void _gather(self, Ints order, Ints nodes, Floats ages, Floats weights)
+    @cython.locals(total=Floats, best=Floats)
+    cdef void _share(self, Ints vote, int vote_count)
+    cdef void _summarize(self, int row)
+    cpdef int count(self, int row) noexcept
+    cpdef double total(self, int row) noexcept
+    cpdef double quantile(self, int row, double share) noexcept
+    @cython.locals(ages=Floats, oldest=Floats)
+    cpdef object in_order(self, Ints parent, Floats known, Floats lower, Floats upper)
+    @cython.locals(kinks=Kinks, heaps=Ints, best=Floats)
+    cdef object _fit(self, Ints parent, Floats lower, Floats upper, double tilt)
+    cdef void _add_costs(self, Kinks kinks, int row, double tilt)
 
 @cython.final
-cdef class Blocks:
-    cdef Floats age, weight
-    cdef Ints taken_by, below, left, right
-    cdef void settle(self, int block, int above) noexcept
-    cdef void _take(self, int block, int other) noexcept
+cdef class Kinks:
+    cdef Floats age, slope
+    cdef Ints left, right
+    cdef int size, top
+    cdef void cost_below(self, double age, double weight) noexcept
+    cdef void cost_above(self, double age, double weight) noexcept
     @cython.locals(top=int, last=int)
-    cdef int _merge(self, int one, int other) noexcept
+    cdef int merged(self, int one, int other) noexcept
+
+cpdef double distance(double one, double other)

@@ -1,167 +1,208 @@
 """The consensus of several estimates of each node's age, with no node older than its ancestors.
 
-Restoring the order is isotonic regression on a tree, by least squares (Pardalos and Xue 1999).
-From the tips up, a node's block takes in the oldest block below it for as long as that one is
-older, and has the weighted mean of its members. A skew heap makes that O(n log n).
+The order is restored by the least sum of weighted distances between log ages and all estimates.
+That is isotonic regression on a tree by absolute values, whose answer depends on the order of the
+estimates alone: one that is far off pulls no harder than one that is near. From the tips up, the
+least cost of a clade is a convex function of its age. A skew heap holds the kinks of its falling
+part, so the oldest kink is the clade's best age, and the whole takes O(n log n).
 """
 
 from __future__ import annotations
 
 from array import array
 from collections.abc import Sequence
-from math import inf
+from math import inf, log
 
-from dendropy_ancestral._base.record import Record
 from dendropy_ancestral._dating.shape import floats
+from dendropy_ancestral._dating.sources import AGREES, Estimates
 from dendropy_ancestral._flat.arrays import ints
 
-
-class Estimates(Record):
-    """Columns with one entry for each node that is given an age, in preorder."""
-
-    node: array[int]
-    age: array[float]
-    weight: array[float]
-    #: The least and the greatest of the ages that were pooled.
-    low: array[float]
-    high: array[float]
-    #: How many were pooled.
-    count: array[int]
-
-    def __len__(self) -> int:
-        return len(self.node)
+#: The weight that keeps a node within its agreed range. Only a table's ages outweigh it.
+AGREED_WEIGHT = 1e6
+#: Tilting all costs by this much picks the youngest or the oldest of the best fits.
+_TILT = 1e-9
 
 
-def in_preorder(node: array[int], age: array[float], weight: array[float]) -> Estimates:
-    """The estimates of one tree, given in any order."""
-    order = sorted(range(len(node)), key=node.__getitem__)
-    ages = array("d", [age[at] for at in order])
-    weights = array("d", [weight[at] for at in order])
-    return Estimates(array("i", sorted(node)), ages, weights, ages, ages, ints(len(node), 1))
+class Consensus:
+    """One row for each node that some trees give an age, in preorder.
 
-
-def pooled(parts: Sequence[Estimates], one_vote: bool = False) -> Estimates:
-    """Each node's weighted median. As `one_vote`, the parts weigh no more than the best of them."""
-    if len(parts) == 1:
-        return parts[0]
-    joined = _blank(0)
-    for part in parts:
-        for name, column in vars(joined).items():
-            column.extend(getattr(part, name))
-    positions = sorted(range(len(joined)), key=joined.age.__getitem__)
-    positions.sort(key=joined.node.__getitem__)
-    result = _blank(len(set(joined.node)))
-    _pool(joined, array("i", positions), result, one_vote)
-    return result
-
-
-def _blank(size: int) -> Estimates:
-    age, weight, low, high = [floats(size, 0) for _ in range(4)]
-    return Estimates(ints(size, 0), age, weight, low, high, ints(size, 0))
-
-
-def _pool(joined: Estimates, order: array[int], result: Estimates, one_vote: bool) -> None:
-    node, age, weight = joined.node, joined.age, joined.weight
-    low, high, count = joined.low, joined.high, joined.count
-    start = 0
-    for row in range(len(result)):
-        first = order[start]
-        stop, number, total, best, least, most = start, 0, 0.0, 0.0, low[first], high[first]
-        while stop < len(order) and node[order[stop]] == node[first]:
-            at = order[stop]
-            number += count[at]
-            total += weight[at]
-            best, least, most = max(best, weight[at]), min(least, low[at]), max(most, high[at])
-            stop += 1
-        result.node[row], result.count[row] = node[first], number
-        result.low[row], result.high[row] = least, most
-        result.weight[row] = best if one_vote else total
-        result.age[row] = _median(age, weight, order, start, stop, total)
-        start = stop
-
-
-def _median(
-    age: array[float], weight: array[float], order: array[int], start: int, stop: int, total: float
-) -> float:
-    """The mean age over the middle of the weight, as wide as the mean weight.
-
-    Equal weights give the plain median, and a small change of weight is a small change of age.
+    Trees that share one of the `votes` weigh together, at each node, as much as the best of them.
     """
-    width = total / (stop - start)
-    lowest, highest = (total - width) / 2, (total + width) / 2
-    result = seen = passed = 0.0
-    for position in range(start, stop):
-        at = order[position]
-        inside = min(passed + weight[at], highest) - max(passed, lowest)
-        passed += weight[at]
-        if inside > 0:
-            seen += inside
-            result += (age[at] - result) * (inside / seen)
-    return result
+
+    def __init__(self, parts: Sequence[Estimates], votes: Sequence[int] = ()) -> None:
+        nodes, ages, weights = array("i"), array("d"), array("d")
+        for part in parts:
+            nodes += part.node
+            ages += part.age
+            weights += part.weight
+        order = sorted(range(len(nodes)), key=ages.__getitem__)
+        order.sort(key=nodes.__getitem__)
+        self.node = array("i", sorted(set(nodes)))
+        #: All estimates, by node and then by age. Those of a row begin at its `start`.
+        self.estimate, self.weight = floats(len(order), 0), floats(len(order), 0)
+        self.start = ints(len(self.node) + 1, 0)
+        #: The weighted median, and the weighted mean distance of the log estimates from it.
+        self.age, self.spread = floats(len(self.node), 0), floats(len(self.node), 0)
+        #: The range of three or more trees that have the clade, less both extremes if there are
+        #: four or more. One tree cannot widen it beyond the range of three others.
+        self.agreed_low, self.agreed_high = floats(len(self.node), 0), floats(len(self.node), inf)
+        #: How many trees have the clade.
+        self.agreeing = ints(len(self.node), 0)
+        self._gather(array("i", order), nodes, ages, weights)
+        if 1 < len(set(votes)) < len(parts):
+            voters = [vote for vote, part in zip(votes, parts, strict=True) for _ in part.node]
+            self._share(array("i", map(voters.__getitem__, order)), max(votes) + 1)
+        for row in range(len(self.node)):
+            self._summarize(row)
+
+    def _gather(
+        self, order: array[int], nodes: array[int], ages: array[float], weights: array[float]
+    ) -> None:
+        row, agreeing = 0, floats(len(order), 0)
+        for at in range(len(order)):
+            self.estimate[at], self.weight[at] = ages[order[at]], weights[order[at]]
+            if self.weight[at] >= AGREES:
+                agreeing[self.agreeing[row]] = self.estimate[at]
+                self.agreeing[row] += 1
+            if at + 1 == len(order) or nodes[order[at + 1]] != nodes[order[at]]:
+                count = self.agreeing[row]
+                if count >= 3:
+                    self.agreed_low[row] = agreeing[1 if count > 3 else 0]
+                    self.agreed_high[row] = agreeing[count - (2 if count > 3 else 1)]
+                row += 1
+                self.start[row] = at + 1
+
+    def _share(self, vote: array[int], vote_count: int) -> None:
+        total, best = floats(vote_count, 0), floats(vote_count, 0)
+        for row in range(len(self.node)):
+            for at in range(self.start[row], self.start[row + 1]):
+                total[vote[at]] = best[vote[at]] = 0
+            for at in range(self.start[row], self.start[row + 1]):
+                total[vote[at]] += self.weight[at]
+                best[vote[at]] = max(best[vote[at]], self.weight[at])
+            for at in range(self.start[row], self.start[row + 1]):
+                self.weight[at] *= best[vote[at]] / total[vote[at]]
+
+    def _summarize(self, row: int) -> None:
+        """The median is the mean age over the middle of the weight, as wide as the mean weight.
+
+        Equal weights give the plain median, and a small change of weight is a small change of age.
+        """
+        total = self.total(row)
+        width = total / self.count(row)
+        median = seen = passed = 0.0
+        for at in range(self.start[row], self.start[row + 1]):
+            inside = min(passed + self.weight[at], (total + width) / 2)
+            inside -= max(passed, (total - width) / 2)
+            passed += self.weight[at]
+            if inside > 1e-9 * width:
+                seen += inside
+                median += (self.estimate[at] - median) * (inside / seen)
+        self.age[row] = min(max(median, self.agreed_low[row]), self.agreed_high[row])
+        for at in range(self.start[row], self.start[row + 1]):
+            self.spread[row] += distance(self.estimate[at], self.age[row]) * self.weight[at] / total
+
+    def count(self, row: int) -> int:
+        return self.start[row + 1] - self.start[row]
+
+    def total(self, row: int) -> float:
+        total = 0.0
+        for at in range(self.start[row], self.start[row + 1]):
+            total += self.weight[at]
+        return total
+
+    def quantile(self, row: int, share: float) -> float:
+        """The youngest estimate up to which a row has a share of its weight."""
+        at, ahead = self.start[row], share * self.total(row)
+        while at + 1 < self.start[row + 1] and ahead > self.weight[at]:
+            ahead -= self.weight[at]
+            at += 1
+        return self.estimate[at]
+
+    def in_order(
+        self, parent: array[int], known: array[float], lower: array[float], upper: array[float]
+    ) -> array[float]:
+        """Each row's age, given the limits of all nodes, and their ages where those are not NaN.
+
+        Of equally good fits, it is the middle one.
+        """
+        lower, upper = array("d", bytes(lower)), array("d", bytes(upper))
+        for node in range(len(parent)):
+            if known[node] == known[node]:
+                lower[node] = upper[node] = known[node]
+        result = self._fit(parent, lower, upper, 1 + _TILT)
+        ages, oldest = result, self._fit(parent, lower, upper, 1 - _TILT)
+        for row in range(len(ages)):
+            ages[row] = (ages[row] + oldest[row]) / 2
+        return result
+
+    def _fit(
+        self, parent: array[int], lower: array[float], upper: array[float], tilt: float
+    ) -> array[float]:
+        room = 2 * len(self.estimate) + 4 * len(self.node)
+        for node in range(len(parent)):
+            room += (lower[node] > 0) + (0 < upper[node] < inf)
+        kinks, heaps, best = Kinks(room), ints(len(parent), -1), floats(len(parent), 0)
+        row = len(self.node) - 1
+        for node in range(len(parent) - 1, -1, -1):
+            kinks.top = heaps[node]
+            kinks.cost_below(lower[node], inf)
+            if row >= 0 and self.node[row] == node:
+                self._add_costs(kinks, row, tilt)
+                row -= 1
+            kinks.cost_above(upper[node], inf)
+            if kinks.top >= 0:
+                best[node] = kinks.age[kinks.top]
+                if node > 0:
+                    heaps[parent[node]] = kinks.merged(heaps[parent[node]], kinks.top)
+        for node in range(1, len(parent)):
+            best[node] = min(best[node], best[parent[node]])
+        return array("d", [best[node] for node in self.node])
+
+    def _add_costs(self, kinks: Kinks, row: int, tilt: float) -> None:
+        """The median counts as one more estimate, so that a node that is free stays there."""
+        share = 1.0 / (self.count(row) + 1)
+        kinks.cost_below(self.agreed_low[row], AGREED_WEIGHT)
+        kinks.cost_below(self.age[row], share * self.total(row))
+        for at in range(self.start[row], self.start[row + 1]):
+            kinks.cost_below(self.estimate[at], (1 - share) * self.weight[at])
+        for at in range(self.start[row], self.start[row + 1]):
+            kinks.cost_above(self.estimate[at], (1 - share) * self.weight[at] * tilt)
+        kinks.cost_above(self.age[row], share * self.total(row) * tilt)
+        kinks.cost_above(self.agreed_high[row], AGREED_WEIGHT * tilt)
 
 
-def restore_order(parent: array[int], age: array[float], weight: array[float]) -> None:
-    """Change `age` in place. It is NaN for a node that takes no part.
+class Kinks:
+    """Heaps, oldest first, of the ages at which a falling cost flattens, and by how much."""
 
-    Nodes of infinite weight do not move, so they must be in order among themselves.
-    """
-    size = 0
-    for node in range(len(parent)):
-        size += age[node] == age[node]
-    blocks = Blocks(size)
-    nodes, above = ints(size, 0), ints(size, -1)
-    nearest = ints(len(parent), -1)
-    size = 0
-    for node in range(len(parent)):
-        if node > 0:
-            nearest[node] = nearest[parent[node]]
-        if age[node] == age[node]:
-            nodes[size], above[size], nearest[node] = node, nearest[node], size
-            blocks.age[size], blocks.weight[size] = age[node], weight[node]
-            size += 1
-    for block in range(size - 1, -1, -1):
-        blocks.settle(block, above[block])
-    for block in range(size):
-        if blocks.taken_by[block] >= 0:
-            blocks.age[block] = blocks.age[blocks.taken_by[block]]
-        age[nodes[block]] = blocks.age[block]
+    def __init__(self, room: int) -> None:
+        self.age, self.slope = floats(room, 0), floats(room, 0)
+        self.left, self.right = ints(room, -1), ints(room, -1)
+        self.size = 0
+        #: The heap that is being worked on, or -1 if it is empty.
+        self.top = -1
 
+    def cost_below(self, age: float, weight: float) -> None:
+        """Add a cost for being younger than an age. A node adds these before the others."""
+        if age > 0:
+            self.age[self.size], self.slope[self.size] = age, weight
+            self.top = self.merged(self.top, self.size)
+            self.size += 1
 
-class Blocks:
-    """Connected sets of nodes that share one age. Each has the number of its top node."""
+    def cost_above(self, age: float, weight: float) -> None:
+        """Add a cost for being older, which moves so much of the older kinks down to that age."""
+        moved = 0.0
+        while self.top >= 0 and self.age[self.top] > age and moved < weight:
+            if self.slope[self.top] > weight - moved:
+                self.slope[self.top] -= weight - moved
+                moved = weight
+            else:
+                moved += self.slope[self.top]
+                self.top = self.merged(self.left[self.top], self.right[self.top])
+        if moved > 0:
+            self.cost_below(age, moved)
 
-    def __init__(self, size: int) -> None:
-        self.age = floats(size, 0)
-        self.weight = floats(size, 0)
-        self.taken_by = ints(size, -1)
-        #: The heap of the blocks just below each block, oldest first.
-        self.below = ints(size, -1)
-        self.left = ints(size, -1)
-        self.right = ints(size, -1)
-
-    def settle(self, block: int, above: int) -> None:
-        """Take in the older blocks below, and join the heap of the node above."""
-        oldest = self.below[block]
-        while oldest >= 0 and self.age[oldest] > self.age[block]:
-            self._take(block, oldest)
-            rest = self._merge(self.left[oldest], self.right[oldest])
-            oldest = self._merge(rest, self.below[oldest])
-        self.below[block] = oldest
-        if above >= 0:
-            self.below[above] = self._merge(self.below[above], block)
-
-    def _take(self, block: int, other: int) -> None:
-        self.taken_by[other] = block
-        if self.weight[block] == inf:
-            return
-        self.weight[block] += self.weight[other]
-        if self.weight[other] == inf:
-            self.age[block] = self.age[other]
-        else:
-            share = self.weight[other] / self.weight[block]
-            self.age[block] += share * (self.age[other] - self.age[block])
-
-    def _merge(self, one: int, other: int) -> int:
+    def merged(self, one: int, other: int) -> int:
         top = last = -1
         while one >= 0 and other >= 0:
             if self.age[one] < self.age[other]:
@@ -177,3 +218,10 @@ class Blocks:
             return max(one, other)
         self.left[last] = max(one, other)
         return top
+
+
+def distance(one: float, other: float) -> float:
+    """How far apart two log ages are. An age of 0 counts as a thousandth of the other."""
+    if one == other:
+        return 0
+    return -log(max(min(one, other) / max(one, other), 1e-3))

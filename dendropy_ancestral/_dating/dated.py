@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
+from math import inf
 from typing import NamedTuple
 
 from dendropy_ancestral._base.record import Record
@@ -28,6 +29,12 @@ class MovedAge(NamedTuple):
     source_age: float
     age: float
     sources: str
+    #: The ends of the interval that should hold the true age 95% of the time.
+    age_interval: tuple[float, ...] = ()
+    #: `age` again. In a table that is given back, a row counts only if the two differ.
+    fitted_age: float | None = None
+    #: The tree's position among those that were dated, from 0.
+    tree: int = 0
 
 
 class SetAside(NamedTuple):
@@ -37,10 +44,17 @@ class SetAside(NamedTuple):
     reason: str
 
 
+class Complaint(NamedTuple):
+    """A warning; or part of an error, if no source is left."""
+
+    message: str
+    details: str = ""
+
+
 class Dated(Record):
     #: It has `lengths` and `ages`.
     tree: FlatTree
-    calibrations: dict[int, Calibration]
+    calibrations: dict[int, list[Calibration]]
     studies: list[Study]
     moved: list[MovedAge]
     set_aside: list[SetAside]
@@ -52,8 +66,16 @@ class Dated(Record):
         """The sources of every node that has some."""
         from dendropy_ancestral._flat.ages import tidy
 
-        found = {n: [SourceAge(row.place, row.age, True)] for n, row in self.calibrations.items()}
+        found: dict[int, list[SourceAge]] = {}
+        for node, rows in self.calibrations.items():
+            for row in rows:
+                ends = {"minimum": row.low, "maximum": row.high}.items()
+                bounds = [
+                    SourceAge(f"{row.place} ({x})", age, True) for x, age in ends if 0 < age < inf
+                ]
+                fixed = [SourceAge(row.place, row.low, True)]
+                found.setdefault(node, []).extend(fixed if row.low == row.high else bounds)
         for name, _, given, _ in self.studies:
-            for node, age, weight in zip(given.node, given.age, given.weight, strict=True):
+            for node, age, weight in zip(*given, strict=True):
                 found.setdefault(node, []).append(SourceAge(name, tidy(age), weight >= AGREES))
         return found

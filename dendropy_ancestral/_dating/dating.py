@@ -1,30 +1,33 @@
-"""Dating a tree: fixed ages, then chronograms, then branch lengths, then even spacing."""
+"""Dating a tree: by tables and chronograms, then by branch lengths, then by even spacing."""
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Sequence
-from itertools import compress
+from math import inf, isclose
+from statistics import StatisticsError, linear_regression
 
-from dendropy_ancestral._base.errors import InputError, listed, warn
+from dendropy_ancestral._base.errors import InputError, warn
 from dendropy_ancestral._dating.calibrations import Calibrations
 from dendropy_ancestral._dating.chronogram import is_uniform
-from dendropy_ancestral._dating.dated import Dated, MovedAge
+from dendropy_ancestral._dating.dated import Dated
 from dendropy_ancestral._dating.evidence import Evidence
+from dendropy_ancestral._dating.intervals import Widths, add_intervals
 from dendropy_ancestral._dating.matching import NodeFinder
 from dendropy_ancestral._dating.rates import Phylogram
-from dendropy_ancestral._dating.shape import SharedClades
+from dendropy_ancestral._dating.review import moved_ages, summary, warn_of_doubts
+from dendropy_ancestral._dating.shape import SharedClades, depths_and_tips
 from dendropy_ancestral._dating.sources import AgeTable, Chronograms, Source
-from dendropy_ancestral._dating.timeline import Timeline
+from dendropy_ancestral._dating.timeline import Ranges, Timeline
 from dendropy_ancestral._flat.ages import (
+    AT_MAX,
+    AT_MIN,
+    BOUNDS,
     EXTRAPOLATION,
     FIXED,
-    LENGTHS,
     SOURCES,
-    SPACING,
+    WITHIN,
     Ages,
     plain_ages,
-    tidy,
 )
 from dendropy_ancestral._flat.arrays import counting, ints
 from dendropy_ancestral._flat.tree import FlatTree
@@ -32,8 +35,7 @@ from dendropy_ancestral._matching.matched import Matched
 from dendropy_ancestral._matching.matcher import Matcher
 from dendropy_ancestral._matching.rules import MatchRules
 
-#: A smaller change, as a share of the root's age, is rounding and not a move.
-_LEAST_MOVE = 1e-7
+_NO_AGE = "no source gives an ancestor an age above 0; add the age of a clade, or a chronogram"
 
 
 def date(
@@ -43,46 +45,47 @@ def date(
     studies: Sequence[FlatTree] = (),
     matcher: Matcher | None = None,
     matched: Matched | None = None,
+    burnin: float = 0,
+    position: int = 0,
 ) -> Dated:
     """Give every node of a tree an age.
 
-    `tree` is a user's own, or else was built from the `studies`, which are spelled as it is.
-    Where there is a taxonomy, names meet through its `matcher`; a built tree then comes with
-    what was `matched`.
+    `tree` is a user's own, at some `position` among them, or else was built from the `studies`,
+    which are spelled as it is. Where there is a taxonomy, names meet through its `matcher`; a
+    built tree then comes with what was `matched`.
     """
     rows = [row for source in sources if isinstance(source, AgeTable) for row in source.ages]
     groups = [source for source in sources if isinstance(source, Chronograms)]
     finder = NodeFinder(tree, rules or MatchRules(), is_built=bool(studies))
     if matcher:
         finder.use_taxonomy(matcher, matched, [x for group in groups for x in group.trees])
-    calibrations = Calibrations(rows, finder)
-    fixed = {node: row.age for node, row in calibrations.rows.items()}
-    evidence = Evidence(groups, finder, fixed)
+    calibrations = Calibrations([row for row in rows if row.tree in (-1, position)], finder)
+    fixed = {node: low for node, (low, high) in calibrations.bounds.items() if low == high}
+    evidence = Evidence(groups, finder, fixed, burnin)
     complaints = calibrations.complaints() + evidence.complaints
 
-    shape, given = finder.shape, evidence.consensus
-    timeline = Timeline(shape, fixed)
-    timeline.add_fossils(given, fixed)
-    timeline.add(given, SOURCES)
-    if not any(shape.children[n] and timeline.ages[n] > 0 for n in (*fixed, *given.node)):
-        cure = "no source gives an ancestor an age above 0; add the age of a clade, or a chronogram"
-        raise InputError(f"cannot date {tree.source}: {'. Also, '.join(complaints) or cure}")
-    for complaint in complaints:
-        warn(complaint)
-    calibrations.warn_of_broken()
-    timeline.add_lengths(_phylograms(tree, studies, finder))
-    timeline.add_spacing()
-    lengths = timeline.rounded_lengths()
+    timeline = Timeline(finder.shape, calibrations.bounds)
+    allowed, phylograms = timeline.gaps(), _phylograms(tree, studies, finder)
+    timeline.add_sources(evidence.consensus, phylograms)
+    if not timeline.add_scale(phylograms) and not _scale_by_tips(tree, timeline):
+        reasons = ". Also, ".join(". ".join(filter(None, x)).rstrip(".") for x in complaints)
+        raise InputError(f"cannot date {tree.source}: {reasons or _NO_AGE}")
+    for message, details in complaints:
+        warn(message, details, changes_result=True)
+    timeline.finish(phylograms)
+    lengths = finder.shape.rounded_lengths(timeline.ages)
 
     ages = plain_ages(timeline.ages, timeline.basis)
-    for node, count, low, high in zip(given.node, given.count, given.low, given.high, strict=True):
-        ages.sources[node], ages.least[node], ages.greatest[node] = count, low, high
-    _mark_extrapolation(finder, ages)
+    _mark_bounds(finder, ages, calibrations.bounds)
+    add_intervals(
+        ages, finder.shape, evidence.consensus, evidence.samples.values(), allowed, Widths()
+    )
+    moved = moved_ages(finder, ages, evidence, position)
+    odd = warn_of_doubts(finder, ages, evidence, calibrations, allowed)
     result = tree.changed(lengths=lengths, ages=ages, rooted=True, unrooted=False)
-    moved = _moved_ages(finder, ages, evidence)
-    set_aside = calibrations.set_aside() + evidence.set_aside
-    dated = Dated(result, calibrations.rows, evidence.studies, moved, set_aside, [])
-    return dated.changed(rows=_summary(dated, finder, ages))
+    set_aside = calibrations.set_aside + evidence.set_aside
+    lines = summary(finder, ages, moved, odd, set_aside)
+    return Dated(result, calibrations.rows, evidence.studies, moved, set_aside, lines)
 
 
 def _phylograms(tree: FlatTree, studies: Sequence[FlatTree], finder: NodeFinder) -> list[Phylogram]:
@@ -97,69 +100,46 @@ def _phylograms(tree: FlatTree, studies: Sequence[FlatTree], finder: NodeFinder)
     return found
 
 
-def _mark_extrapolation(finder: NodeFinder, ages: Ages) -> None:
+def _scale_by_tips(tree: FlatTree, timeline: Timeline) -> bool:
+    """Date the root by the regression of the tips' distances from it on their ages, if it can."""
+    if not tree.lengths:
+        return False
+    depth, tips = depths_and_tips(tree.parent, tree.lengths)
+    ages = [timeline.ages[tip] for tip in tips]
+    try:
+        slope, present = linear_regression(ages, [depth[tip] for tip in tips])
+    except StatisticsError:
+        return False
+    if slope < 0 and len(set(ages)) > 2 and -present / slope > max(ages):
+        timeline.ages[timeline.shape.first_fork(0)] = -present / slope
+        return True
+    return False
+
+
+def _mark_bounds(finder: NodeFinder, ages: Ages, bounds: Ranges) -> None:
+    """Mark the bounds that bind, and a root that nothing dates or limits."""
+    for node, (low, high) in bounds.items():
+        if low < high:
+            at_min, at_max = (
+                isclose(ages.age[node], x, abs_tol=1e-11 * ages.age[0]) for x in (low, high)
+            )
+            ages.bound[node] = AT_MIN if at_min and low else AT_MAX if at_max else WITHIN
     top = finder.shape.first_fork(0)
-    if {FIXED, SOURCES}.isdisjoint(ages.basis[: top + 1]):
-        ages.basis[: top + 1] = ints(top + 1, EXTRAPOLATION)
-        one, other = _far_tips(finder, top)
-        warn(
-            f"no source dates the root of {finder.tree.source}, so its age, {ages.age[0]:,.6g}, is "
-            "extrapolated from the dated nodes and may be far off. To fix it, add a table of ages "
-            f"with a row for 'root', or a chronogram with taxa such as {one!r} and {other!r}"
+    is_limited = any(node <= top and high < inf for node, (_, high) in bounds.items())
+    if is_limited or not {FIXED, SOURCES}.isdisjoint(ages.basis[: top + 1]):
+        return
+    root, age = f"the root of {finder.tree.source}", f"its age, {ages.age[0]:,.6g}, is extrapolated"
+    one, other = finder.far_tips(top)
+    message = (
+        f"no source dates {root}, so {age}. Give an age for 'root', or a chronogram with taxa "
+        f"such as {one!r} and {other!r}"
+    )
+    maxima = [high for node, (_, high) in bounds.items() if not finder.tree.is_tip(node)]
+    if ages.basis[top] == BOUNDS and min(maxima) == inf and SOURCES not in ages.basis:
+        message = (
+            f"nothing limits {root}, as the ages are only minima: {age} as the youngest that "
+            "fits them. Give a maximum for 'root'"
         )
-
-
-def _moved_ages(finder: NodeFinder, ages: Ages, evidence: Evidence) -> list[MovedAge]:
-    moved = {
-        node: given
-        for node, given in zip(evidence.consensus.node, evidence.consensus.age, strict=True)
-        if abs(ages.age[node] - given) > _LEAST_MOVE * ages.age[0] and ages.basis[node] == SOURCES
-    }
-    sources: dict[int, list[str]] = {node: [] for node in moved}
-    for study in evidence.studies if moved else ():
-        for node in moved.keys() & study.estimates.node:
-            sources[node].append(study.name)
-    return [
-        MovedAge(node, _clade(finder, node), tidy(given), ages.age[node], "; ".join(sources[node]))
-        for node, given in moved.items()
-    ]
-
-
-def _clade(finder: NodeFinder, node: int) -> str:
-    """A node as a table of ages can name it."""
-    label = finder.label(node)
-    is_name = any(map(str.isalpha, label)) and not label.startswith("mrca")
-    return label if is_name or finder.tree.is_tip(node) else " + ".join(_far_tips(finder, node))
-
-
-def _far_tips(finder: NodeFinder, node: int) -> tuple[str, str]:
-    """Two tips whose common ancestor is a fork: the last of its first child, and its own last."""
-    end = finder.shape.end
-    return finder.label(end[node + 1] - 1), finder.label(end[node] - 1)
-
-
-def _summary(dated: Dated, finder: NodeFinder, ages: Ages) -> list[tuple[str, str]]:
-    children = finder.shape.children
-    forks = Counter(compress(ages.basis, map((1).__lt__, children)))
-    fixed = sum(children[node] > 0 for node in dated.calibrations)
-    moved = sorted(dated.moved, key=lambda entry: -abs(entry.age - entry.source_age))
-    fossils = [
-        finder.label(n) for n in compress(range(len(children)), ages.basis) if not children[n]
-    ]
-    rows = [
-        ("Root age", f"{ages.age[0]:,.6g}" + " (extrapolated)" * (ages.basis[0] == EXTRAPOLATION)),
-        (
-            "Nodes dated by sources",
-            f"{fixed + forks[SOURCES]:,}" + f" ({fixed:,} fixed)" * (fixed > 0),
-        ),
-        ("Nodes dated by lengths", f"{forks[LENGTHS]:,}"),
-        ("Nodes dated by spacing", f"{forks[SPACING]:,}"),
-    ]
-    lists = {
-        "Ages moved": [entry.clade for entry in moved],
-        "Fossil tips": fossils,
-        "Source names met by species or genus": sorted(finder.spelled_out),
-        "Sources set aside": [entry.source for entry in dated.set_aside],
-    }
-    rows += [] if moved else [("Ages moved", "0")]
-    return rows + [(row, f"{len(x):,} ({listed(x, 1)})") for row, x in lists.items() if x]
+    details = "It is reached from below, by the branch lengths or even steps, and may be far off."
+    warn(message, details, changes_result=True)
+    ages.basis[: top + 1] = ints(top + 1, EXTRAPOLATION)

@@ -4,28 +4,44 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Mapping, Sequence
-from itertools import islice
+from itertools import compress, islice
+from statistics import median
 
 from dendropy_ancestral._base.errors import listed
-from dendropy_ancestral._dating.chronogram import NO_LENGTHS, PHYLOGRAM, NoChronogramError, ages_in
-from dendropy_ancestral._dating.consensus import Estimates, in_preorder, pooled
-from dendropy_ancestral._dating.dated import SetAside
+from dendropy_ancestral._dating.chronogram import (
+    NO_LENGTHS,
+    PHYLOGRAM,
+    NoChronogramError,
+    read_ages,
+)
+from dendropy_ancestral._dating.consensus import Consensus
+from dendropy_ancestral._dating.dated import Complaint, SetAside
 from dendropy_ancestral._dating.matching import NodeFinder
-from dendropy_ancestral._dating.scales import Comparison
-from dendropy_ancestral._dating.shape import Shape, SharedClades
-from dendropy_ancestral._dating.sources import AGREES, Chronograms, Study
-from dendropy_ancestral._flat.arrays import ints
+from dendropy_ancestral._dating.shape import Shape, SharedClades, floats
+from dendropy_ancestral._dating.sources import AGREES, Chronograms, Estimates, Study
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._names.tree_index import TreeIndex
 
 #: What a conflict counts for at most. It counts less, the less of the other clade this one is.
 _CONFLICT = 0.25
+#: What a fossil's age counts for, so that its ancestors give way to it.
+_FOSSIL = 100
+#: How many times the others' ages are far off, on many nodes and on one.
+_FAR, _FAR_ON_ONE_NODE = 5, 50
+#: The roots that are likely in millions of years, the usual unit. Relative ages end at 1.
+_YOUNGEST_ROOT, _AGE_OF_EARTH = 1.001, 4600
+
+_TOO_FEW = "shares fewer than two taxa with the tree"
 _CAUSES = {
-    NO_LENGTHS: "not used for dates, as branch lengths are missing or all the same; give a "
-    "chronogram, whose lengths are times",
-    PHYLOGRAM: "not used for dates, as it seems to be a phylogram: the tips do not end at one "
-    "present (it is not ultrametric). Give a chronogram, whose lengths are times; if these tips "
-    "are fossils, keep the nodes' height or age comments in the file, or list the ages in a table",
+    NO_LENGTHS: (
+        "not used for dates, as branch lengths are missing or all the same. Give a chronogram",
+        "A chronogram is a tree whose branch lengths are times.",
+    ),
+    PHYLOGRAM: (
+        "not used for dates, as it seems to be a phylogram. Give a chronogram",
+        "Its tips do not end at one present (it is not ultrametric). If they are fossils, keep the "
+        "nodes' height, age or date comments in the file, or list the ages in a table.",
+    ),
 }
 
 
@@ -33,62 +49,80 @@ class Evidence:
     """The chronograms that can be used, their consensus, and one complaint for each fault."""
 
     def __init__(
-        self, sources: Sequence[Chronograms], finder: NodeFinder, fixed: Mapping[int, float]
+        self,
+        sources: Sequence[Chronograms],
+        finder: NodeFinder,
+        fixed: Mapping[int, float],
+        burnin: float,
     ) -> None:
+        self.finder = finder
         self.studies: list[Study] = []
+        #: The trees of each study that has several, by the study's name.
+        self.samples: dict[str, Consensus] = {}
         self.set_aside: list[SetAside] = []
-        self.complaints: list[str] = []
-        unrelated = [x for vote, x in enumerate(sources) if self._add(vote, x, finder)]
-        for reason, cause in _CAUSES.items():
+        self.complaints: list[Complaint] = []
+        #: The chronograms whose tips end so unevenly that they may be phylograms.
+        self.doubted: list[str] = []
+        unrelated = [x for vote, x in enumerate(sources) if self._add(vote, x, burnin)]
+        for reason, (cause, details) in _CAUSES.items():
             if names := [entry.source for entry in self.set_aside if entry.reason == reason]:
-                self.complaints.append(f"{listed(names, 3)}: {cause}")
+                self.complaints.append(Complaint(f"{listed(names, 2)}: {cause}", details))
         if unrelated:
             self.complaints.append(_of_unrelated(unrelated, finder))
-        self.consensus = self._weigh(Comparison(self.studies, fixed), finder.shape)
+        if len(self.studies) > 1 or len(fixed) > 2:
+            self._leave_out(_far_off(self.studies, _ratios(self.studies, fixed), finder.shape))
+        votes = [study.vote for study in self.studies]
+        self.consensus = Consensus([study.estimates for study in self.studies], votes)
 
-    def _add(self, vote: int, source: Chronograms, finder: NodeFinder) -> bool:
+    def _add(self, vote: int, source: Chronograms, burnin: float) -> bool:
         """Whether the source has chronograms, and none of them shares enough taxa."""
-        samples: dict[frozenset[str | None], list[Study]] = {}
-        is_unrelated = False
+        samples: dict[frozenset[str | None], list[FlatTree]] = {}
         for tree in source.trees:
-            try:
-                ages = ages_in(tree)
-            except NoChronogramError as fault:
-                self.set_aside.append(SetAside(tree.source, fault.args[0]))
-                continue
-            found = _estimates(finder.shape, tree.parent, ages, finder.source_tips(tree, ages))
-            if any(finder.shape.children[node] for node in found.node):
-                labels = enumerate(tree.labels if len(source.trees) > 1 else ())
-                tips = frozenset(label for node, label in labels if tree.is_tip(node))
-                samples.setdefault(tips, []).append(Study(tree.source, vote, found, ages[0]))
-            else:
-                is_unrelated = True
-                self.set_aside.append(
-                    SetAside(tree.source, "shares fewer than two taxa with the tree")
-                )
-        self.studies += map(_as_one, samples.values())
-        return is_unrelated and not samples
+            labels = enumerate(tree.labels if len(source.trees) > 1 else ())
+            samples.setdefault(frozenset(x for n, x in labels if tree.is_tip(n)), []).append(tree)
+        used, aside = len(self.studies), len(self.set_aside)
+        for trees in samples.values():
+            kept = [self._study(vote, tree) for tree in trees[int(burnin * len(trees)) :]]
+            if sample := list(filter(None, kept)):
+                self.studies.append(self._as_one(sample))
+        return len(self.studies) == used and _TOO_FEW in dict(self.set_aside[aside:]).values()
 
-    def _weigh(self, comparison: Comparison, shape: Shape) -> Estimates:
-        """At each node, every source has one vote, which its studies of that node share."""
-        far_off, described = comparison.far_off(shape), []
-        votes: dict[int, list[Estimates]] = {}
-        for at, (name, vote, found, _) in enumerate(self.studies):
-            if ratio := far_off.get(at):
-                times = f"{max(ratio, 1 / ratio):,.0f} times too {'old' if ratio > 1 else 'young'}"
-                self.set_aside.append(SetAside(name, f"is far off the others' scale: {times}"))
-                described.append(f"{name} ({times})")
-            else:
-                weights = array("d", map(comparison.reliability(at).__mul__, found.weight))
-                votes.setdefault(vote, []).append(found.changed(weight=weights))
-        self.studies = [study for at, study in enumerate(self.studies) if at not in far_off]
+    def _study(self, vote: int, tree: FlatTree) -> Study | None:
+        shape = self.finder.shape
+        try:
+            ages, is_doubtful = read_ages(tree)
+            found = _estimates(shape, tree.parent, ages, self.finder.source_tips(tree, ages))
+            if not any(shape.children[node] for node in found.node):
+                raise NoChronogramError(_TOO_FEW)
+        except NoChronogramError as fault:
+            self.set_aside.append(SetAside(tree.source, fault.args[0]))
+            return None
+        self.doubted += [tree.source] * is_doubtful
+        return Study(tree.source, vote, found, ages[0])
+
+    def _as_one(self, sample: list[Study]) -> Study:
+        if len(sample) == 1:
+            return sample[0]
+        pool = Consensus([study.estimates for study in sample])
+        best = [max(pool.weight[pool.start[n] : pool.start[n + 1]]) for n in range(len(pool.node))]
+        found = Estimates(array("i", pool.node), array("d", pool.age), array("d", best))
+        name = f"{sample[0].name} and {len(sample) - 1:,} more"
+        self.samples[name] = pool
+        return sample[0]._replace(name=name, estimates=found)
+
+    def _leave_out(self, ratios: dict[int, float]) -> None:
+        described = []
+        for at, ratio in sorted(ratios.items()):
+            name = self.studies[at].name
+            times = f"{max(ratio, 1 / ratio):,.0f} times too {'old' if ratio > 1 else 'young'}"
+            self.set_aside.append(SetAside(name, f"is far off the others' scale: {times}"))
+            described.append(f"{name} ({times})")
+            self.samples.pop(name, None)
+        self.studies = [study for at, study in enumerate(self.studies) if at not in ratios]
         if described:
-            self.complaints.append(
-                f"{listed(described)}: far off the scale of the other sources, so not used for "
-                "dates. The unit may differ, or the ages may be relative; give all sources in one "
-                "unit"
-            )
-        return pooled([pooled(parts, one_vote=True) for parts in votes.values()])
+            cure = "far off the other ages, so not used for dates. Give all sources in one unit"
+            details = f"The unit may differ, or the ages may be relative: {listed(described, 50)}."
+            self.complaints.append(Complaint(f"{listed(described, 1)}: {cure}", details))
 
 
 def _estimates(
@@ -104,43 +138,81 @@ def _estimates(
         # The first split of a polytomy may be among the children that the chronogram lacks.
         weight = AGREES + (1 - AGREES) * (sides - 1) / (children[node] - 1)
         weights.append(weight if agreement == 1 else weight * _CONFLICT * agreement**2)
-    for tip, age in _fossils(shape, ages, located).items():
-        nodes.append(tip)
-        given.append(age)
-        weights.append(1)
-    return in_preorder(nodes, given, weights)
-
-
-def _fossils(shape: Shape, ages: array[float], located: array[int]) -> dict[int, float]:
-    """The tips of the tree that are extinct. A taxon lasts as long as its youngest sample."""
-    youngest: dict[int, float] = {}
-    if any(age > 0 and node >= 0 for node, age in zip(located, ages, strict=True)):
+    if max(compress(located, ages), default=-1) >= 0:
+        # A taxon lasts as long as its youngest sample, and the samples of an extinct one are too.
         youngest = {node: age for age, node in sorted(zip(ages, located, strict=True))[::-1]}
-    fossils = {}
-    for top, age in youngest.items():  # the samples of an extinct taxon are extinct too
-        inside = range(top, shape.end[top]) if top >= 0 and age > 0 else range(0)
-        if not any(node in youngest for node in inside[1:]):
-            fossils.update({node: age for node in inside if not shape.children[node]})
-    return fossils
+        for top, age in youngest.items():
+            inside = range(top, shape.end[top]) if top >= 0 and age > 0 else range(0)
+            if not any(node in youngest for node in inside[1:]):
+                tips = [node for node in inside if not children[node]]
+                nodes.extend(tips)
+                given += floats(len(tips), age)
+                weights += floats(len(tips), _FOSSIL)
+    return Estimates(nodes, given, weights)
 
 
-def _as_one(sample: list[Study]) -> Study:
-    first = sample[0]
-    if len(sample) == 1:
-        return first
-    found = pooled([study.estimates for study in sample], one_vote=True)
-    found.count = ints(len(found), 1)
-    return first._replace(name=f"{first.name} and {len(sample) - 1:,} more", estimates=found)
+def _ratios(studies: Sequence[Study], fixed: Mapping[int, float]) -> list[list[float]]:
+    """For each study, its ages over those of the tables or of the majority, clade by clade."""
+    parts = []
+    for _, _, (nodes, ages, weights), root_age in studies:
+        kept = [weight >= AGREES and age > 0 for age, weight in zip(ages, weights, strict=True)]
+        # Where no majority decides, a likely unit does, and then the larger chronogram.
+        trust = (1 if _is_likely(root_age) else 0.6) - 0.01 / len(nodes)
+        nodes, ages = array("i", compress(nodes, kept)), array("d", compress(ages, kept))
+        parts.append(Estimates(nodes, ages, floats(len(nodes), trust)))
+    pool = Consensus(parts if len(parts) > 1 else [], [study.vote for study in studies])
+    majority = {
+        n: pool.quantile(row, 0.5) for row, n in enumerate(pool.node) if pool.count(row) > 1
+    }
+    ratios = []
+    for nodes, ages, _ in parts:
+        # A table with one or two fixed ages may as well be wrong itself.
+        other = fixed if sum(map(bool, map(fixed.get, nodes))) > 2 else majority
+        ratios.append([age / other[n] for n, age in zip(nodes, ages, strict=True) if other.get(n)])
+    return ratios
 
 
-def _of_unrelated(sources: list[Chronograms], finder: NodeFinder) -> str:
+def _far_off(studies: Sequence[Study], ratios: list[list[float]], shape: Shape) -> dict[int, float]:
+    """For the position of each study that is in another unit, its ages over the others'."""
+    found = {}
+    for at, own in enumerate(ratios):
+        limit = _FAR * (_FAR_ON_ONE_NODE / _FAR) ** (1 / max(len(own), 1))
+        if own and not 1 / limit <= median(own) <= limit:
+            found[at] = median(own)
+    if len(studies) < 2 or all(ratios):
+        return found
+    # With no node in common, a study is measured by the dated ancestor of its nodes. Any clade
+    # may be much younger than that, so only one in an unlikely unit can be too young.
+    kept = [study for at, study in enumerate(studies) if at not in found]
+    usual = median([study.root_age for study in kept if _is_likely(study.root_age)] or [0])
+    oldest = floats(len(shape.parent), 0)
+    for study in kept:
+        for node, age, _ in zip(*study.estimates, strict=True):
+            oldest[node] = max(oldest[node], age)
+    above = [0.0]
+    for parent in shape.parent[1:]:
+        above.append(oldest[parent] or above[parent])
+    for at, study in enumerate(studies):
+        top, age, _ = min(zip(*study.estimates, strict=True)) if not ratios[at] else (0, 0, 0)
+        ratio = max(age / above[top], 1) if above[top] else 1
+        if usual and not _is_likely(study.root_age):
+            ratio = study.root_age / min(above[top] or usual, usual)
+        if not ratios[at] and not 1 / _FAR_ON_ONE_NODE <= ratio <= _FAR_ON_ONE_NODE:
+            found[at] = ratio
+    return found
+
+
+def _is_likely(root_age: float) -> bool:
+    return _YOUNGEST_ROOT < root_age <= _AGE_OF_EARTH
+
+
+def _of_unrelated(sources: list[Chronograms], finder: NodeFinder) -> Complaint:
     tree, first = finder.tree, sources[0].trees[0]
-    taxonomy = "" if finder.taxa else ", or give a taxonomy to match the names through"
-    return (
-        f"{listed([source.name for source in sources], 3)}: too few taxa are shared with "
-        f"{tree.source} to date a node, which takes two. The source has names like "
-        f"{_example(first, tree)}, and the tree like {_example(tree, first)}; use a chronogram of "
-        f"the same group with the same spellings{taxonomy}"
+    return Complaint(
+        f"{listed([source.name for source in sources], 2)}: too few taxa are shared with "
+        f"{tree.source} to date it. The source has names like {_example(first, tree)}",
+        f"A node takes two shared taxa, and the tree has names like {_example(tree, first)}. Use a "
+        "chronogram of the same group, with the same spellings or a taxonomy that matches them.",
     )
 
 

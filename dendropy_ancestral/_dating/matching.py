@@ -5,11 +5,13 @@ from __future__ import annotations
 from array import array
 from collections import Counter
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from dendropy_ancestral._dating.shape import Shape
 from dendropy_ancestral._dating.taxon_nodes import InOwnTree, InResult, TaxonNodes
-from dendropy_ancestral._flat.names import shown
+from dendropy_ancestral._flat.file_labels import file_labels
+from dendropy_ancestral._flat.names import name_key, shown
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._matching.groups import spare_samples
 from dendropy_ancestral._matching.matched import Identified, Matched
@@ -64,6 +66,16 @@ class NodeFinder:
     def label(self, node: int) -> str:
         return shown(self._labels.at(node) or "")
 
+    def clade(self, node: int) -> str:
+        """A node as a table of ages can name it."""
+        label = self.label(node)
+        is_name = any(map(str.isalpha, label)) and not label.startswith("mrca")
+        return label if is_name or self.tree.is_tip(node) else " + ".join(self.far_tips(node))
+
+    def far_tips(self, fork: int) -> tuple[str, str]:
+        """Two tips whose common ancestor is a fork: the last of its first child, and its own."""
+        return self.label(self.shape.end[fork + 1] - 1), self.label(self.shape.end[fork] - 1)
+
     def study_tips(self, study: FlatTree) -> array[int]:
         """For each tip of a tree that is spelled as this one is, its node, or -1."""
         located, rest = self.index.same_tips(study)
@@ -110,6 +122,11 @@ class NodeFinder:
         ]
 
     def _table_name(self, label: str, taxon: int, kind: int, is_in_pair: bool) -> Found:
+        if (
+            not self.index.nodes(label)
+            and len(nodes := self._numbered.get(name_key(label), ())) == 1
+        ):
+            return Found(nodes, -1, True)
         found = self._find(label, taxon, kind, (GROUP, SAMPLE) if is_in_pair else (GROUP,))
         if found.nodes or not self.taxa or taxon < 0:
             # A tip that stands for a group is its one member here, and no fossil.
@@ -117,6 +134,14 @@ class NodeFinder:
             return found._replace(are_named=False) if is_group else found
         if kind == IS or (kind == SAMPLE and is_in_pair):
             return Found(self.taxa.named(taxon) or self.taxa.members(taxon), taxon)
+        return found
+
+    @cached_property
+    def _numbered(self) -> dict[str, list[int]]:
+        """The nodes by their labels that are no names, such as ``N7``."""
+        found: dict[str, list[int]] = {}
+        for node, label in file_labels(self.tree).items():
+            found.setdefault(name_key(label), []).append(node)
         return found
 
     def _find(self, label: str, taxon: int, kind: int, other_kinds: tuple[int, ...]) -> Found:

@@ -6,7 +6,8 @@ cdef double inf, _STIFF, _MOST_LOG, _ROOT_RATIO
 
 @cython.final
 cdef class Phylogram:
-    cdef Ints target, above, is_tip
+    cdef readonly Ints target
+    cdef Ints above, is_tip
     cdef Floats length, share, age, height, mean, precision
     @cython.locals(tips=Floats, total=Floats)
     cdef void _link(self, Ints parent, Floats lengths)

@@ -15,8 +15,8 @@ from __future__ import annotations
 from array import array
 from math import exp, inf, log, nan, sqrt
 
-from dendropy_ancestral._dating.consensus import Estimates, in_preorder
 from dendropy_ancestral._dating.shape import Gaps, floats
+from dendropy_ancestral._dating.sources import Estimates
 from dendropy_ancestral._flat.arrays import ints
 
 #: The variance of a branch of no length, which keeps the arithmetic finite.
@@ -151,7 +151,7 @@ class Phylogram:
                 nodes.append(target)
                 ages.append(age)
             self.age[node] = min(age, ceiling) if target < 0 else age
-        return in_preorder(nodes, ages, floats(len(nodes), 1))
+        return Estimates(nodes, ages, floats(len(nodes), 1))
 
     def _between(self, node: int, ceiling: float, ratio: float) -> float:
         from_above = ceiling * ratio

@@ -4,15 +4,21 @@ from dendropy_ancestral._flat.arrays cimport IntList, Ints, ints
 from dendropy_ancestral._flat.forest cimport subtree_ends, sum_subtrees
 
 ctypedef double[::1] Floats
+cdef double inf
 
 cpdef object floats(Py_ssize_t size, double value)
+@cython.locals(depth=Floats)
+cpdef tuple depths_and_tips(Ints parent, Floats lengths)
 
 @cython.final
 cdef class Shape:
-    cdef readonly Ints parent, end, children, tips
+    cdef readonly Ints parent, end, children, tips, is_fork
     cdef readonly Ancestors ancestors
     cdef void _count(self) noexcept
     cpdef int first_fork(self, int node) noexcept
+    cpdef void end_tips(self, Floats ages, Ints basis, int present)
+    @cython.locals(lengths=Floats, scale=double)
+    cpdef object rounded_lengths(self, Floats ages)
 
 @cython.final
 cdef class SharedClades:
@@ -31,10 +37,10 @@ cdef class SharedClades:
 cdef class Gaps:
     cdef Shape shape
     cdef readonly Floats age, floor, ceiling
-    cdef Ints steps
-    @cython.locals(parent=Ints, age=Floats, floor=double, steps=int)
+    cdef Ints steps, takes_step
+    @cython.locals(parent=Ints, age=Floats, floor=Floats, steps=Ints)
     cdef void _measure(self) noexcept
     @cython.locals(shape=Shape, height=Ints, most=int, oldest=double)
     cpdef double extrapolated_root(self)
-    @cython.locals(age=Floats, step=double)
+    @cython.locals(age=Floats, parent=Ints)
     cpdef object spaced(self, double root_age)

@@ -4,16 +4,31 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Sequence
-from math import inf
+from math import inf, log10, nan
 
 from dendropy_ancestral._flat.ancestors import Ancestors
 from dendropy_ancestral._flat.arrays import IntList, ints
 from dendropy_ancestral._flat.forest import subtree_ends, sum_subtrees
 
+#: Ages are rounded to so many digits of the root's.
+_DIGITS = 12
+
 
 def floats(size: int, value: float) -> array[float]:
     """An array that holds `value` `size` times."""
     return array("d", [value]) * size
+
+
+def depths_and_tips(parent: array[int], lengths: array[float]) -> tuple[array[float], list[int]]:
+    """Each node's distance from the root, and the tips."""
+    result, tips = floats(len(parent), 0), []
+    depth = result
+    for node in range(len(parent)):
+        if node > 0:
+            depth[node] = depth[parent[node]] + lengths[node]
+        if node + 1 == len(parent) or parent[node + 1] != node:
+            tips.append(node)
+    return result, tips
 
 
 class Shape:
@@ -25,12 +40,14 @@ class Shape:
         self.ancestors = Ancestors(parent)
         self.children = ints(len(parent), 0)
         self.tips = ints(len(parent), 0)
+        self.is_fork = ints(len(parent), 0)
         self._count()
 
     def _count(self) -> None:
         for node in range(len(self.parent) - 1, -1, -1):
             if self.children[node] == 0:
                 self.tips[node] = 1
+            self.is_fork[node] = self.children[node] > 1
             if node > 0:
                 self.children[self.parent[node]] += 1
                 self.tips[self.parent[node]] += self.tips[node]
@@ -40,6 +57,26 @@ class Shape:
         while self.children[node] == 1:
             node += 1
         return node
+
+    def end_tips(self, ages: array[float], basis: array[int], present: int) -> None:
+        """Put the undated tips at the present."""
+        for node in range(len(ages)):
+            if self.children[node] == 0 and not ages[node] > 0:
+                ages[node], basis[node] = 0, present
+
+    def rounded_lengths(self, ages: array[float]) -> array[float]:
+        """Round the ages to one number of decimals, so that the lengths as written add up."""
+        scale = 10.0 ** min(max(_DIGITS - 1 - log10(ages[0]) // 1, 0), 300)
+        result = floats(len(ages), nan)
+        lengths = result
+        for node in range(len(ages)):
+            ages[node] = (ages[node] * scale + 0.5) // 1
+            if node > 0:
+                ages[node] = min(ages[node], ages[self.parent[node]])
+                lengths[node] = (ages[self.parent[node]] - ages[node]) / scale
+        for node in range(len(ages)):
+            ages[node] /= scale
+        return result
 
     def largest_clade(self, nodes: Sequence[int]) -> int:
         """The largest clade that is made of nothing but the subtrees of some nodes, or -1."""
@@ -150,63 +187,60 @@ class SharedClades:
 
 
 class Gaps:
-    """The room that the dated nodes leave to each undated one, whose age is NaN.
+    """The room that the dated nodes, and any limits, leave to each node whose age is NaN."""
 
-    Spacing takes even steps between dated nodes, as BLADJ does. One-child nodes are no steps.
-    """
-
-    def __init__(self, shape: Shape, age: array[float]) -> None:
-        self.shape = shape
-        self.age = age
-        #: The age of the oldest dated node below, and the most steps up from such a node.
-        self.floor = floats(len(age), -1)
+    def __init__(
+        self,
+        shape: Shape,
+        age: array[float],
+        limits: tuple[array[float], array[float]] | None = None,
+        takes_step: array[int] | None = None,
+    ) -> None:
+        self.shape, self.age = shape, age
+        #: The oldest date or lower limit at or below a node, and the youngest at or above it.
+        self.floor = limits[0][:] if limits else floats(len(age), 0)
+        self.ceiling = limits[1][:] if limits else floats(len(age), inf)
+        #: The nodes that spacing parts from their parents, and the most of them up from the floor.
+        self.takes_step = shape.is_fork if takes_step is None else takes_step
         self.steps = ints(len(age), 0)
-        #: The age of the nearest dated node above.
-        self.ceiling = floats(len(age), inf)
         self._measure()
 
     def _measure(self) -> None:
-        parent, age = self.shape.parent, self.age
+        parent, age, floor, steps = self.shape.parent, self.age, self.floor, self.steps
         for node in range(len(age) - 1, -1, -1):
+            steps[node] += self.takes_step[node]
             if age[node] == age[node]:
-                floor, steps = age[node], 0
-            else:
-                self.steps[node] += self.shape.children[node] > 1
-                floor, steps = self.floor[node], self.steps[node]
+                floor[node], self.ceiling[node], steps[node] = age[node], age[node], 0
             above = parent[node]
-            if above < 0 or floor < self.floor[above]:
+            if above < 0 or floor[node] < floor[above]:
                 continue
-            if floor > self.floor[above] or steps > self.steps[above]:
-                self.floor[above], self.steps[above] = floor, steps
+            if floor[node] > floor[above] or steps[node] > steps[above]:
+                floor[above], steps[above] = floor[node], steps[node]
         for node in range(1, len(age)):
-            above = parent[node]
-            self.ceiling[node] = age[above] if age[above] == age[above] else self.ceiling[above]
+            self.ceiling[node] = min(self.ceiling[node], self.ceiling[parent[node]])
 
     def extrapolated_root(self) -> float:
         """Go on up from the oldest dated node, by the mean step between it and its tips."""
         shape, oldest = self.shape, self.floor[0]
         height, most = ints(len(self.age), 0), 1
         for node in range(len(height) - 1, 0, -1):
-            height[node] += shape.children[node] > 1
+            height[node] += shape.is_fork[node]
             height[shape.parent[node]] = max(height[shape.parent[node]], height[node])
             if self.age[node] == oldest:
                 most = max(most, height[node])
         return oldest + self.steps[0] * oldest / most
 
     def spaced(self, root_age: float) -> array[float]:
-        """Every node's age. A one-child node has that of its child."""
-        shape = self.shape
+        """Even steps down to each floor, as in BLADJ. A one-child node has its child's age."""
         result = floats(len(self.age), root_age)
-        age = result
-        for node in range(1, len(age)):
-            if self.age[node] == self.age[node]:
-                age[node] = self.age[node]
-            else:
-                age[node] = age[shape.parent[node]]
-                if shape.children[node] > 1:
-                    step = (age[node] - self.floor[node]) / (self.steps[node] + 1)
-                    age[node] -= step
+        age, parent = result, self.shape.parent
+        for node in range(len(age)):
+            if node > 0 or root_age == inf:
+                age[node] = min(age[max(parent[node], 0)], self.ceiling[node])
+                if self.takes_step[node] and self.age[node] != self.age[node]:
+                    age[node] -= (age[node] - self.floor[node]) / (self.steps[node] + 1)
         for node in range(len(age) - 1, 0, -1):
-            if shape.children[node] == 1 and self.age[node] != self.age[node]:
+            is_undated = self.age[node] != self.age[node]
+            if is_undated and self.shape.children[node] == 1 and not self.takes_step[node]:
                 age[node] = age[node + 1]
         return result

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+import re
+from array import array
+from math import inf
+from typing import NamedTuple, TypeAlias
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._flat.tree import FlatTree
-
-if TYPE_CHECKING:
-    from dendropy_ancestral._dating.consensus import Estimates
 
 #: Beyond any unit of time, and small enough that ratios of ages stay finite.
 MOST_AGE = 1e30
 #: An estimate of at least this weight comes from the same clade, and any other from a conflict.
 AGREES = 0.5
+#: So many trees with the same tips are a posterior sample, which gives its own intervals.
+LEAST_SAMPLE = 20
 
 
 class Chronograms(NamedTuple):
@@ -21,6 +23,14 @@ class Chronograms(NamedTuple):
 
     name: str
     trees: list[FlatTree]
+
+
+class Estimates(NamedTuple):
+    """The ages that one tree gives some nodes of the tree that is dated."""
+
+    node: array[int]
+    age: array[float]
+    weight: array[float]
 
 
 class Study(NamedTuple):
@@ -34,16 +44,24 @@ class Study(NamedTuple):
 
 
 class Calibration(NamedTuple):
-    """The age of one taxon, or of the common ancestor of several."""
+    """Bounds on the age of a taxon, or of the common ancestor of several. Equal ones fix it."""
 
     taxa: tuple[str, ...]
-    age: float
+    low: float
+    high: float
     #: Where it was given, such as ``ages.csv, line 3``.
     place: str
+    #: It dates the split from the sister group, and not the crown.
+    is_stem: bool = False
+    #: A row of moved ages has the positions of its tree and its node.
+    tree: int = -1
+    node: int = -1
 
     def __str__(self) -> str:
-        clade = "the ancestor of " * (len(self.taxa) > 1) + " and ".join(self.taxa)
-        return f"{clade} at {self.age:g} ({self.place})"
+        low, high = f"{self.low:g}", f"{self.high:g}"
+        age = low if low == high else f"{low} or more" if self.high == inf else f"{low} to {high}"
+        of = "the stem of " * self.is_stem + "the ancestor of " * (len(self.taxa) > 1)
+        return f"{of}{' and '.join(self.taxa)} at {age} ({self.place})"
 
 
 class AgeTable(NamedTuple):
@@ -54,7 +72,18 @@ class AgeTable(NamedTuple):
 Source: TypeAlias = Chronograms | AgeTable
 
 
-def checked_age(value: object, place: str) -> float:
+def calibration(
+    taxa: tuple[str, ...], low: object, high: object, place: str, is_stem: bool = False
+) -> Calibration:
+    """A row whose bounds are checked. One of them may be None."""
+    least = 0 if low is None and high is not None else _checked(low, place)
+    most = inf if high is None or (high == inf and least) else _checked(high, place)
+    if least > most:
+        raise InputError(f"{place}: the minimum, {least:g}, is above the maximum, {most:g}")
+    return Calibration(taxa, least, most, place, is_stem)
+
+
+def _checked(value: object, place: str) -> float:
     try:
         age = float(value)  # type: ignore[arg-type]
     except (TypeError, ValueError, OverflowError):
@@ -65,3 +94,25 @@ def checked_age(value: object, place: str) -> float:
             "which is 0 or more"
         )
     return age
+
+
+def years_of(date: str) -> tuple[float, float]:
+    """The first and last decimal year that a date may mean. It raises `ValueError` for no date.
+
+    >>> years_of("-12.5"), years_of("2021-07-02"), years_of("2020-01")[0]
+    ((-12.5, -12.5), (2021.5, 2021.5), 2020.0)
+    """
+    from calendar import monthrange
+
+    found = re.fullmatch(r"(\d{1,4})-(\d\d?)(?:-(\d\d?))?", date)
+    if not found:
+        if not abs(float(date)) < MOST_AGE:
+            raise ValueError(date)
+        return float(date), float(date)
+    year, month, day = (int(part or 0) for part in found.groups())
+    days = [monthrange(year, number)[1] for number in range(1, 13)]
+    if not 1 <= month <= 12 or day > days[month - 1]:
+        raise ValueError(date)
+    first, last = (day - 0.5, day - 0.5) if day else (0, days[month - 1])
+    before = sum(days[: month - 1])
+    return year + (before + first) / sum(days), year + (before + last) / sum(days)

@@ -1,11 +1,12 @@
-"""Tables of ages: a taxon or two, and an age, in each row. Phylocom's ``ages`` file is one."""
+"""Tables of ages: a taxon or two, and an age or bounds, in each row. Phylocom's file is one."""
 
 from __future__ import annotations
 
 import re
+from math import isclose
 
 from dendropy_ancestral._base.errors import InputError, counted, warn
-from dendropy_ancestral._dating.sources import MOST_AGE, AgeTable, Calibration, checked_age
+from dendropy_ancestral._dating.sources import MOST_AGE, AgeTable, Calibration, calibration
 from dendropy_ancestral._files.tables.columns import Columns, Record, find_columns, number_in
 from dendropy_ancestral._files.tables.table import Row, Table
 from dendropy_ancestral._files.trees.document import excerpt
@@ -15,54 +16,93 @@ _UNIT = r"(?:ma|mya?|myrs?|millions?(?:of)?years(?:ago)?)"
 _AGE = r"(?:age|date|time|height|tmrca)s?"
 _WHICH_AGE = "(?:node|crown|clade|fixed|mean|median|estimated|divergence|calibration|split)*"
 _TAXON = "(?:taxon|taxa|tip|species|sp|name|label|descendant|leaf)"
-_SIDE = "(?:[ab12]|one|two|left|right|first|second|other)"
+_SIDE = "(?:[ablr12]|one|two|left|right|first|second|other)"
 _ANY_AGE = rf"{_WHICH_AGE}(?:{_AGE}(?:mean|median)?(?:in)?{_UNIT}?|{_UNIT})|mean|median"
+_BOUND = rf"(?:crown|fossil|hard)?(?:{_AGE})?(?:%s)(?:bound)?(?:crown)?(?:{_AGE})?(?:in)?{_UNIT}?"
+_MIN, _MAX = _BOUND % "min|minimum|lower|youngest", _BOUND % "max|maximum|upper|oldest"
 _LAYOUT = {
     "age": rf"age{_UNIT}? {_ANY_AGE}",
-    "min": rf"(?:{_AGE})?(?:min|minimum|lower|youngest)(?:{_AGE})?{_UNIT}?",
-    "max": rf"(?:{_AGE})?(?:max|maximum|upper|oldest)(?:{_AGE})?{_UNIT}?",
-    "pair": rf"{_TAXON}{_SIDE}|{_SIDE}{_TAXON}|{_SIDE}",
+    "min": _MIN,
+    "max": _MAX,
+    "stem_age": rf"stem(?:{_ANY_AGE})|{_AGE}stem",
+    "stem_min": rf"stem{_MIN}|{_MIN}stem(?:age)?",
+    "stem_max": rf"stem{_MAX}|{_MAX}stem(?:age)?",
+    "stem": "(?:is)?stem",
+    "pair": rf"(?:{_TAXON}|mrca){_SIDE}|{_SIDE}(?:{_TAXON}|mrca)|{_SIDE}",
     "name": rf"(?:{_TAXON}|clade|node|group|mrca|scientific|order|family|genus)+",
+    "fitted": "fittedage",
+    "tree": "tree",
 }
+#: A cell that says what kind of age its row gives, and the same beside a name.
+_KIND = r"(?i)(stem|crown|min|max)(?:imum)?\.?(?:[ _-]?(?:age|group|node))?"
+_CROWN_OR_STEM = r"(?i)^(?:stem|crown)(?:[ -]group)?[ _-]|[ _]\(?(?:stem|crown)\)?$"
 _BETWEEN_TAXA = r"\s+[+&]\s+|\s*[,;](?![^(]*\)|\s*\d{4})\s*|\s+(?=[A-Z][a-z]+_\S+$)"
 _MOST_TITLES = 5
 _ADVICE = (
     "Give a taxon, or two for their common ancestor, and then an age, under a header such as "
-    "taxon,age or taxon1,taxon2,age"
+    "taxon,age or taxon1,taxon2,min,max"
 )
 
 
 def read_ages(table: Table) -> AgeTable:
     table = _split_at_blanks(table)
     columns = age_columns(table) or _without_header(table)
-    roles = ["age"] if "age" in columns.at else ["min", "max"]
     groups = _taxon_columns(columns) if columns.header else []
-    ages, ranges, blanks = [], [], []
+    ages, blanks = [], []
     for record in columns:
-        if not any(map(record.text, roles)) and not any(map(_is_age, record.row.cells)):
-            blanks.append(record.place)
+        if "fitted" in columns.at:
+            ages += _edited(record)
             continue
-        ends = [_age(record, role) for role in roles]
-        ranges += [record.place] * (ends[0] != ends[-1])
-        taxa = _taxa(record, groups, columns.column(roles[0]))
-        ages.append(Calibration(taxa, (ends[0] + ends[-1]) / 2, record.place))
-    if not ages:
+        rows = [row for of in ("", "stem_") if (row := _calibration(record, groups, of))]
+        if not rows and any(map(_is_age, record.row.cells)):
+            raise record.error(f"the row's age is not under the heading of the ages. {_ADVICE}")
+        ages += rows
+        blanks += [] if rows else [record.place]
+    if not ages and "fitted" not in columns.at:
         raise InputError(f"{table.name} holds no tree and no age. {_ADVICE}")
     if blanks:
         warn(f"{blanks[0]}: {counted(len(blanks), 'row')} with no age, left out")
-    if ranges:
-        warn(
-            f"{ranges[0]}: {counted(len(ranges), 'range')} of ages, fixed at the middle; to "
-            "choose the age yourself, add a column named age"
-        )
     return AgeTable(table.name, ages)
 
 
 def age_columns(table: Table) -> Columns | None:
     """The columns under a header that names an age, if the table has one."""
-    columns = find_columns(table, _LAYOUT, "age min", "age max")
+    columns = find_columns(table, _LAYOUT, "age min max stem_age stem_min stem_max")
     header = columns and columns.header
     return columns if header and header.size > 1 and not any(map(_is_age, header.cells)) else None
+
+
+def _calibration(record: Record, groups: list[list[int]], prefix: str) -> Calibration | None:
+    """What a row gives in the columns of crowns, or of stems. Its other cells may say more."""
+    age, low, high = (_age(record, prefix + role) for role in ("age", "min", "max"))
+    if (age, low, high) == (None, None, None):
+        return None
+    words = {x[1].lower() for cell in record.row.cells if (x := re.fullmatch(_KIND, cell))}
+    if age is not None:
+        low, high = None if "max" in words else age, None if "min" in words else age
+    taxa = _taxa(record, groups, record.columns.column("age"))
+    plain = tuple(re.sub(_CROWN_OR_STEM, "", name) or name for name in taxa)
+    is_named_stem = any(
+        x != name and "stem" in name.lower() for x, name in zip(plain, taxa, strict=True)
+    )
+    is_stem = prefix or "stem" in words or record.flag("stem") or is_named_stem
+    return calibration(plain, low, high, record.place, bool(is_stem))
+
+
+def _edited(record: Record) -> list[Calibration]:
+    """A row of moved ages fixes its node only if its age is no longer the one that was fitted."""
+    age, fitted = _age(record, "age"), record.number("fitted")
+    if age is None or (isinstance(age, float) and fitted and isclose(age, fitted, rel_tol=1e-9)):
+        return []
+    node, clade = (record.row.cell(at) for at in [*record.columns.at.get("name", ()), -1, -1][:2])
+    row = calibration(tuple((clade or node).split(" + ")), age, age, record.place)
+    tree = record.text("tree")
+    return [
+        row._replace(
+            tree=int(tree) - 1 if tree.isdecimal() else -1,
+            node=int(node) if node.isdecimal() else -1,
+        )
+    ]
 
 
 def _split_at_blanks(table: Table) -> Table:
@@ -89,8 +129,8 @@ def _without_header(table: Table) -> Columns:
         numbers = numbers[-1:]  # the tips are numbers
     if len(numbers) > 1 or (first and re.search("(?i)min|max", title.cell(numbers[0]))):
         raise InputError(
-            f"{table.place(rows[first])}: cannot tell which number is the age to fix; give its "
-            "column the heading age"
+            f"{table.place(rows[first])}: cannot tell which number is the age; give the "
+            "columns headings such as age, min and max"
         )
     if first and not title.cell(numbers[0])[:1].isalpha():
         text = excerpt(" ".join(title.cells).strip())
@@ -103,9 +143,11 @@ def _taxon_columns(columns: Columns) -> list[list[int]]:
 
     A pair of taxa says more than the name beside it, which may be the user's own.
     """
-    numbers = [columns.column(role) for role in ("age", "min", "max")]
-    others = [at for at in range(len(columns.headings)) if at not in numbers]
-    texts = [at for at in others if any(re.search(r"[^\W\d]", x.cell(at)) for x in columns.rows)]
+    texts = [
+        at
+        for at in range(len(columns.headings))
+        if any(map(_may_be_name, (row.cell(at) for row in columns.rows)))
+    ]
     pair, named = columns.at.get("pair", []), columns.at.get("name", [])
     named = [at for at in named if at in texts] or named
     if len(pair) == 1:  # as in taxon,other_taxon
@@ -124,11 +166,19 @@ def _taxa(record: Record, groups: list[list[int]], age_column: int) -> tuple[str
     raise record.error(f"the age has no taxon beside it. {_ADVICE}")
 
 
+def _may_be_name(cell: str) -> bool:
+    is_other = is_blank(cell) or _is_age(cell) or re.fullmatch(_KIND, cell)
+    return not is_other and bool(re.search(r"[^\W\d]", cell))
+
+
 def _is_age(cell: str) -> bool:
     return number_in(cell, _UNIT) is not None
 
 
-def _age(record: Record, role: str) -> float:
+def _age(record: Record, role: str) -> float | str | None:
+    """A cell that is no age comes back as it is, to be named in the error."""
     cell = record.text(role)
     age = record.number(role, _UNIT) if _is_age(cell) else None
-    return checked_age(age if age is not None and 0 <= age < MOST_AGE else cell, record.place)
+    if role.endswith("max") and cell.lower() in ("inf", "infinity"):
+        return None
+    return age if age is not None and 0 <= age < MOST_AGE else cell or None

@@ -8,8 +8,9 @@ from pathlib import Path
 
 from dendropy_ancestral._base import progress
 from dendropy_ancestral._base.errors import InputError
-from dendropy_ancestral._dating.sources import Chronograms, Source
+from dendropy_ancestral._dating.sources import AgeTable, Chronograms, Source
 from dendropy_ancestral._files.age_tables import age_columns, read_ages
+from dendropy_ancestral._files.date_programs import program_dates
 from dendropy_ancestral._files.source import AnyPath, display_name, read_text
 from dendropy_ancestral._files.tables.reading import parse_table, read_table
 from dendropy_ancestral._files.tables.table import Table
@@ -36,7 +37,9 @@ def load_dates(path: AnyPath) -> list[Source]:
         return [_from_pipe(path)]
     elif holds_trees(stored_path(path)):
         return [_chronograms(path)]
-    elif _lists_files(table := read_table(path), Path(path).parent):
+    elif ages := program_dates(table := read_table(path)):
+        return [ages]
+    elif _lists_files(table, Path(path).parent):
         files = read_tree_list(path)
     else:
         return [read_ages(table)]
@@ -44,7 +47,7 @@ def load_dates(path: AnyPath) -> list[Source]:
     for done, file in enumerate(files):
         progress.report("Reading dates", done, len(files))
         is_trees = holds_trees(stored_path(file))
-        sources.append(_chronograms(file) if is_trees else read_ages(read_table(file)))
+        sources.append(_chronograms(file) if is_trees else _ages(read_table(file)))
     return sources
 
 
@@ -53,7 +56,11 @@ def _from_pipe(path: AnyPath) -> Source:
     name, text = display_name(path), read_text(path)
     if looks_like_trees(text):
         return Chronograms(name, parse_trees(text, name))
-    return read_ages(parse_table(text, name))
+    return _ages(parse_table(text, name))
+
+
+def _ages(table: Table) -> AgeTable:
+    return program_dates(table) or read_ages(table)
 
 
 def _chronograms(path: AnyPath) -> Chronograms:

@@ -17,8 +17,11 @@ PRESENT, FIXED, SOURCES, LENGTHS, SPACING, EXTRAPOLATION, BOUNDS, DRAWN = range(
 BINDING = ("", "none", "min", "max")
 UNBOUNDED, WITHIN, AT_MIN, AT_MAX = range(len(BINDING))
 
-#: The fields in which this package, BEAST and MrBayes describe a tree's former ages and lengths.
-_STALE = r"(?:age|height|length)(?:_(?:from|sources|range|interval|bound|mean|median|95%_?HPD))?"
+#: The fields in which this package and other programs describe a tree's former ages and lengths.
+_STALE = (
+    r"(?:age|height|length)(?:_(?:from|sources|range|interval|bound|mean|median|95%\w+))?"
+    r"|date|CI_(?:date|height)"
+)
 
 
 class Ages(Record):
@@ -110,9 +113,9 @@ def tidy(age: float) -> float:
 
 def without_former_ages(comment: str, has_age: bool) -> str:
     """A node's own comment, less what it said of ages and lengths before the tree was dated."""
-    if "age" in comment or "height" in comment or "length" in comment:
+    if re.search("age|height|length|date", comment):
         stale = [key for key in fields(comment) if re.fullmatch(_STALE, key)]
-        if stale and (has_age or stale != ["age"]):  # a living tip's age may be a specimen's
+        if stale and (has_age or stale not in (["age"], ["date"])):  # a living specimen's
             return with_fields(comment, dict.fromkeys(stale)) or ""
     return comment
 

@@ -110,7 +110,10 @@ class FlatTree(Record):
     @property
     def looks_unrooted(self) -> bool:
         """Marked unrooted, or unmarked with three or more children at the root."""
-        return self.unrooted or (not self.rooted and count_of(self.parent, 0) > 2)
+        top = 0  # a bare node with one child, as in ((a,b,c):0.5);, hides the real root
+        while top < 2 and count_of(self.parent, top) == 1 and not self.packed_labels().at(top):
+            top += 1
+        return self.unrooted or (not self.rooted and count_of(self.parent, top) > 2)
 
     def place(self, node: int) -> str:
         """Where a node is, for a message."""

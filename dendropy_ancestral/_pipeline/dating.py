@@ -24,7 +24,9 @@ def date_result(
     settings: Settings,
 ) -> tuple[Dated, list[tuple[str, str]]]:
     """The tree that was made of some studies, dated, and the summary's rows."""
-    dated = date(tree, settings.dates, names.rules, studies, names.matcher, matched)
+    dated = date(
+        tree, settings.dates, names.rules, studies, names.matcher, matched, settings.burnin
+    )
     _warn_of_dating_unrooted(studies)
     return dated, dated.rows
 
@@ -34,17 +36,16 @@ def date_each(
 ) -> tuple[list[Dated], list[MovedAge], list[tuple[str, str]]]:
     """Trees that are each dated on their own, with all their moved ages and the summary's rows."""
     _warn_of_dating_unrooted(trees)
-    results = [date(tree, settings.dates, names.rules, matcher=names.matcher) for tree in trees]
+    results = [
+        date(tree, settings.dates, names.rules, (), names.matcher, None, settings.burnin, position)
+        for position, tree in enumerate(trees)
+    ]
     if len(results) == 1:
         return results, results[0].moved, results[0].rows
-    moved = [
-        age._replace(clade=f"{age.clade} in {dated.tree.source}")
-        for dated in results
-        for age in dated.moved
-    ]
+    moved = [age for dated in results for age in dated.moved]
     roots = [dated.tree.ages.age[0] for dated in results if dated.tree.ages]
     rows = [("Root ages", f"{min(roots):,.6g} to {max(roots):,.6g}")]
-    rows.append(("Ages moved in all", f"{len(moved):,}"))
+    rows.append(("Ages moved in all", f"{len(moved):,}" + " (see --moved-ages)" * bool(moved)))
     return results, moved, rows + [(f"{name}, first tree", v) for name, v in results[0].rows[1:]]
 
 
@@ -55,7 +56,8 @@ def _warn_of_dating_unrooted(trees: Sequence[FlatTree]) -> None:
         verb, it = ("looks", "it") if len(sources) == 1 else ("look", "them")
         warn(
             f"{listed(sources, 3)} {verb} unrooted, and ages depend on the root; reroot {it} "
-            f"first, or mark {it} as rooted with [&R]"
+            f"first, or mark {it} as rooted with [&R]",
+            changes_result=True,
         )
 
 
@@ -64,5 +66,6 @@ def warn_of_moved_ages(moved: Sequence[MovedAge]) -> None:
     moves = [f"{age.clade} from {age.source_age:g} to {age.age:g}" for age in moved]
     warn(
         f"moved {counted(len(moves), 'age')}, so that no node is older than its parent: "
-        f"{listed(moves, 3)}. To keep an age, give it in a table of ages"
+        f"{listed(moves, 1)}",
+        f"To keep an age, give it in a table of ages. Moved: {listed(moves, 20)}.",
     )

@@ -32,17 +32,17 @@ def test_the_same_clade_counts_more_than_a_conflict():
 
 def test_a_child_older_than_its_parent_meets_it_and_both_are_reported():
     result = dated(TREE, "((a:12,b:12):8,d:20);", "((a:10,c:10):10,d:20);")
-    assert 10 < age_of(result, "ab") == age_of(result, "abc") < 12
+    assert 10.5 < age_of(result, "ab") < age_of(result, "abc") < 11.5
     assert [(m.clade, m.source_age, m.sources) for m in result.moved] == [
         ("b + c", 10, "s2"),
         ("a + b", 12, "s1"),
     ]
-    assert dict(result.rows)["Ages moved"] == "2 (a + b and 1 more)"
+    assert dict(result.rows)["Ages moved"] == "2 (b + c and 1 more; see --moved-ages)"
 
 
 def test_fixed_ages_stay_and_the_sources_give_way():
     result = dated("(((a,b),c)X,d);", clock(6, 10, 20), {"X": 5})
-    assert ages_of(result)[:3] == [20, 5, 5]
+    assert ages_of(result)[:3] == [20, 5, 4.875]
     assert [basis_of(result, tips) for tips in ("ad", "ac", "ab")] == [
         "sources",
         "fixed",
@@ -123,9 +123,11 @@ def test_rounding_and_noise_make_no_fossils(source):
 
 def test_the_annotation_joins_other_comments_and_replaces_an_older_one():
     tree = '((a,b)[&rate=2],c[a remark])[&age=1,age_from="sources",age_sources=7];'
-    assert comments_of(dated(tree, "(a:1.5,b:1.5);", "(a:2.5,b:2.5);", {"root": 4})) == [
+    result = dated(tree, "(a:1.5,b:1.5);", "(a:2.5,b:2.5);", {"root": 4})
+    assert comments_of(result) == [
         '[&age=4.0,age_from="fixed"]',
-        '[&rate=2,age=2.0,age_from="sources",age_sources=2,age_range={1.5,2.5}]',
+        '[&rate=2,age=2.0,age_from="sources",age_sources=2,age_range={1.5,2.5},'
+        f"age_interval={{{result.tree.ages.low[1]},4.0}}]",
         None,
         None,
         "[a remark]",

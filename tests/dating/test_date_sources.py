@@ -1,5 +1,7 @@
 """The files that ages come from."""
 
+from math import inf
+
 import pytest
 
 from dendropy_ancestral import AncestralWarning, InputError
@@ -12,7 +14,7 @@ NAMED = [(("Felidae",), 15.5), (("Felis",), 7)]
 def ages_in(tmp_path, text, encoding="utf-8"):
     (tmp_path / "ages").write_text(text, encoding)
     (table,) = load_dates(tmp_path / "ages")
-    return [(tuple(x.replace("_", " ") for x in row.taxa), row.age) for row in table.ages]
+    return [(tuple(x.replace("_", " ") for x in row.taxa), row.low) for row in table.ages]
 
 
 @pytest.mark.parametrize(
@@ -59,10 +61,6 @@ def test_taxa_alone(tmp_path, text):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (
-            "taxon,min,max\nFelidae,11,20\nFelis,7,7\n",
-            "line 2: 1 range of ages, fixed at the middle",
-        ),
         ("taxon,age\nFelidae,15.5\nLynx,NA\nFelis,7\n", "line 3: 1 row with no age"),
         ("Lynx\nFelidae 15.5\nFelis 7\n", "line 1: .Lynx. has no age"),
         ("Lynx,1-2\nFelidae,15.5\nFelis,7\n", "line 1: .Lynx 1-2. has no age"),
@@ -85,7 +83,13 @@ def test_guesses_are_told(tmp_path, text, message):
         ("taxon,age\nFelidae,15,5\nFelis,7\n", "line 2: .*beyond the header"),
         ("taxon;age\nFelidae;1,500\n", "may be 1500 or 1.500"),
         ("Felidae,10,20\n", "cannot tell which number is the age"),
-        ("taxon,min_age\nFelidae,10\n", "cannot tell which number is the age"),
+        ("taxon,min,max\nFelidae,10,5\n", "line 2: the minimum, 10, is above the maximum, 5"),
+        ("mrca = A x y\nmin = B 3\n", "line 2: no line 'mrca = B ...' gives the tips"),
+        ("mrca = A x y\nmin = A old\n", "line 2: 'old' is no age"),
+        ("treefile = in.tre\nsmooth = 1\n", "treePL with no line 'min ='"),
+        ("2\nx 2020-13-01\ny 2020-01-01\n", "line 2: '2020-13-01' is no date"),
+        ("x,y -5\nx,z -9\nx z\n", "line 3: 'x z' is not a name and then a date"),
+        ("1\nmrca(x,y) 1980\n", "gives no tip a date"),
         ("missing.tre\n", "line 1: there is no file .missing.tre."),
     ],
 )
@@ -104,3 +108,52 @@ def test_each_file_of_a_list_or_folder_is_one_source(tmp_path):
     (tmp_path / "empty").mkdir()
     with pytest.raises(InputError, match="holds no tree file"):
         load_dates(tmp_path / "empty")
+
+
+BOUNDS = {
+    "taxon1,taxon2,min,max\nx,y,5,\nx,z,,9\n": [("x y", 5, inf), ("x z", 0, 9)],
+    "clade,min_age\nX,5\n": [("X", 5, inf)],
+    "clade,age,min,max\nX,5,1,9\nY,NA,1,Inf\n": [("X", 5, 5), ("Y", 1, inf)],
+    "clade,type,age\nX,minimum,5\nY,Max,9\nZ,crown,2\n": [("X", 5, inf), ("Y", 0, 9), ("Z", 2, 2)],
+    "clade,age,node type\nX,5,Stem\nY,2,crown\n": [("stem X", 5, 5), ("Y", 2, 2)],
+    "clade,min,stem\nX,5,yes\nY,2,no\n": [("stem X", 5, inf), ("Y", 2, inf)],
+    "family,crown_age,stem_age\nX,2,5\nY,,7\n": [("X", 2, 2), ("stem X", 5, 5), ("stem Y", 7, 7)],
+    "taxon,age\nstem X,5\nY (crown),2\nStemona,1\n": [
+        ("stem X", 5, 5),
+        ("Y", 2, 2),
+        ("Stemona", 1, 1),
+    ],
+    "name,mrca_L,mrca_R,age\nc1,x,y,7\nc2,x,z,9\n": [("x y", 7, 7), ("x z", 9, 9)],
+    # treePL
+    "[Input]\ntreefile = a.tre\nmin = A 5 # a fossil\nmrca=A x, y z\nmax = A 9\n#min = A 7\n": [
+        ("x y z", 5, inf),
+        ("x y z", 0, 9),
+    ],
+    # IQ-TREE
+    "x,y -50\nx,y,z -100:-80\nw -10\nv NA\n": [("x y", 50, 50), ("x y z", 80, 100), ("w", 10, 10)],
+    "x\t2021-07-02\ny\t2019:NA\nz\tNA:2020\n": [("x", 0, 0), ("y", 0, 2.5), ("z", 1.5, inf)],
+    # LSD2
+    "4 # constraints\nx 2000\ny l(1990)\nz b(1998,1999.5)\nmrca(x, y) u(1980)\n": [
+        ("x", 0, 0),
+        ("y", 0, 10),
+        ("z", 0.5, 2),
+        ("x y", 20, inf),
+    ],
+    "1\nmrca(x,y) b(-12,-10)\n": [("x y", 10, 12)],
+}
+
+
+@pytest.mark.parametrize(("text", "expected"), BOUNDS.items())
+def test_bounds_stems_and_the_files_of_programs(tmp_path, text, expected):
+    (tmp_path / "ages").write_text(text)
+    ((_, rows),) = load_dates(tmp_path / "ages")
+    assert [("stem " * x.is_stem + " ".join(x.taxa), x.low, x.high) for x in rows] == expected
+
+
+def test_a_list_of_years_is_read_as_dates_and_that_is_told(tmp_path):
+    with pytest.warns(AncestralWarning, match="calendar years"):
+        assert ages_in(tmp_path, "x 2020\ny 2017.5\nz 1999\n") == [
+            (("x",), 0),
+            (("y",), 2.5),
+            (("z",), 21),
+        ]

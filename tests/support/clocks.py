@@ -68,7 +68,7 @@ def chronograms(draw, fossils=False, knees=False, fewest=3):
     return tops[0]
 
 
-def dated(tree, *sources, studies=""):
+def dated(tree, *sources, studies="", burnin=0):
     """A source is the text of a file of trees, or a mapping of ages."""
     read = [
         Chronograms(f"s{at}", parse_trees(source, f"s{at}"))
@@ -77,7 +77,7 @@ def dated(tree, *sources, studies=""):
         for at, source in enumerate(sources, 1)
     ]
     studies = parse_trees(studies, "studies") if studies else []
-    return date(parse_trees(tree, "tree")[0], read, studies=studies)
+    return date(parse_trees(tree, "tree")[0], read, studies=studies, burnin=burnin)
 
 
 def quietly_dated(tree, *sources, studies=""):
