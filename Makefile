@@ -32,7 +32,7 @@ docs: $(VENV)/compiled
 	$(BIN)/sphinx-build -q -W --keep-going -b doctest docs docs/_build/doctest
 
 bench: $(VENV)/compiled
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check matplotlib sc-supertree tralda
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check scipy sc-supertree tralda
 	$(BIN)/python -m benchmarks $(BENCH)
 
 # It needs R with ape, such as Debian's r-cran-ape or conda-forge's r-ape.
