@@ -9,7 +9,7 @@ from dendropy_ancestral._files.tables.reading import read_table
 from dendropy_ancestral._files.tables.table import Table
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._names.match import UNMATCHED
-from dendropy_ancestral._taxonomy.changes import in_one_tree
+from dendropy_ancestral._taxonomy.changes import Guessed, checksum, in_one_tree
 
 _OLD = "(?:old|original|given|submitted|tree|tip|sample|my)"
 _NEW = "(?:new|accepted|correct|corrected|valid|matched|scientific|species|taxon)"
@@ -20,39 +20,53 @@ _LAYOUT = {
     "accepted|correction|to",
     "change": "change",
     "source": "source",
+    "check": "check",
 }
 
 
 def read_corrections(path: AnyPath) -> dict[str, str]:
     """Labels and their taxa. A blank taxon means that the label has none."""
-    by_label: dict[str, list[Record]] = {}
+    by_label: dict[str, list[tuple[Record, str | None]]] = {}
     for row in _columns(read_table(path)):
-        key, taxon = name_key(_label(row)), row.text("taxon")
-        if taxon and not key:
-            raise row.error(f"the taxon {taxon!r} has no label")
-        # Candidates and suggestions are the package's own, until the user leaves just one.
-        is_open = not taxon or ";" in taxon or taxon.endswith("?")
-        if key and not (is_open and row.text("change").lower() in UNMATCHED):
-            by_label.setdefault(key, []).append(row)
+        if key := name_key(_cell(row, "label")):
+            by_label.setdefault(key, []).append((row, _taxon(row)))
+        elif row.text("taxon"):
+            raise row.error(f"the taxon {row.text('taxon')!r} has no label")
     corrections: dict[str, str] = {}
     for rows in by_label.values():
-        agree = len({name_key(row.text("taxon")) for row in rows}) == 1
+        # Where a label's rows differ, each speaks for its own tree alone.
+        checked = (taxon for row, taxon in rows if taxon is not None or row.text("check"))
+        agree = len({(type(taxon), name_key(taxon or "")) for taxon in checked}) == 1
         firsts: dict[str, Record] = {}
-        for row in rows:
-            label, taxon, source = _label(row), row.text("taxon"), row.text("source")
-            first = firsts.setdefault(source, row)
-            if name_key(first.text("taxon")) != name_key(taxon):
-                raise row.error(
-                    f"{label!r} is given the taxon {taxon!r}, but {first.text('taxon')!r} in line "
-                    f"{first.line}; keep one of the rows"
-                )
-            corrections[label if agree else in_one_tree(label, source)] = taxon
+        for row, taxon in rows:
+            label, source = _cell(row, "label"), row.text("source")
+            key = label if agree else in_one_tree(label, source)
+            if isinstance(taxon, Guessed):
+                corrections.setdefault(key, taxon)
+            elif taxon is not None:
+                first = firsts.setdefault(source, row)
+                if name_key(first.text("taxon")) != name_key(taxon):
+                    raise row.error(
+                        f"{label!r} is given the taxon {taxon!r}, but {first.text('taxon')!r} in "
+                        f"line {first.line}; keep one of the rows"
+                    )
+                corrections[key] = taxon
     return corrections
 
 
-def _label(row: Record) -> str:
-    """A tree may well have a label such as ``NA``."""
-    return row.row.cell(row.columns.column("label"))
+def _taxon(row: Record) -> str | None:
+    """What a row says that its label is. None if it leaves that to the matching."""
+    taxon, change = row.text("taxon"), row.text("change").lower()
+    if change != "corrected" and row.text("check") == checksum(_cell(row, "taxon")):
+        return Guessed(taxon) if change == "guess" else None
+    # Candidates and suggestions are the package's own, until the user leaves just one.
+    is_open = ";" in taxon or taxon.endswith("?") or not (taxon or "check" in row.columns.at)
+    return None if is_open and change in UNMATCHED else taxon
+
+
+def _cell(row: Record, role: str) -> str:
+    """As it stands, since a tree may well have a label such as ``NA``."""
+    return row.row.cell(row.columns.column(role))
 
 
 def _columns(table: Table) -> Columns:

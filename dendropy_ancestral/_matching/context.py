@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 #: A tip's family is taken to be among those of this many known tips on either side of it.
 _NEAREST = 5
+_HABIT = 4
 
 
 class Context:
@@ -77,6 +78,9 @@ class Context:
         named = {taxon for at, taxon in enumerate(self._taxon_of) if at not in guesses} - {-1}
         clear = [first for first, *_ in guesses.values() if len(first.nodes) == 1]
         sure = {guess.nodes[0] for guess in clear if not guess.rule.needs_relatives}
+        # Where many labels are the starts of one species each, the tree writes its names so.
+        short = {guess.nodes[0] for guess in clear if guess.rule.is_habit}
+        sure |= short if len(short) >= max(_HABIT, len(named) / _HABIT) else set()
         # A tree that abbreviates all its labels has only the guesses that agree to go by.
         likely, parent = {guess.nodes[0] for guess in clear}, self._taxa.tree.parent
         genera = Counter(parent[taxon] for taxon in likely)

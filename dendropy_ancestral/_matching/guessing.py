@@ -34,6 +34,8 @@ class Rule(NamedTuple):
     is_bold: bool = False
     #: The name that it finds has the label's own genus.
     keeps_genus: bool = False
+    #: It needs no relatives where many labels of a tree have such a guess.
+    is_habit: bool = False
 
 
 SLIP = Rule("a species or subspecies of the genus has nearly this epithet", keeps_genus=True)
@@ -42,6 +44,7 @@ LIKE = Rule("the genus has a like epithet", is_bold=True)
 GENUS_SLIP = Rule("the genus is one letter off")
 GROUP_SLIP = Rule("the group's name is one letter off", needs_family=True, is_bold=True)
 INITIALS = Rule("the name is abbreviated")
+CUT_SHORT = Rule("both words are cut short", True, True, is_habit=True)
 PARENT = Rule("the species of an unknown subspecies is abbreviated")
 EPITHET = Rule("the label is an epithet alone", needs_relatives=True)
 NEW_GENUS = Rule("the genus is unknown, and a relative has this epithet", True, True, True)
@@ -81,10 +84,15 @@ def guesses_at(taxa: Taxa, names: dict[str, Name], placed: set[str]) -> dict[str
     unknown = {
         form.genus for key in forms.keys() - placed for form in forms[key] if not form.is_cut
     }
-    index = SpeciesIndex(taxa, {f.genus for f in every}, unknown, {f.epithet for f in every})
+    stems = {stem(form.epithet) for form in every}
+    index = SpeciesIndex(taxa, {f.genus for f in every}, unknown, stems | set(map(_starts, every)))
     guess_at = dict(zip(every, map(_Guesser(taxa, index).guess, every), strict=True))
     made = {key: list(filter(None, map(guess_at.get, found))) for key, found in forms.items()}
-    return {key: sorted(it, key=lambda g: g.rule.needs_relatives) for key, it in made.items() if it}
+    return {key: sorted(it, key=_doubt) for key, it in made.items() if it}
+
+
+def _doubt(guess: Guess) -> int:
+    return guess.rule.needs_relatives + guess.rule.is_habit
 
 
 def _forms(name: Name) -> list[_Form]:
@@ -117,7 +125,7 @@ def _forms(name: Name) -> list[_Form]:
         return [_Form(before.lower(), words[small], kind(2))]
     # An epithet, two words that ran together as in Mmusculus, or a higher taxon.
     at, word = named[0], words[named[0]].lower()
-    cuts = range(len(word) - _SHORT_WORD - 1, 0, -1)
+    cuts = range(len(word) - 3, 0, -1)
     forms = [_Form(word[:cut], word[cut:], kind(1), is_cut=True) for cut in cuts]
     if words[at].islower():
         return [_Form("", word, kind(1)), *forms]
@@ -170,7 +178,8 @@ class _Guesser:
             like_pairs = ((one, e) for one in near for e in self._epithets(one).near(epithet))
             same_stem = (self._in_genus(one, [e]) for one, e in like_pairs if stem(e) == root)
             yield GENUS_SLIP, [node for nodes in same_stem for node in nodes]
-        fitting_species = [one for one in species if epithet and one[1].startswith(genus)]
+        is_whole = len(epithet) > (_SHORT_WORD if form.is_cut else 0)
+        fitting_species = [one for one in species if is_whole and one[1].startswith(genus)]
         rule = INITIALS._replace(needs_relatives=True, needs_family=len(genus) >= _SHORT_WORD)
         is_plain = not (is_known or form.is_cut or form.initial)
         same = [node for node, _, own in fitting_species if own == epithet]
@@ -185,6 +194,8 @@ class _Guesser:
             yield GROUP_SLIP._replace(needs_relatives=True) if is_weak else GROUP_SLIP, groups
         if is_plain and epithet and len(genus) >= _SHORT_WORD:
             yield NEW_GENUS, [node for node, _, _ in species]
+        alike = (one for one in index.species.get(_starts(form), ()) if one[1].startswith(genus))
+        yield CUT_SHORT, [node for node, _, own in alike if own.startswith(epithet)]
 
     def _in_genus(
         self, genus: str, epithets: Iterable[str], are_subspecies: bool = False
@@ -201,6 +212,12 @@ class _Guesser:
             start, stop = (bisect_left(species, (at,)) for at in (family, self.taxa.end[family]))
             found += [node for node, _, _ in species[start:stop]]
         return found
+
+
+def _starts(form: _Form) -> str:
+    """How the index knows the species that two short words may begin, as in ``ArabTha``."""
+    is_short = all(2 < len(word) < 7 for word in form[:2])
+    return f"{form.genus[:3]} {form.epithet[:3]}" if is_short else ""
 
 
 def _is_far(epithet: str, name: str) -> bool:

@@ -19,7 +19,7 @@ from dendropy_ancestral._matching.species import is_divided_species, species_of
 from dendropy_ancestral._matching.study import Study
 from dendropy_ancestral._names.match import IS, MEMBER, NOT_FOUND, Match
 from dendropy_ancestral._names.parsing import binomial_in, parse
-from dendropy_ancestral._taxonomy.changes import NameChange
+from dendropy_ancestral._taxonomy.changes import BY_USER, NameChange
 from dendropy_ancestral._taxonomy.pruning import Pruned
 from dendropy_ancestral._taxonomy.taxa import Taxa
 
@@ -116,7 +116,10 @@ def without_taxonomy(
         for node in sorted(new.keys() | spare.keys()):
             label, change = tree.labels[node] or "", spare.get(node) or kinds[node]
             taxa = (new.get(node, label),)
-            changes.append(NameChange(position, tree.source, label, change, taxa, node in spare))
+            why = BY_USER if kinds.get(node) == "corrected" else ""
+            changes.append(
+                NameChange(position, tree.source, label, change, taxa, node in spare, why)
+            )
         results.append(relabelled(tree, new, spare))
     warn_of_changes([change for change in changes if change.change == "stray"])
     return results, changes

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+import re
 from collections.abc import Mapping, Sequence
 
 from dendropy_ancestral._base.errors import InputError, counted, listed, warn
@@ -13,11 +15,12 @@ from dendropy_ancestral._matching.study import Study
 from dendropy_ancestral._names.match import IS, MEMBER, SAMPLE, Match
 from dendropy_ancestral._names.parsing import binomial_in
 from dendropy_ancestral._names.words import words_of
-from dendropy_ancestral._taxonomy.changes import in_one_tree
+from dendropy_ancestral._taxonomy.changes import BY_USER, Guessed, in_one_tree
 from dendropy_ancestral._taxonomy.lookup import as_label, how_to_respell
 from dendropy_ancestral._taxonomy.search import keys_of
 from dendropy_ancestral._taxonomy.taxa import Taxa
 
+_FOLDER = r" in (?:\w:)?[/\\](?:.*[/\\])?"
 _CORRECTIONS = "the corrections (--names, names=)"
 
 
@@ -25,26 +28,31 @@ class GivenNames:
     """The names that the user gives to labels."""
 
     def __init__(self, names: Mapping[str, str]) -> None:
-        self._names = names
-        self._labels = {name_key(label): label for label in names}
+        self._names = {label: type(name)(name.strip()) for label, name in names.items()}
+        # A tree that an older table names by its absolute path is known by its file's name.
+        self._labels = {name_key(re.sub(_FOLDER, " in /", label)): label for label in names}
+        self._labels |= {name_key(label): label for label in names}
         self._some_are_local = any(" in " in key for key in self._labels)
 
     def of_nodes(self, tree: FlatTree) -> dict[int, str]:
         """A blank name means that the node has no taxon."""
-        return {node: self._names[label].strip() for node, label in self._entries(tree).items()}
+        return {node: self._names[label] for node, label in self._entries(tree).items()}
 
     def warn_of_unused(self, trees: Sequence[FlatTree]) -> None:
-        used = {name_key(label) for tree in trees for label in self._entries(tree).values()}
-        if unused := [repr(label) for key, label in self._labels.items() if key not in used]:
+        used = {label for tree in trees for label in self._entries(tree).values()}
+        if unused := [repr(label) for label in self._names if label not in used]:
             labels = counted(len(unused), "label")
-            warn(f"no tree has {labels} of {_CORRECTIONS}: {listed(unused, 3)}")
+            warn(
+                f"no tree has {labels} of {_CORRECTIONS}: {listed(unused, 3)}", changes_result=True
+            )
 
     def _entries(self, tree: FlatTree) -> dict[int, str]:
         labels, keys = self._labels, keys_of(tree.labels, False)
         found = {node: labels[key] for node, key in enumerate(keys) if key and key in labels}
         for node, label in enumerate(tree.labels if self._some_are_local else ()):
-            if label and (key := name_key(in_one_tree(label, tree.source))) in labels:
-                found[node] = labels[key]
+            for source in ("/" + os.path.basename(tree.source), tree.source) if label else ():
+                if (key := name_key(in_one_tree(label or "", source))) in labels:
+                    found[node] = labels[key]
         return found
 
 
@@ -62,18 +70,25 @@ class Corrections:
     def study(
         self, tree: FlatTree, keys: list[str], resolver: Resolver, families: Sequence[str]
     ) -> Study:
-        corrected, renamed = {}, {}
-        for node, name in self._given.of_nodes(tree).items():
-            label, target = tree.labels[node] or "", self._targets[name]
-            corrected[node] = self._overrule(label, resolver.matches[keys[node]], name)
+        names, labels = self._given.of_nodes(tree), tree.labels
+        corrected = {
+            node: self._overrule(labels[node] or "", resolver.matches[keys[node]], name)
+            for node, name in names.items()
+        }
+        study = Study(tree, keys, resolver, corrected, families)
+        for node in names.keys() & study.changes.keys():
+            label, name, match = labels[node] or "", names[node], study.changes[node]
+            target = self._targets[name]
             is_new = name_key(name) not in ("", name_key(label), name_key(binomial_in(label)))
             if is_new and (not target.nodes or target.kind == MEMBER):
-                renamed[node] = name
-        study = Study(tree, keys, resolver, corrected, families)
-        for node, name in renamed.items():
-            study.changes[node] = study.changes[node]._replace(how="corrected", species=name)
-            if not (self._targets[name].nodes and _is_specimen(tree.labels[node] or "", name)):
-                study.renamed[node] = name
+                match = match._replace(how="corrected", species=name)
+                if not (target.nodes and _is_specimen(label, name)):
+                    study.renamed[node] = name
+            if isinstance(name, Guessed) and match.how == "corrected":
+                match = match._replace(how="guess", reason="an unedited guess in --names")
+            elif not isinstance(name, Guessed):
+                match = match._replace(reason=BY_USER, alternatives=())
+            study.changes[node] = match
         return study
 
     def _overrule(self, label: str, own: Match, name: str) -> Match:

@@ -9,7 +9,7 @@ from dendropy_ancestral._base.errors import InputError, counted, listed, warn
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._matching.study import Study
 from dendropy_ancestral._taxonomy import lookup
-from dendropy_ancestral._taxonomy.changes import NameChange
+from dendropy_ancestral._taxonomy.changes import BY_USER, NameChange
 from dendropy_ancestral._taxonomy.taxa import Taxa
 
 _MOST_SUGGESTIONS = 20
@@ -47,23 +47,28 @@ def name_changes(studies: dict[int, Study], taxa: Taxa, names: dict[int, str]) -
     rows, noteworthy, left_out, advice = [], [], [], ""
     for position, study in studies.items():
         tree = study.tree
-        for node, (nodes, _, how, species, *_) in sorted(study.changes.items()):
+        for node, (nodes, kind, how, species, reason, others) in sorted(study.changes.items()):
             label, is_gone = tree.labels[node] or "", node in study.left_out
+            hints = () if reason == BY_USER else near.get(label, ())
             if how in _LEFT_OUT_AS:
-                shown = lookup.alternatives(taxa, nodes) or near.get(label, ())
+                shown = lookup.alternatives(taxa, nodes) or hints
+                others = shown if how in ("not found", "ambiguous") else ()
             else:
                 # A genus may have no node of its own, and a tree may be all that knows a species.
-                is_own = nodes and not (how == "corrected" and study.changes[node].kind and species)
+                is_own = nodes and not (how == "corrected" and kind and species)
                 name = (names.get(nodes[0]) or taxa.label(nodes[0])) if is_own else ""
                 shown = (name or species or study.renamed.get(node, label),)
-            rows.append(NameChange(position, tree.source, label, how, shown, is_gone))
+                others = others or (hints if how == "new member" else ())
+            rows.append(
+                NameChange(position, tree.source, label, how, shown, is_gone, reason, others)
+            )
             if how in _LEFT_OUT_AS and is_gone and tree.is_tip(node):
                 left_out.append(rows[-1])
-            elif _is_noteworthy(study, node, how):
+            elif reason != BY_USER and _is_noteworthy(study, node, how):
                 noteworthy.append(rows[-1])
             if how == "ambiguous" and not advice and len({taxa.name(at) for at in nodes[:2]}) == 1:
                 advice = f"Choose a root, or {lookup.how_to_tell(taxa, nodes)}. "
-    warn_of_changes(noteworthy, near, advice)
+    warn_of_changes(noteworthy, advice)
     if left_out:
         _warn_of_left_out(left_out)
     return rows
@@ -89,9 +94,7 @@ def _suggestions(studies: Iterable[Study], taxa: Taxa) -> dict[str, tuple[str, .
     return dict(zip(names, map(tuple, lookup.near_spellings(taxa, [*names.values()])), strict=True))
 
 
-def warn_of_changes(
-    rows: Iterable[NameChange], near: dict[str, tuple[str, ...]] | None = None, advice: str = ""
-) -> None:
+def warn_of_changes(rows: Iterable[NameChange], advice: str = "") -> None:
     """One warning for each sort of change that the user did not make."""
     sorts: dict[str, dict[str, NameChange]] = {}
     for row in rows:
@@ -99,18 +102,18 @@ def warn_of_changes(
         sorts.setdefault(sort, {}).setdefault(row.label, row)
     for sort, (noun, message, verb, is_a_choice) in _WARNINGS.items():
         if found := list(sorts.get(sort, {}).values()):
-            first, *others = (_example(row, verb, near or {}) for row in found[:5])
+            first, *others = (_example(row, verb) for row in found[:5])
             more = f"Others: {', '.join(others)}. " if others else ""
             details = more + (advice if sort == "ambiguous" else "") + _LISTED
             warn(message.format(counted(len(found), noun), first), details, is_a_choice)
 
 
-def _example(row: NameChange, verb: str, near: dict[str, tuple[str, ...]]) -> str:
+def _example(row: NameChange, verb: str) -> str:
     taxa = listed(row.taxa, 4) if row.change == "ambiguous" else repr("".join(row.taxa))
     text = f"{row.label!r} {verb} {taxa}" if verb else repr(row.label)
     if row.change in (*_RENAMED, "pruned"):
         return f"{text} ({_LEFT_OUT_AS.get(row.change, row.change)})"
-    hints = near.get(row.label)
+    hints = row.alternatives if row.change in ("not found", "new member") else ()
     return f"{text} (did you mean {' or '.join(map(repr, hints))}?)" if hints else text
 
 

@@ -10,5 +10,5 @@ cdef class SpeciesIndex:
 
     @cython.locals(position=Py_ssize_t, name=str)
     cdef void _read(self, object names, object nodes, bytearray excluded)
-    @cython.locals(genus=str, epithet=str, root=str, index=dict)
+    @cython.locals(genus=str, epithet=str, index=dict)
     cdef void _note(self, list words, object node)

@@ -16,11 +16,12 @@ _SHORTEST_GENUS = 4
 class SpeciesIndex:
     """One pass over the names and synonyms that are in use. All words are in lower case."""
 
-    def __init__(self, taxa: Taxa, genera: set[str], unknown: set[str], epithets: set[str]) -> None:
+    def __init__(self, taxa: Taxa, genera: set[str], unknown: set[str], stems: set[str]) -> None:
         """The `unknown` genera are not in the taxonomy, and may be slips for others."""
         #: For a genus and a last epithet, the taxa as (is a subspecies, taxon).
         self.members: dict[str, dict[str, list[tuple[bool, int]]]] = {}
-        #: For the stem of an epithet, its species as (taxon, genus, epithet), in order.
+        #: The species as (taxon, genus, epithet), in order: by the stem of their epithet, and by
+        #: the first three letters of both words.
         self.species: dict[str, list[tuple[int, str, str]]] = {}
         #: For the stem of a subspecies' last epithet, (taxon, genus, its species' epithet).
         self.subspecies: dict[str, list[tuple[int, str, str]]] = {}
@@ -29,7 +30,7 @@ class SpeciesIndex:
         #: The taxa of the genera and of those names.
         self.groups: dict[str, list[int]] = {}
         self._genera = set(genera)
-        self._stems = {stem(epithet) for epithet in epithets}
+        self._stems = stems
         self._unknown = NearWords([genus for genus in unknown if len(genus) >= _SHORTEST_GENUS])
         self._seen: set[str] = set()
         self._read(taxa.tree.labels, range(len(taxa.tree)), taxa.excluded)
@@ -60,7 +61,7 @@ class SpeciesIndex:
         if genus in self._genera:
             members = self.members.setdefault(genus, {})
             members.setdefault(epithet, []).append((len(words) == 3, node))
-        root = stem(epithet)
-        if root in self._stems:
-            index = self.species if len(words) == 2 else self.subspecies
-            index.setdefault(root, []).append((node, genus, words[1]))
+        index = self.species if len(words) == 2 else self.subspecies
+        for key in (stem(epithet), genus[:3] + " " + epithet[:3]):
+            if key in self._stems:
+                index.setdefault(key, []).append((node, genus, words[1]))

@@ -121,4 +121,5 @@ class Study:
             elif self.kind[node] == IS and (holds or labels_of[taxon] > 1):
                 self.kind[node] = SAMPLE
                 if how not in ("guess", "corrected"):
-                    self.changes[node] = Match([taxon], SAMPLE, "sample")
+                    match = self.changes.get(node, NOT_FOUND)
+                    self.changes[node] = match._replace(nodes=[taxon], kind=SAMPLE, how="sample")

@@ -9,7 +9,7 @@ from dendropy_ancestral._base.progress import allow_interrupt
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._matching.species import family_of, is_above_genus
 from dendropy_ancestral._names import parsing
-from dendropy_ancestral._names.families import other_family_name
+from dendropy_ancestral._names.families import OTHER_NAMES
 from dendropy_ancestral._names.match import IS, MEMBER, SAMPLE, Match
 from dendropy_ancestral._names.parsing import Name, genus_of, is_disowned, is_host, is_open
 from dendropy_ancestral._names.printed import author_key
@@ -35,16 +35,19 @@ class TaxonIndex:
         self._longest: dict[str, int] = {}
         #: The taxa of a spelling with an author, where the taxonomy gives one.
         self._by_author: dict[tuple[str, str], list[int]] = {}
-        self._heads = Sieve((), 2 * sum([len(name.words) for name in names]))
+        self._heads = Sieve(OTHER_NAMES, 2 * sum([len(name.words) for name in names]))
         for name in names:
             self._want(name.words)
+            if _is_strain(name):
+                self._heads.add(name.genus + "sp")
         variants: dict[str, list[int]] = {}
         accepted = self._find(taxa.tree.labels, range(len(taxa.tree)), variants)
         synonyms = self._find(taxa.synonyms.texts, taxa.synonyms.nodes, variants)
         for found in (variants, synonyms, accepted):
             for text, nodes in found.items():
-                if taxa.in_use(nodes) or not taxa.in_use(self._taxa_of.get(text, ())):
-                    self._taxa_of[text] = sorted(set(taxa.in_use(nodes) or nodes))
+                in_use = taxa.in_use(nodes)
+                if in_use or not taxa.in_use(self._taxa_of.get(text, ())):
+                    self._taxa_of[text] = sorted(set(in_use or nodes))
         genera = {name_key(name.genus) for name in names if name.start >= 0}
         self._implied = self._implied_genera(genera - self._taxa_of.keys())
 
@@ -53,7 +56,6 @@ class TaxonIndex:
             word = words[at]
             if word[0].isalpha():
                 self._heads.add(word)
-                self._heads.add(other_family_name(word))
                 for following in words[at + 1 : at + 3]:  # the second may follow a subgenus
                     self._heads.add(word + following)
 
@@ -125,10 +127,15 @@ class TaxonIndex:
             nodes = self._named(lower[0]) if len(lower[0]) > 2 else []
             return self._match(label, name, nodes, lower[0], True) if nodes else None
         longest = self._by_longest_name(label, name, words, lower)
+        if not longest and _is_strain(name):
+            full = [lower[0], "sp", *lower[1:]]
+            strain = " ".join(full[: self._size_at(full, 0)])
+            if len(strain) > len(name.genus) + 3 + _SHORTEST_CODE:
+                return Match(self._taxa_of[strain], SAMPLE, "sample")
         return longest or self._by_group(name, words, lower)
 
     def _named(self, word: str) -> list[int]:
-        return self._taxa_of.get(word) or self._taxa_of.get(other_family_name(word).lower(), [])
+        return self._taxa_of.get(word) or self._taxa_of.get(OTHER_NAMES.get(word, word), [])
 
     def _match(self, label: str, name: Name, nodes: list[int], text: str, is_whole: bool) -> Match:
         """Of the taxa of one spelling, those that have the label's author, marks and lineage."""
@@ -250,6 +257,11 @@ class TaxonIndex:
     def _within(self, nodes: list[int], groups: list[int]) -> list[int]:
         end, tops = self.taxa.end, self.taxa.topmost(sorted(groups))
         return [node for node in nodes for top in tops if top <= node < end[top]]
+
+
+def _is_strain(name: Name) -> bool:
+    """Whether a label is a genus and a code, which a taxonomy would give as ``Genus sp. AB12``."""
+    return name.start < 0 and bool(name.rest) and name.genus == name.words[0]
 
 
 def _whole_or_sample(nodes: list[int], is_whole: bool) -> Match:

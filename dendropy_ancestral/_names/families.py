@@ -13,7 +13,7 @@ _OLD_NAMES = {
     "palmae": "arecaceae",
     "umbelliferae": "apiaceae",
 }
-_OTHER_NAMES = _OLD_NAMES | {new: old for old, new in _OLD_NAMES.items()}
+OTHER_NAMES = _OLD_NAMES | {new: old for old, new in _OLD_NAMES.items()}
 
 
 def is_family_name(word: str) -> bool:
@@ -27,4 +27,4 @@ def other_family_name(word: str) -> str:
     >>> [other_family_name(name) for name in ("COMPOSITAE", "Asteraceae", "Rosaceae")]
     ['Asteraceae', 'Compositae', '']
     """
-    return _OTHER_NAMES.get(word.lower(), "").capitalize()
+    return OTHER_NAMES.get(word.lower(), "").capitalize()

@@ -98,4 +98,9 @@ def _match_rules(settings: Settings, tree_count: int) -> MatchRules:
     merges = settings.merge_samples or settings.tips is not None
     # Subspecies are merged so that studies meet. A megatree alone keeps its distances.
     keeps = merges and not settings.merge_samples and tree_count == 1
-    return MatchRules(settings.match, settings.names or {}, merges, keep_subspecies=keeps)
+    names = settings.names or {}
+    if names and settings.match == "fuzzy":  # which makes a table's unedited guesses again
+        from dendropy_ancestral._taxonomy.changes import Guessed
+
+        names = {label: name for label, name in names.items() if not isinstance(name, Guessed)}
+    return MatchRules(settings.match, names, merges, keep_subspecies=keeps)

@@ -3,9 +3,14 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import NamedTuple
+from zlib import crc32
 
+from dendropy_ancestral._flat.names import name_key
+
+#: The reason of every change that rests on a correction.
+BY_USER = "your correction"
 #: How a summary counts each change, in the summary's order.
 _COUNTED_AS = {
     "corrected": ("Names matched", "by your corrections"),
@@ -48,6 +53,10 @@ class NameChange(NamedTuple):
         The taxon that it found, or the candidates, or near spellings if there are none.
     left_out : bool
         The label was taken out of the tree.
+    reason : str
+        Why a guess or a homonym was chosen, or why no taxon was.
+    alternatives : tuple of str
+        Other taxa that the label may mean, each as ``names=`` takes it.
     """
 
     tree: int
@@ -56,6 +65,14 @@ class NameChange(NamedTuple):
     change: str
     taxa: tuple[str, ...]
     left_out: bool
+    reason: str = ""
+    alternatives: tuple[str, ...] = ()
+
+
+class Guessed(str):
+    """The taxon of a row that came back unedited, and so is still a guess."""
+
+    __slots__ = ()
 
 
 def summary_rows(changes: Iterable[NameChange]) -> list[tuple[str, str]]:
@@ -65,7 +82,7 @@ def summary_rows(changes: Iterable[NameChange]) -> list[tuple[str, str]]:
     for change, (row, words) in _COUNTED_AS.items():
         if counts[change]:
             rows.setdefault(row, []).append(f"{counts[change]:,} {words}")
-    return [(row, ", ".join(parts)) for row, parts in rows.items()]
+    return [(row, ", ".join(parts) + " (--name-changes)") for row, parts in rows.items()]
 
 
 def in_one_tree(label: str, source: str) -> str:
@@ -73,12 +90,23 @@ def in_one_tree(label: str, source: str) -> str:
     return f"{label} in {source}"
 
 
-def as_questions(changes: Iterable[NameChange]) -> Iterator[NameChange]:
-    """The changes with a ``?`` after each suggestion, which keeps it from being a correction."""
-    for change in changes:
-        is_suggestion = change.change == "not found" and change.taxa
-        yield (
-            change._replace(taxa=tuple(f"{name}?" for name in change.taxa))
-            if is_suggestion
-            else change
-        )
+def checksum(taxa: str) -> str:
+    """What tells whether a row's taxa were edited. A spreadsheet cannot take it for a number."""
+    return f"k{crc32(name_key(taxa).encode(errors='replace')):08x}"
+
+
+def table_rows(
+    changes: Iterable[NameChange], marks_suggestions: bool = True
+) -> tuple[tuple[str, ...], list[tuple[object, ...]]]:
+    """The header and rows of the table that `read_corrections` takes back."""
+    rows: list[tuple[object, ...]] = []
+    for row in changes:
+        if marks_suggestions and row.change == "not found":
+            row = row._replace(taxa=tuple(f"{name}?" for name in row.taxa))
+        # With no checksum, a row that rests on a correction is one again when it comes back.
+        rows.append((*row, "" if row.reason == BY_USER else checksum("; ".join(row.taxa))))
+    return (*NameChange._fields, "check"), rows
+
+
+def as_questions(changes: Iterable[NameChange]) -> list[tuple[object, ...]]:
+    return [row[:-1] for row in table_rows(changes)[1]]

@@ -70,7 +70,8 @@ class Lookup:
         self._take(hits, "name")
         synonyms = self._find(taxa.synonyms.texts, self._pending) if taxa.synonyms.texts else {}
         self._take(_followed(synonyms, taxa.synonyms), "synonym")
-        long = {key: re.fullmatch(_DISTINCT_LABEL, label) for key, label in self._pending.items()}
+        closed = [(key, label) for key, label in self._pending.items() if label.endswith(")")]
+        long = {key: re.fullmatch(_DISTINCT_LABEL, label) for key, label in closed}
         hits = self._find(taxa.tree.labels, {key: found[1] for key, found in long.items() if found})
         for key, nodes in hits.items():
             hits[key] = [node for node in nodes if self._key(taxa.distinct_label(node)) == key]

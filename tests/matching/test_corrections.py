@@ -76,7 +76,7 @@ def test_an_edited_table(saving, synthesize):
     edit(change, *saving)
     synthesize("--names", "names.txt")
     rows = [line.split("\t") for line in Path("out.tsv").read_text("utf-8").splitlines()]
-    found = {(tree, label): (change, taxa) for tree, _, label, change, taxa, _ in rows}
+    found = {(tree, label): (change, taxa) for tree, _, label, change, taxa, *_ in rows}
     assert found["1", "'=cmd"] == ("corrected", "Aloë vera")
     assert found["2", "Ficus sp."][0] == "not found"
     assert [found[tree, "Morus"][1] for tree in "123"] == ["Morus_ncbi3", *["Morus_ncbi8"] * 2]

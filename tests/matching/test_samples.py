@@ -30,9 +30,10 @@ def test_each_kind_of_match_is_told_once():
     assert len(messages) == 6
     assert all(map(str.startswith, messages, starts))
     assert "Rattus alba (species in Rattus), Rattus alta" in messages[4]
+    counts = "1 by synonym, 2 as samples, 1 as new members, 1 by a guess"
     assert summary_rows(matched.name_changes) == [
-        ("Names matched", "1 by synonym, 2 as samples, 1 as new members, 1 by a guess"),
-        ("Names unmatched", "1 not found, 1 ambiguous"),
+        ("Names matched", f"{counts} (--name-changes)"),
+        ("Names unmatched", "1 not found, 1 ambiguous (--name-changes)"),
     ]
     assert above(matched, "Rattus alfa") == "Rattus"
     assert pickle.loads(pickle.dumps(matched)).name_changes == matched.name_changes
