@@ -9,11 +9,9 @@ from dendropy_ancestral._pipeline.run import Run
 def guesses_table(run: Run, kind: str) -> str:
     """`kind` is the option that asks for it."""
     if kind == "name_changes":
-        from dendropy_ancestral._taxonomy.changes import NameChange, as_questions
+        from dendropy_ancestral._taxonomy.changes import table_rows
 
-        is_exact = run.settings.match == "exact"  # which keeps the first release's table
-        changes = run.name_changes if is_exact else as_questions(run.name_changes)
-        return records_table(NameChange._fields, changes)
+        return records_table(*table_rows(run.name_changes, run.settings.match != "exact"))
     if kind == "rootings":
         from dendropy_ancestral._rooting.rootings import Rooting
 
