@@ -89,19 +89,20 @@ class ChecklistReader:
     def _accepted_only(self, cells: Cells) -> Cells:
         layout = self.layout
         if layout.first("rank").heading == "category":
-            cells = cells.pick(_rows_of(cells["rank"], lambda x: heading(x) not in _NO_TAXON))
+            cells = cells.pick([*_rows_of(cells["rank"], lambda x: heading(x) not in _NO_TAXON)])
         cells["id"] = cells["id" if "id" in cells else "plain"]
-        others = set(_pointing_rows(cells, cells[layout.at.get("id", [-1])[-1]]))
+        is_other = _point_away(cells, cells[layout.at.get("id", [-1])[-1]])
         for role in cells.keys() & {"status", "rank"}:
-            others.update(_rows_of(cells[role], lambda x: status_of(x) >= Status.SYNONYM))
-        if not others:
+            for row in _rows_of(cells[role], lambda x: status_of(x) >= Status.SYNONYM):
+                is_other[row] = True
+        if True not in is_other:
             return cells
         if "accepted" not in cells and "id" in layout.at and self.is_linked:
             # The Catalogue of Life's own format puts a synonym under its taxon.
             pairs = zip(cells["parent"], cells["status"], strict=True)
             cells["accepted"] = [parent * ("syn" in status.lower()) for parent, status in pairs]
-        self.others.extend(cells.pick(sorted(others)))
-        return cells.pick(compress(count(), map(not_, map(others.__contains__, range(cells.size)))))
+        self.others.extend(cells.where(is_other))
+        return cells.where(list(map(not_, is_other)))
 
     def _link(self, cells: Cells) -> array[int]:
         rows = self.rows
@@ -159,7 +160,7 @@ class ChecklistReader:
         rows, cells = self.rows, self.others
         if "|" in "".join(cells["accepted"]):  # pro parte
             parts = [cell.split("|") for cell in cells["accepted"]]
-            cells = cells.pick(row for row, some in enumerate(parts) for _ in some)
+            cells = cells.pick([row for row, some in enumerate(parts) for _ in some])
             cells["accepted"] = [part.strip() for some in parts for part in some]
         targets = cells["accepted"]
         if "name" in cells and "species" in cells:  # GBIF gives a synonym its accepted species
@@ -204,7 +205,7 @@ class ChecklistReader:
         """Where several rows bear a name, each is also found by that name with its author."""
         cells = self.authored
         counts = Counter(cells["plain"])
-        cells = cells.pick(_rows_of(cells["plain"], lambda name: counts[name] > 1))
+        cells = cells.where([counts[name] > 1 for name in cells["plain"]])
         found = zip(cells["name"], cells["plain"], cells["author"], cells["taxon"], strict=True)
         for printed, name, author, taxon in dict.fromkeys(found):
             text = (printed or name) if author in BLANKS else f"{name} {author}"
@@ -240,14 +241,15 @@ def _rows_of(column: list[str], is_wanted: Callable[[str], object]) -> Iterable[
     return compress(count(), map(wanted.__contains__, column)) if wanted else ()
 
 
-def _pointing_rows(cells: Cells, other_ids: list[str]) -> list[int]:
-    """The rows whose accepted id or name is not their own."""
-    rows = zip(count(), cells.get("accepted", ()), cells["id"], other_ids, cells["plain"])
+def _point_away(cells: Cells, other_ids: list[str]) -> list[bool]:
+    """Whether each row has an accepted id or name that is not its own."""
+    if "accepted" not in cells:
+        return [False] * cells.size
+    rows = zip(cells["accepted"], cells["id"], other_ids, cells["plain"], strict=True)
     return [
-        row
-        for row, to, own, other, name in rows
-        if to and to != own and to != other and to not in BLANKS and to != own + ".0"
-        if to[0].isdigit() or name_key(plain_name(to, True)) != name_key(plain_name(name, True))
+        not (to in BLANKS or to in (own, other, own + ".0"))
+        and (to[0].isdigit() or name_key(plain_name(to, True)) != name_key(plain_name(name, True)))
+        for to, own, other, name in rows
     ]
 
 

@@ -11,7 +11,7 @@ cdef class IdIndex:
     cdef list texts
     cdef dict number_of
 
-    @cython.locals(size=Py_ssize_t, at=Py_ssize_t, value=int, digit=int)
+    @cython.locals(digits=str, letter=Py_UCS4, value=int)
     cdef int number(self, str text) except? -1
     @cython.locals(numbers=Ints)
     cpdef object numbers(self, list texts)
@@ -22,9 +22,12 @@ cdef class IdIndex:
     @cython.locals(rows=Ints)
     cpdef object find(self, list texts)
 
+@cython.locals(numbers=Ints)
+cpdef object run_of(int start, int size)
+
 cpdef list negatives(Ints numbers)
 
-@cython.locals(code=int, letter=int, at=Py_ssize_t, has_words=bint, is_suspect=bint)
+@cython.locals(code=int, letter=Py_UCS4, has_words=bint, is_suspect=bint)
 cpdef bint names_no_taxon(str name, str key) except -1
 
 cpdef int taxon_at(int place) noexcept

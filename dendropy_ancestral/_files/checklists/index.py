@@ -33,15 +33,11 @@ class IdIndex:
         self.number_of = dict.fromkeys(("", "NA", "NULL", "None", "nan", "\\N"), BLANK)
 
     def number(self, text: str) -> int:
-        size = len(text)
-        if size > 2 and text[size - 2] == "." and text[size - 1] == "0":
-            size -= 2  # pandas writes a column that has blanks as floats
-        value = 0 if 0 < size < 10 and (size == 1 or text[0] != "0") else -1
-        at = 0
-        while at < size and value >= 0:
-            digit = ord(text[at]) - 48
-            value = 10 * value + digit if 0 <= digit <= 9 else -1
-            at += 1
+        # pandas writes a column that has blanks as floats.
+        digits = text[: len(text) - 2] if text.endswith(".0") else text
+        value = 0 if 0 < len(digits) < 10 and (len(digits) == 1 or digits[0] != "0") else -1
+        for letter in digits:
+            value = 10 * value + ord(letter) - 48 if value >= 0 and "0" <= letter <= "9" else -1
         if value < 0:
             value = self.number_of.setdefault(text, -1 - len(self.texts))
             if value == -1 - len(self.texts):
@@ -86,6 +82,13 @@ class IdIndex:
         return [self.texts[at] for at in range(1, len(self.texts)) if self.row_of.get(-1 - at) < 0]
 
 
+def run_of(start: int, size: int) -> array[int]:
+    numbers = result = ints(size, 0)
+    for at in range(size):
+        numbers[at] = start + at
+    return result
+
+
 def negatives(numbers: array[int]) -> list[int]:
     """Where the numbers below 0 stand."""
     return [at for at in range(len(numbers)) if numbers[at] < 0]
@@ -94,13 +97,12 @@ def negatives(numbers: array[int]) -> list[int]:
 def names_no_taxon(name: str, key: str) -> bool:
     """`is_placeholder`, for a name and its key. Only a word's hash may make it worth the time."""
     code, has_words, is_suspect = 1, False, False
-    for at in range(len(key) + 1):
-        letter = ord(key[at]) if at < len(key) else 0
-        if ord("a") <= letter <= ord("z") or ord("0") <= letter <= ord("9"):
-            code, has_words = (31 * code + letter) & (_CODES - 1), True
+    for letter in key:
+        if "a" <= letter <= "z" or "0" <= letter <= "9":
+            code, has_words = (31 * code + ord(letter)) & (_CODES - 1), True
         else:
-            is_suspect = is_suspect or _SUSPECT_CODES[code] == 1
-            code = 1
+            is_suspect, code = is_suspect or _SUSPECT_CODES[code] == 1, 1
+    is_suspect = is_suspect or _SUSPECT_CODES[code] == 1
     return (is_suspect or not has_words or name.endswith("__")) and is_placeholder(name)
 
 

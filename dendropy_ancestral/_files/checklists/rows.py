@@ -10,7 +10,13 @@ from typing import cast
 
 from dendropy_ancestral._base.errors import InputError, counted, warn
 from dendropy_ancestral._files import limits
-from dendropy_ancestral._files.checklists.index import BLANK, IdIndex, names_no_taxon, negatives
+from dendropy_ancestral._files.checklists.index import (
+    BLANK,
+    IdIndex,
+    names_no_taxon,
+    negatives,
+    run_of,
+)
 from dendropy_ancestral._files.vocabulary import BLANKS, is_unplaced
 from dendropy_ancestral._flat.arrays import counting, take
 from dendropy_ancestral._flat.forest import in_preorder
@@ -42,7 +48,7 @@ class Rows:
 
         Until `link`, their parents are the numbers of ids.
         """
-        added = array("i", range(len(self.ids), len(self.ids) + len(ids)))
+        added = run_of(len(self.ids), len(ids))
         self.ids += ids
         self.lines += lines
         self.parents += self.index.numbers(parent_ids)

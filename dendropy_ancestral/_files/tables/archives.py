@@ -72,12 +72,12 @@ class Text:
         yield from unread or islice(self._pieces(), 1, None)
 
     def _pieces(self) -> Iterator[str]:
-        lines, chunks = 0, self.file.chunks()
-        for chunk in chunks:
+        chunks = self.file.chunks()
+        for done, chunk in enumerate(chunks):
             if _is_utf8(chunk) and (len(chunk) <= _PIECE or chunk.endswith(b"\n")):
-                lines += chunk.count(b"\n")
                 yield decode(chunk, self.file.name)
             else:  # the blank lines keep the places in messages right
+                lines = sum(read.count(b"\n") for read in islice(self.file.chunks(), done))
                 data = b"".join([b"\n" * lines, chunk, *chunks])
                 self._rest = self._rest or decode(data, self.file.name)[lines:]
                 yield from (x[0] for x in re.finditer(rf"(?s).{{1,{_PIECE}}}[^\n]*\n?", self._rest))

@@ -6,13 +6,13 @@ import re
 from array import array
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache, partial
+from itertools import compress
 from typing import Any, NamedTuple, cast
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files.tables import shapes
 from dendropy_ancestral._files.tables.table import HEAD_ROWS, Row, Table, TextTable
 from dendropy_ancestral._files.vocabulary import heading, is_blank, meaning_of
-from dendropy_ancestral._flat.arrays import items_at, take
 
 #: For each role, patterns of its headings as `heading` gives them: the surest first, with blanks
 #: between them. A column takes the first role that fits it.
@@ -33,13 +33,17 @@ class Cells(dict[Any, Any]):
     def size(self) -> int:
         return len(self["line"])
 
-    def pick(self, rows: Iterable[int]) -> Cells:
-        at = array("i", rows)
-        unique = {id(column): column for column in self.values()}  # a column may have two keys
-        new = {
-            k: items_at(x, at) if isinstance(x, list) else take(x, at) for k, x in unique.items()
-        }
-        return Cells({key: new[id(column)] for key, column in self.items()})
+    def where(self, are_wanted: Sequence[object]) -> Cells:
+        return self._changed(partial(compress, selectors=are_wanted))
+
+    def pick(self, rows: list[int]) -> Cells:
+        return self._changed(lambda column: map(column.__getitem__, rows))
+
+    def _changed(self, change: Callable[[Any], Iterable[Any]]) -> Cells:
+        old = {id(column): column for column in self.values()}  # a column may have two keys
+        new = {key: list(change(column)) for key, column in old.items()}
+        cells = Cells({key: new[id(column)] for key, column in self.items()})
+        return Cells(cells, line=array("i", cells["line"]))
 
     def extend(self, other: Cells) -> None:
         for key, column in other.items():
@@ -85,8 +89,8 @@ class Columns:
             cells = Cells([*zip(wanted, columns, strict=True), ("line", lines)])
             if titles and all(title in cells[at] for at, title in titles.items()):
                 header = tuple(titles.values())  # which joined files repeat
-                rows = enumerate(zip(*map(cells.__getitem__, titles), strict=True))
-                cells = cells.pick(at for at, row in rows if row != header)
+                rows = zip(*map(cells.__getitem__, titles), strict=True)
+                cells = cells.where([row != header for row in rows])
             yield cells
 
 
