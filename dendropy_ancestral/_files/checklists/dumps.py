@@ -64,7 +64,7 @@ def read_dump(dump: Dump, taxa: TextTable, beside: Bundle, flags: Mapping[int, s
         rows.names += cells["name"]
         rows.ranks += map(ranks.setdefault, cells["rank"], cells["rank"])  # one string for each
         rows.flags.extend(map(bits, cells.get("flags", ())))
-        rows.add_synonyms(cells["uniqname"], added, cells.get("uniqname", ()))
+        rows.add_synonyms(cells.get("uniqname", []), added, cells.get("uniqname", ()))
     rows.link()
     for cells in _batches(table_in(beside, dump.names[0]), dump.names[1]):
         owners, names = rows.index.find(cells["uid"]), rows.names

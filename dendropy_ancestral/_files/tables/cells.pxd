@@ -16,7 +16,8 @@ cdef class Splitter:
     cpdef list row(self)
 
     @cython.locals(
-        slot_of=Ints, no_slots=Ints, column=list, columns=list, cells=list, slot=int, position=int
+        slot_of=Ints, no_slots=Ints, column=list, columns=list, cells=list, slot=int, position=int,
+        has_quotes=bint
     )
     cpdef list columns(self, list wanted, int width, Py_ssize_t stop)
 

@@ -65,13 +65,16 @@ class Splitter:
             slot_of[position] = slot
         columns: list[list[str]] = [[] for _ in present]
         cells = [""] * len(present)
-        before = self.lines.size
+        before, has_quotes = self.lines.size, chr(self.quote) in self.text
         while self.at < stop:
             line = self.line
             if self._skip_comment():
                 continue
             if self.only is not None and line not in self.only:
-                self._fill(cells, no_slots, 0)
+                if has_quotes:
+                    self._fill(cells, no_slots, 0)
+                else:
+                    self.at, self.line = self.text.find("\n", self.at) + 1 or stop, line + 1
             elif self._fill(cells, slot_of, width):
                 self.lines.push(line)
                 for slot in range(len(cells)):
