@@ -11,9 +11,11 @@ from math import isnan
 from dendropy_ancestral._base.errors import InputError, warn
 from dendropy_ancestral._dating.chronogram import NoChronogramError, ages_in
 from dendropy_ancestral._files.source import AnyPath
+from dendropy_ancestral._files.trees.streaming import TreeFile
 from dendropy_ancestral._flat.ages import PRESENT, SOURCES, plain_ages
 from dendropy_ancestral._flat.arrays import count_of
 from dendropy_ancestral._flat.tree import FlatTree
+from dendropy_ancestral._tips.joining import heights_in
 
 #: Of the root's age. Tips that end within this of each other differ only by rounding.
 _ROUNDING = 1e-3
@@ -25,8 +27,6 @@ class Backbones:
     """The trees of a file, after the burn-in. Each pass reads them again."""
 
     def __init__(self, path: AnyPath, burnin: float) -> None:
-        from dendropy_ancestral._files.trees.streaming import TreeFile
-
         self._file = TreeFile(path)
         self._skipped = _burned(len(self._file), burnin)
 
@@ -54,8 +54,13 @@ def with_heights(tree: FlatTree, role: str, needed_by: str) -> tuple[FlatTree, a
     """A tree and its `Backbone.heights`. A dated one gains `ages`; it must be if that is needed."""
     if tree.unrooted:
         raise _unrooted(tree, role, "it is marked as unrooted")
-    try:
-        ages = ages_in(tree)
+    heights, spread = None, 0.0
+    if tree.lengths and not isnan(sum(tree.lengths[1:])):
+        heights, spread = heights_in(tree.parent, tree.lengths)
+    heights = heights if heights and heights[0] > 0 else None
+    is_even = heights and spread <= _ROUNDING * heights[0] and not tree.tree_comment
+    try:  # a comment may have a clock's rate
+        ages = heights if heights and is_even else ages_in(tree)
     except NoChronogramError as error:
         if needed_by:
             raise InputError(
@@ -63,41 +68,31 @@ def with_heights(tree: FlatTree, role: str, needed_by: str) -> tuple[FlatTree, a
                 "with the command `date` (date_tree)"
             ) from None
         if not tree.rooted and count_of(tree.parent, 0) == 3:
-            raise _unrooted(
-                tree, role, "it is not dated, and its root has three children"
-            ) from None
-        return tree.changed(ages=None), _short_of_deepest(tree)
-    lengths = tree.lengths or array("d")
-    spans = zip(tree.parent[1:], ages[1:], lengths[1:], strict=True)
-    change = max(abs(ages[above] - age - length) for above, age, length in spans)
-    if change > _ROUNDING * ages[0] and not needed_by:
-        return tree.changed(ages=None), _short_of_deepest(tree)
-    if change > _ROUNDING * ages[0]:
-        warn(
-            f"the tips of {tree.source} end unevenly, so their branches were changed by up to "
-            f"{change:.3g}; check that it is a dated tree",
-            changes_result=True,
-        )
-    if needed_by and min(lengths[1:]) < 0:  # as TreeAnnotator may leave them
+            sign = "it is not dated, and its root has three children"
+            raise _unrooted(tree, role, sign) from None
+        return tree.changed(ages=None), heights
+    if ages is heights:
+        for node in set(range(len(tree))).difference(tree.parent):
+            ages[node] = 0
+    elif heights:
+        scale = ages[0] / heights[0] if tree.tree_comment else 1
+        moved = [age - scale * height for age, height in zip(ages, heights, strict=True)]
+        change = max(moved) - min(moved)  # fossils keep their ages, but other tips are evened out
+        if change > _ROUNDING * ages[0] and not needed_by:
+            return tree.changed(ages=None), heights
+        if change > _ROUNDING * ages[0]:
+            message = f"the tips of {tree.source} end unevenly, by up to {change:.3g}"
+            warn(f"{message}, and were evened out; check that it is dated", changes_result=True)
+    if needed_by and tree.lengths and min(tree.lengths[1:]) < 0:  # as TreeAnnotator may leave them
+        warn(f"{tree.source} has negative lengths, which were set to 0", changes_result=True)
         for node in range(len(tree) - 1, 0, -1):
             ages[tree.parent[node]] = max(ages[tree.parent[node]], ages[node])
     return dated(tree, ages), ages
 
 
 def dated(tree: FlatTree, ages: array[float]) -> FlatTree:
-    return tree.changed(
-        ages=plain_ages(ages, array("i", [SOURCES if x else PRESENT for x in ages]))
-    )
-
-
-def _short_of_deepest(tree: FlatTree) -> array[float] | None:
-    if tree.lengths is None or any(map(isnan, tree.lengths[1:])):
-        return None
-    depths = [0.0]
-    for above, length in zip(tree.parent[1:], tree.lengths[1:], strict=True):
-        depths.append(depths[above] + length)
-    deepest = max(depths)
-    return array("d", [deepest - depth for depth in depths]) if deepest else None
+    basis = array("i", [SOURCES if age else PRESENT for age in ages])
+    return tree.changed(ages=plain_ages(ages, basis))
 
 
 def _unrooted(tree: FlatTree, role: str, sign: str) -> InputError:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 import shutil
 from collections.abc import Callable, Iterable, Iterator, Sequence, Sized
-from functools import partial
 from itertools import islice
 from numbers import Integral
 from typing import TYPE_CHECKING, Protocol
@@ -14,7 +13,6 @@ from dendropy_ancestral._base.errors import InputError, quietly, warn
 from dendropy_ancestral._files.output import COMPRESSED_SUFFIXES
 from dendropy_ancestral._files.source import AnyPath
 from dendropy_ancestral._files.trees.writing import schema_for, tree_texts
-from dendropy_ancestral._flat.ages import EXTRAPOLATION
 from dendropy_ancestral._flat.labels import read_labels
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.tree import FlatTree
@@ -54,9 +52,23 @@ def place(
     lineages = Lineages(settings.tips or (), names.rules.names, names.matcher)
     clades = [Backbone(*with_heights(graft, "graft", "--graft")) for graft in grafts]
     placed, groups = _placed(names.trees[0], clades, lineages, settings)
-    rows = [row for row, done in enumerate(placed) if done.site]
-    later = partial(_later, backbones, clades, lineages, settings, rows)
-    cut = _cut(placed, groups, later if len(backbones) > 1 else tuple, len(backbones), settings)
+    rows = {row for row, done in enumerate(placed) if done.site}
+
+    def later() -> Iterator[Builder]:
+        for tree in islice(backbones, 1, None) if len(backbones) > 1 else ():
+            with quietly():  # the first tree has told what there is to tell
+                (named,) = read_labels([tree], settings.internal_labels)
+                builder = Builder(
+                    *_placed(named, clades, lineages, settings), bool(settings.replicates)
+                )
+            if odd := rows.symmetric_difference(builder.rows):
+                raise InputError(
+                    f"{placed[min(odd)].record.name!r} has a place in only one of the first tree "
+                    f"and {tree.source}; give trees with the same tips, or use --unplaced root"
+                )
+            yield builder
+
+    cut = _cut(placed, groups, settings, later, len(backbones))
     cut.rows += [("Graft", f"{x.tree.source}, {len(x.sampled):,} tips") for x in clades]
     cut.rows += names.rows
     return cut
@@ -75,30 +87,8 @@ def _placed(
         backbone = Backbone(dated(tree, ages), ages, settings.match)
         grafts.append(graft)
     groups = Groups(backbone, lineages, None)
-    return Rules(
-        groups, grafts_by_species(grafts, groups), settings.unplaced == "root"
-    ).place_all(), groups
-
-
-def _later(
-    backbones: Trees,
-    clades: list[Backbone],
-    lineages: Lineages,
-    settings: Settings,
-    rows: list[int],
-) -> Iterator[Builder]:
-    """The first tree has told what there is to tell, and which `rows` have a place."""
-    for tree in islice(backbones, 1, None):
-        with quietly():
-            (tree,) = read_labels([tree], settings.internal_labels)
-            placed, groups = _placed(tree, clades, lineages, settings)
-        builder = Builder(placed, groups, bool(settings.replicates))
-        if odd := set(builder.rows).symmetric_difference(rows):
-            raise InputError(
-                f"{placed[min(odd)].record.name!r} has a place in only one of the first tree and "
-                f"{tree.source}; give trees with the same tips, or use --unplaced root"
-            )
-        yield builder
+    rules = Rules(groups, grafts_by_species(grafts, groups), settings.unplaced == "root")
+    return rules.place_all(), groups
 
 
 def cut_result(
@@ -112,18 +102,19 @@ def cut_result(
     backbone = Backbone(tree, tree.ages.age if tree.ages else None, settings.match, studies)
     lineages = Lineages(settings.tips or (), names.rules.names, names.matcher)
     groups = Groups(backbone, lineages, matched)
-    groups.guessed.update(n for x in _guessed(names, matched) for n in backbone.index.nodes(x))
+    for label in _guessed(names, matched) if matched else ():
+        groups.guessed.update(backbone.index.nodes(label))
     placed = Rules(groups, {}, False).place_all()
-    cut = _cut(placed, groups, tuple, 1, settings)
+    cut = _cut(placed, groups, settings)
     return cut, cut.rows
 
 
 def _cut(
     placed: list[Placed],
     groups: Groups,
-    later: Callable[[], Iterable[Builder]],
-    backbones: int,
     settings: Settings,
+    later: Callable[[], Iterable[Builder]] = tuple,
+    backbones: int = 1,
 ) -> Cut:
     placements = with_notes(placed, groups, settings.unplaced)
     seed = None
@@ -131,12 +122,9 @@ def _cut(
         seed = int.from_bytes(os.urandom(3), "big") if settings.seed is None else int(settings.seed)
     first = Builder(placed, groups, bool(settings.replicates))
     cut = Cut(placements, first, later, backbones, settings.replicates, seed)
-    ages = cut.tree.ages
-    if ages and (
-        ages.basis[0] == EXTRAPOLATION or ages.age[0] > groups.backbone.heights[0] * 1.000001
-    ):
+    if cut.ages and cut.ages[0] > groups.backbone.heights[0] * (1 + 1e-9):
         warn(
-            f"the age of the root, {ages.age[0]:.4g}, is extrapolated, since some listed species "
+            f"the age of the root, {cut.ages[0]:.4g}, is extrapolated, since some listed species "
             "lie outside all that is dated; add a dated tree that reaches them",
             changes_result=True,
         )
@@ -176,12 +164,10 @@ def check_room(path: AnyPath, cut: Cut) -> None:
         )
 
 
-def _guessed(names: Names, matched: Matched | None) -> list[str]:
+def _guessed(names: Names, matched: Matched) -> list[str]:
     """The labels of a result that the studies have only by a guess."""
-    guesses = (
-        {row.label for row in matched.name_changes if row.change == "guess"} if matched else ()
-    )
-    if not (matched and guesses):
+    guesses = {row.label for row in matched.name_changes if row.change == "guess"}
+    if not guesses:
         return []
     given = {name_key(label) for tree in names.trees for label in tree.labels if label}
     pairs = matched.original_label.items()

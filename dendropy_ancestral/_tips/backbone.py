@@ -53,9 +53,9 @@ class Backbone:
         self.ancestors = Ancestors(tree.parent)
         self.index = TreeIndex(tree, match)
         named = sorted({n for study in studies for n in self.index.bearers(study.packed_labels())})
-        nodes = pairwise([*(named or range(len(tree))), len(tree)])
         #: The tips, in preorder, that rest on a study and not on the taxonomy alone.
-        self.sampled = [node for node, following in nodes if following >= self.end[node]]
+        self.sampled = [a for a, b in pairwise([*named, len(tree)]) if b >= self.end[a]]
+        self.sampled = self.sampled or [n for n, end in enumerate(self.end) if end == n + 1]
         #: How many of those each clade has.
         self.sizes = ints(len(tree), 0)
         for node in self.sampled:

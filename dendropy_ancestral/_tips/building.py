@@ -7,7 +7,6 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from dendropy_ancestral._flat.ages import DRAWN, SPACING, Ages
-from dendropy_ancestral._flat.arrays import counting
 from dendropy_ancestral._flat.comments import comment_of, with_fields
 from dendropy_ancestral._flat.forest import Forest
 from dendropy_ancestral._flat.names import name_key
@@ -46,11 +45,8 @@ class Builder:
 
     def __init__(self, placed: Sequence[Placed], groups: Groups, is_drawn: bool) -> None:
         backbone = groups.backbone
-        self.backbone, self._ages, self._has_lengths = (
-            backbone.tree,
-            backbone.heights,
-            backbone.has_lengths,
-        )
+        self.backbone, self._ages, self._sizes = backbone.tree, backbone.heights, backbone.sizes
+        self._has_lengths = backbone.has_lengths
         sites = {row: done.site for row, done in enumerate(placed) if done.site}
         #: The positions in the list of the species that have a place, in the backbone's order.
         self.rows = sorted(sites, key=lambda n: (backbone.end[sites[n].node], -sites[n].node))
@@ -67,9 +63,8 @@ class Builder:
         for row, done in zip(self.rows, placed, strict=True):
             self._fix(sites[row], done.node, backbone, new_taxa)
         self._batches = batches_of(placed, groups) if is_drawn else []
-        self._sizes, self._rates = backbone.sizes, array("d")
         if self._batches:
-            self._rates = branch_rates(backbone.tree.parent, self._ages, backbone.sizes)
+            self._rates = branch_rates(backbone.tree.parent, self._ages, self._sizes)
         drawn = {tip for batch in self._batches for tip in batch.species}
         self._fixed = array("i", [tip for tip in range(len(placed)) if tip not in drawn])
         for tip in drawn:
@@ -111,7 +106,7 @@ class Builder:
         tree.underscores, tree.case_sensitive = whole.underscores, whole.case_sensitive
         tree.set_packed_labels(self._labels.picked(shape.taxon))
         if not is_annotated and random:
-            return Built(tree, counting(0), shape.taxon, joins)
+            return Built(tree, array("i"), shape.taxon, joins)
         forks = [self._fork(joined, node) for node in shape.origin]
         origin = array("i", [x.origin if x.basis is None else -1 for x in forks])
         if not random:  # in a draw, the backbone's node may no longer be a taxon's crown

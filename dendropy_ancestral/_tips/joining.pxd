@@ -1,6 +1,9 @@
 cimport cython
 from dendropy_ancestral._flat.arrays cimport Buckets, Ints, counting, ints
 
+@cython.locals(height="double[::1]", deepest=double, spread=double, node=int)
+cpdef tuple heights_in(Ints parent, double[::1] lengths)
+
 @cython.final
 cdef class Joined:
     cdef readonly int tips, size

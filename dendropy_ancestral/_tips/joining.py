@@ -17,6 +17,20 @@ from dendropy_ancestral._flat.forest import Forest, in_preorder
 _DIGITS = 12
 
 
+def heights_in(parent: array[int], lengths: array[float]) -> tuple[array[float], float]:
+    """How far each node is short of the deepest, and the most that a tip is."""
+    result = array("d", [0]) * len(parent)
+    height, deepest, spread = result, 0.0, 0.0
+    for node in range(1, len(parent)):
+        height[node] = height[parent[node]] + lengths[node]
+        deepest = max(deepest, height[node])
+    for node in range(len(parent)):
+        height[node] = deepest - height[node]
+        if node + 1 == len(parent) or parent[node + 1] != node:
+            spread = max(spread, height[node])
+    return result, spread
+
+
 class Joined:
     """Nodes in no order: first the species' tips, then the forks. Equal ages make a polytomy."""
 
