@@ -57,7 +57,7 @@ def whole_name(parts: Sequence[int], row: Row) -> str:
     for part in (cell for cell in map(row.cell, parts) if not is_blank(cell)):
         is_whole = part.lower().replace("_", " ").startswith(name.lower() + " ")
         name = part if is_whole or not name else f"{name} {part}"
-    return name
+    return name.replace("\xa0", " ")
 
 
 def share_of_species(cells: Sequence[str]) -> float:

@@ -28,7 +28,7 @@ class Backbones:
 
     def __init__(self, path: AnyPath, burnin: float) -> None:
         self._file = TreeFile(path)
-        self._skipped = _burned(len(self._file), burnin)
+        self._skipped = int(len(self._file) * burnin)
 
     def __len__(self) -> int:
         return len(self._file) - self._skipped
@@ -41,13 +41,7 @@ read_backbones = Backbones
 
 
 def after_burnin(trees: Sequence[FlatTree], burnin: float) -> Sequence[FlatTree]:
-    return trees[_burned(len(trees), burnin) :]
-
-
-def _burned(count: int, burnin: float) -> int:
-    if not 0 <= burnin < 1:
-        raise InputError(f"burnin is {burnin!r}; it is a share of the trees below 1, such as 0.25")
-    return int(count * burnin + 1e-9)
+    return trees[int(len(trees) * burnin) :]
 
 
 def with_heights(tree: FlatTree, role: str, needed_by: str) -> tuple[FlatTree, array[float] | None]:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import os
 import shutil
-from collections.abc import Callable, Iterable, Iterator, Sequence, Sized
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from numbers import Integral
-from typing import TYPE_CHECKING, Protocol
+from typing import TYPE_CHECKING
 
 from dendropy_ancestral._base.errors import InputError, quietly, warn
 from dendropy_ancestral._files.output import COMPRESSED_SUFFIXES
@@ -18,6 +18,7 @@ from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._pipeline.backbones import dated, with_heights
 from dendropy_ancestral._pipeline.matching import Names, read_names
+from dendropy_ancestral._pipeline.run import Trees
 from dendropy_ancestral._pipeline.settings import Settings
 from dendropy_ancestral._tips.backbone import Backbone
 from dendropy_ancestral._tips.building import Builder
@@ -33,10 +34,6 @@ if TYPE_CHECKING:
     from dendropy_ancestral._taxonomy.taxa import Taxa
 
 _MOST_REPLICATES = 10_000_000
-
-
-class Trees(Sized, Iterable[FlatTree], Protocol):
-    """Trees that can be gone through again."""
 
 
 def place(

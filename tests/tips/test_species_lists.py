@@ -36,6 +36,7 @@ def table(header, row):
         ("", "{name}"),
         ("", "{n}. {name}"),
         ("", "{n},{name}"),
+        ("", "{genus}\xa0{epithet}"),
         ("", ">{name}\nACGT"),
         ("x", "{n} {name}"),
         ("name\tplaced_by\ttaxon", "{name}\ttrees\tPoa annua"),
