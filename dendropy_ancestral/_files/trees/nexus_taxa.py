@@ -133,20 +133,23 @@ class Namer:
         for node, label in enumerate(tree.labels):
             if label is None:
                 continue
-            if is_new := label not in self.found:
+            is_tip = tree.is_tip(node)
+            is_decimal = not (is_tip or label.strip("0123456789./eE+-") or _is_number(label))
+            if is_decimal and label not in self.keys.by_key:
+                self.has_supports = True
+                continue
+            if label not in self.found:
                 self.found[label] = self._look_up(label)
             taxon = self.found[label]
-            if tree.is_tip(node):
+            if is_tip:
                 tips.append(taxon.name if taxon else label)
                 if not taxon:
                     unknown.append((node, label))
-                elif is_new or taxon.name not in self.tips:
+                elif taxon.name not in self.tips:
                     self._check_first_use(tree, node, label, taxon)
-            elif _is_number(label):
-                numbers[node], taxon = label, None
-            elif not label.strip("0123456789./eE+-") and label not in self.keys.by_key:
-                self.has_supports, taxon = True, None
-            if taxon:
+            if not is_tip and _is_number(label):
+                numbers[node] = label
+            elif taxon:
                 self._rename(tree, node, taxon)
         self.tips.update(tips)
         self._check_unknown(tree, unknown, len(tips))
