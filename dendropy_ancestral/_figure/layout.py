@@ -22,7 +22,7 @@ _MOST_ON_PAGE, _MOST_IN_CIRCLE = 200, 5000
 #: The page's least width, the room for the axis and the legend, and the least size of a font.
 _WIDTH, _FOOT, _SMALLEST = 504, 104, 4
 #: The share of the circle that is left open for the axis.
-_OPENING = 0.06
+_OPENING = 0.075
 
 
 @cache

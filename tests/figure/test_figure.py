@@ -175,11 +175,10 @@ def outline(text):
 
 
 @pytest.mark.parametrize(
-    ("count", "inches", "named"), [(30, None, 30), (70, None, 70), (90, None, 0), (90, (4, 3), 0)]
+    ("count", "inches", "named"), [(30, None, 30), (201, None, 201), (202, None, 0), (90, (4, 3), 0)]
 )
 def test_labels_neither_overlap_nor_leave_the_page(count, inches, named, monkeypatch):
-    monkeypatch.setattr(layout, "_MOST_ON_PAGE", 40)
-    monkeypatch.setattr(layout, "_MOST_IN_CIRCLE", 80)
+    monkeypatch.setattr(layout, "_MOST_IN_CIRCLE", 201)
     figure = Figure(inches, dpi=300)
     FigureCanvasAgg(figure)
     ax = saving.plot(many(count)._run, figure.add_subplot() if inches else None, None, figure)
