@@ -101,7 +101,7 @@ class Drawing:
         for mark, (words, marker, colour) in MARKS.items():
             points = ([layout.point(age, n)] for n, row in enumerate(rows) if row.tip.mark == mark)
             style = {"marker": marker, "markersize": 0.65 * layout.font, "markeredgewidth": 0}
-            self._lines(points, color=colour, linestyle="none", label=words, **style)
+            self._lines(points, 1, color=colour, linestyle="none", label=words, **style)
 
     def _families(self) -> None:
         """A name is no higher than its family's rows, so none can meet."""
@@ -156,7 +156,7 @@ class Drawing:
                     break
                 self.ax.fill_between([end, start], foot, top, color=colour, alpha=0.6, linewidth=0)
                 room = (start - end) * layout.scale / size - 0.3
-                if fitting := [x for x in (name, f"{name[:4]}.", name[0]) if text_width(x) < room]:
+                if fitting := [x for x in (name, f"{name[:4]}.", name[:3]) if text_width(x) < room]:
                     self._text(((start + end) / 2, (top + foot) / 2), fitting[0], size, ha="center")
                 if scale is scales[0] and number % 2:
                     band = layout.across(end, -0.5, last) + layout.across(start, last, -0.5)

@@ -19,22 +19,20 @@ FONT = "DejaVu Sans"
 LEADING = 1.25
 #: More tips than fit on a page form a circle. More than a circle names are collapsed to a page.
 _MOST_ON_PAGE, _MOST_IN_CIRCLE = 200, 5000
-#: The page's least width, the room for the axis and the legend, and the least size of a font.
-_WIDTH, _FOOT, _SMALLEST = 504, 104, 4
+#: The page's least width, the most room that an axis takes, and the least size of a font.
+_WIDTH, _AXIS, _SMALLEST = 504, 52, 4
 #: The share of the circle that is left open for the axis.
 _OPENING = 0.075
 
 
 @cache
-def _letter_width(letter: str) -> float:
-    font = font_manager.get_font(font_manager.findfont(FONT))
-    font.set_size(100, 72)
-    return font.load_char(ord(letter)).linearHoriAdvance / 65536 / 100
-
-
 def text_width(text: str) -> float:
     """In a font of size 1. Matplotlib's own measure takes as long as drawing the text."""
-    return sum(map(_letter_width, text))
+    if len(text) != 1:
+        return sum(map(text_width, text))
+    font = font_manager.get_font(font_manager.findfont(FONT))
+    font.set_size(100, 72)
+    return font.load_char(ord(text)).linearHoriAdvance / 65536 / 100
 
 
 class Layout:
@@ -42,7 +40,10 @@ class Layout:
 
     def __init__(self, run: Run, size: Point | None = None) -> None:
         tips = tips_of(run)
-        room = max(size[1] - _FOOT, size[1] / 2) if size else 0
+        # The legend has two columns, below a note on collapsed clades and one on other trees.
+        notes = bool(size or len(tips) > _MOST_IN_CIRCLE) + (run.tree_count > 1)
+        legend = 12 + 10.5 * (notes + 1 + len({tip.mark for tip in tips.values()} - {""}) // 2)
+        room = max(size[1] - _AXIS - legend, size[1] / 2) if size else 0
         most = len(tips) if len(tips) <= _MOST_IN_CIRCLE else _MOST_ON_PAGE
         self.tree = tree = Rows(run.tree, tips, int(room / LEADING / _SMALLEST) if size else most)
         count = len(tree.rows)
@@ -62,11 +63,12 @@ class Layout:
             #: A large circle is seen reduced, so all but its names grow with it.
             self.zoom = max(1, length / 240)
             left = self.top = length + self.names * self.font + families * 6 * self.zoom
-            self.size = 2 * left, 2 * left + 50 * self.zoom
+            self.size = 2 * left, 2 * left + legend * self.zoom
         else:
             self.pitch = room / count if size else max(7, min(16, 560 / count))
             self.font, side = min(8.5, self.pitch / LEADING), self.names + families
-            self.size = size or (max(_WIDTH, 260 + side * self.font), self.pitch * count + _FOOT)
+            height = self.pitch * count + _AXIS + legend
+            self.size = size or (max(_WIDTH, 260 + side * self.font), height)
             self.font = min(self.font, 0.6 * self.size[0] / side)
             self.zoom, left, self.top = 1, 8, self.pitch * count + 4
             length = self.size[0] - side * self.font - 2 * left

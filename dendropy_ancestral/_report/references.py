@@ -13,6 +13,9 @@ REFERENCES = {
     "Redelings and Holder 2017": "Redelings BD, Holder MT (2017). A supertree pipeline for "
     "summarizing phylogenetic and taxonomic information for millions of species. *PeerJ* 5: "
     "e3058. doi:10.7717/peerj.3058",
+    "Sanchez Reyes et al. 2024": "Sanchez Reyes LL, McTavish EJ, O'Meara B (2024). DateLife: "
+    "leveraging databases and analytical tools to reveal the dated Tree of Life. *Systematic "
+    "Biology* 73: 470-485. doi:10.1093/sysbio/syae015",
     "Webb and Donoghue 2005": "Webb CO, Donoghue MJ (2005). Phylomatic: tree assembly for applied "
     "phylogenetics. *Molecular Ecology Notes* 5: 181-183. doi:10.1111/j.1471-8286.2004.00829.x",
     "Webb et al. 2008": "Webb CO, Ackerly DD, Kembel SW (2008). Phylocom: software for the "

@@ -17,6 +17,7 @@ from matplotlib.transforms import Affine2D
 
 import dendropy_ancestral as ancestral
 from dendropy_ancestral._figure import layout, saving
+from dendropy_ancestral._figure.tips import MARKS
 
 pytestmark = pytest.mark.filterwarnings("ignore::dendropy_ancestral.AncestralWarning")
 SVG = "{http://www.w3.org/2000/svg}"
@@ -175,7 +176,8 @@ def outline(text):
 
 
 @pytest.mark.parametrize(
-    ("count", "inches", "named"), [(30, None, 30), (201, None, 201), (202, None, 0), (90, (4, 3), 0)]
+    ("count", "inches", "named"),
+    [(30, None, 30), (201, None, 201), (202, None, 0), (90, (4, 3), 0)],
 )
 def test_labels_neither_overlap_nor_leave_the_page(count, inches, named, monkeypatch):
     monkeypatch.setattr(layout, "_MOST_IN_CIRCLE", 201)
@@ -215,3 +217,13 @@ def test_nothing_else_imports_matplotlib(command, demo):
     code += "assert 'matplotlib' not in sys.modules"
     subprocess.run([sys.executable, "-c", code, *demo.split(), "--methods", "m.md"], check=True)
     assert Path("m.md").exists()
+
+
+def test_the_legend_of_every_mark_fits_on_the_page(monkeypatch):
+    run, marks = many(30)._run, ["", *MARKS]
+    tips = {n: x._replace(mark=marks[n % 7]) for n, x in layout.tips_of(run).items()}
+    monkeypatch.setattr(layout, "tips_of", lambda _: tips)
+    figure = FigureCanvasAgg(Figure()).figure
+    legend = saving.plot(run, figure=figure).get_legend()
+    assert len(legend.texts) == len(marks)
+    assert all(figure.bbox.contains(*corner) for corner in legend.get_window_extent().corners())

@@ -30,6 +30,8 @@ def test_the_counts_options_and_checksums(command, demo):
     for words in (
         f"version {dendropy_ancestral.__version__}",
         "support below 70",
+        "11 taken from chronograms",
+        " 4 spaced evenly",
         "list of 11 species: 7 found in the trees, 2 placed by genus, 1 placed by family and 1 ",
     ):
         assert words in text
@@ -46,6 +48,7 @@ def test_the_counts_options_and_checksums(command, demo):
         ("supertree t", {"Deng and Fernández-Baca 2017"}),
         ("synthesize t", {"Redelings and Holder 2017"}),
         ("date t --dates t", set()),
+        ("date t --dates t --dates u", {"Sanchez Reyes et al. 2024"}),
         ("date bare --dates ages", {"Webb et al. 2008"}),
         ("place t --tips s", {"Webb and Donoghue 2005"}),
         ("place t --tips s --replicates 2", set()),
@@ -60,7 +63,11 @@ def test_the_counts_options_and_checksums(command, demo):
     ],
 )
 def test_only_the_methods_that_ran_are_cited(command, words, references):
-    files = {"bare": "((A,B),C);", "ages": "taxon1,taxon2,age\nA,C,9\n"}
+    files = {
+        "u": BACKBONE.replace("5", "4").replace("):4", "):6"),
+        "bare": "((A,B),C);",
+        "ages": "taxon1,taxon2,age\nA,C,9\n",
+    }
     raw = "(A:1,B:1,(C:1,D:9)90:1);"
     command(f"{words} --methods m.md", t=BACKBONE, s=SPECIES, raw=raw, **files)
     assert cited(Path("m.md").read_text(encoding="utf-8")) == references

@@ -20,10 +20,8 @@ def parse_json(text: str, name: str) -> list[FlatTree]:
     try:
         content = json.loads(text)
     except json.JSONDecodeError as error:
-        raise InputError(
-            f"{name}, line {error.lineno}, column {error.colno}: the JSON is broken "
-            f"({error.msg}). Correct it, or download the file again if it is cut off."
-        ) from None
+        problem = f"the JSON is broken ({error.msg}). Correct it, or download the file again."
+        raise Document(text, name).error(error.pos, problem) from None
     except (RecursionError, ValueError):
         content = None
     replies = content if isinstance(content, list) and content else [content]

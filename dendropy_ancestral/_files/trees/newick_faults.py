@@ -157,12 +157,8 @@ def check_quote_over_lines(document: Document, start: int, end: int) -> None:
     name = document.text[start + 1 : end - 1]
     if document.text[end : end + 1].isalnum() or re.search(r"\)[^()\n]*;\s*\n", name):
         raise unclosed_quote(document, start)
-    document.doubt(
-        "line break",
-        start,
-        f"the name {excerpt(name)} has a line break, which was kept as part of it. "
-        f"If it is not meant, write {quoted_name(name)}.",
-    )
+    problem = f"the line break in the name {excerpt(name)} was kept."
+    document.doubt("line break", start, f"{problem} To drop it, write {quoted_name(name)}.")
 
 
 def check_comma_in_length(document: Document, start: int, end: int) -> None:
@@ -185,12 +181,9 @@ def check_comma_in_length(document: Document, start: int, end: int) -> None:
 def check_comma_in_support(document: Document, start: int, end: int) -> None:
     number = document.text[start:end]
     if re.fullmatch(r"0,\d+", number):
-        document.doubt(
-            "decimal comma",
-            start,
-            f"{excerpt(number)} was read as a support of 0 and a tip called {number[2:]}. "
-            f"If it has a decimal comma, write {number.replace(',', '.')}.",
-        )
+        problem = f"{excerpt(number)} was read as a support of 0 and a tip called {number[2:]}."
+        cure = f"If it has a decimal comma, write {number.replace(',', '.')}."
+        document.doubt("decimal comma", start, f"{problem} {cure}")
 
 
 def check_brackets_in_name(document: Document, start: int, end: int) -> None:
@@ -215,22 +208,15 @@ def end_of_split_word(document: Document, start: int, at: int) -> int:
 
 
 def _note_brackets(document: Document, start: int, end: int) -> None:
-    text = document.text
-    document.doubt(
-        "brackets",
-        start,
-        f"the part of {excerpt(text[start:end])} in square brackets was read as a comment and "
-        f"left out. If it belongs to the name, write {quoted_name(text[start:end])}.",
-    )
+    name = document.text[start:end]
+    problem = f"the part of {excerpt(name)} in square brackets was left out as a comment."
+    document.doubt("brackets", start, f"{problem} To keep it, write {quoted_name(name)}.")
 
 
 def note_curly_quotes(document: Document, start: int, end: int) -> None:
-    document.doubt(
-        "curly quotes",
-        start,
-        f"the curly quotes of {excerpt(document.text[start:end])} were read as part of the name. "
-        f"If an editor put them in, write {quoted_name(document.text[start + 1 : end - 1])}.",
-    )
+    name = document.text[start:end]
+    problem = f"the curly quotes of {excerpt(name)} were kept as part of the name."
+    document.doubt("curly quotes", start, f"{problem} To drop them, write {quoted_name(name)}.")
 
 
 def check_comma_in_name(document: Document, start: int, end: int) -> None:
@@ -239,8 +225,5 @@ def check_comma_in_name(document: Document, start: int, end: int) -> None:
     first = re.split(r"[(),]", text[max(0, start - _REACH) : start - 1])[-1]
     if first[:1].isalpha() and ":" not in first and not re.match(r"_(node|Tn)\d", text[start:end]):
         name = f"{first},{text[start:end]}"
-        document.doubt(
-            "comma",
-            start - 1,
-            f"{excerpt(name)} was read as two names. If it is one, write {quoted_name(name)}.",
-        )
+        problem = f"{excerpt(name)} was read as two names. If it is one, write {quoted_name(name)}."
+        document.doubt("comma", start - 1, problem)

@@ -88,10 +88,8 @@ def _picked(nexml: Json, name: str) -> dict[str, tuple[Json, Json]]:
     if chosen is None:
         return entries
     if chosen[1] not in entries:
-        raise InputError(
-            f"{name}: the study has no tree {chosen[1]!r}. After the @, name one of "
-            f"{listed(list(entries), 10)}."
-        )
+        cure = f"After the @, name one of {listed(list(entries), 10)}"
+        raise InputError(f"{name}: the study has no tree {chosen[1]!r}. {cure}.")
     return {chosen[1]: entries[chosen[1]]}
 
 

@@ -34,13 +34,7 @@ class _Block:
         self.link: Names | None = None
         self.keys = Names()
 
-    @property
-    def declares_taxa(self) -> bool:
-        are_new = self.kind == "data" or "newtaxa" in self.settings or not self.earlier
-        has_rows = not self._is_on("transpose", "nolabels") and self.settings.get("labels") != "no"
-        return bool(self.labels.names or (are_new and has_rows and self.matrix))
-
-    def _is_on(self, *keys: str) -> bool:
+    def is_on(self, *keys: str) -> bool:
         return any(self.settings.get(key, "no") != "no" for key in keys)
 
     def _number(self, key: str) -> int | None:
@@ -73,9 +67,9 @@ class _Block:
         cells = matrix.rest_of_command(partial(matrix.next, NAME))
         if self.kind == "unaligned":  # its rows end with commas
             return cells[:1] + [cell for before, cell in pairwise(cells) if before.raw == ","]
-        by_word = self._is_on("tokens") or self.settings.get("datatype") == "continuous"
+        by_word = self.is_on("tokens") or self.settings.get("datatype") == "continuous"
         rows, missing, in_set = [], 0, False
-        for cell in () if self._is_on("interleave") else cells:
+        for cell in () if self.is_on("interleave") else cells:
             if not missing and not in_set:
                 rows.append(cell)
                 missing = self._number("nchar") or 0
@@ -87,7 +81,7 @@ class _Block:
                 elif not in_set:
                     missing -= bool(piece) if by_word else len(piece)
         if missing or len(rows) != self._number("ntax"):
-            gaps = (matrix.text[a.end : b.start] for a, b in pairwise(cells))
+            gaps = (matrix.text[a.start + len(a.raw) : b.start] for a, b in pairwise(cells))
             rows = cells[:1] + [x for x, gap in zip(cells[1:], gaps, strict=True) if "\n" in gap]
         return list({row.name: row for row in rows}.values())
 
@@ -165,9 +159,12 @@ class NexusReader:
         self.kinds[kind.lower()] = None
 
     def _end_block(self) -> None:
-        if self.block.declares_taxa:
-            self.lists.append(self.block)
-            self.new_lists += self.block.kind == "taxa"
+        block = self.block
+        are_new = block.kind == "data" or "newtaxa" in block.settings or not block.earlier
+        has_rows = not block.is_on("transpose", "nolabels") and block.settings.get("labels") != "no"
+        if block.labels.names or (are_new and has_rows and block.matrix):
+            self.lists.append(block)
+            self.new_lists += block.kind == "taxa"
         self._finish_naming()
         self.block = _Block(next(reversed(self.lists), None))
 
@@ -196,9 +193,8 @@ class NexusReader:
         words, block, start = self.words, self.block, self.words.at
         command = command if block.kind in _BLOCKS_WITH_TAXA else ""
         if command == "taxlabels":
-            block.labels = Names(
-                [x for x in words.rest_of_command(words.next_name) if x.raw != ","]
-            )
+            labels = words.rest_of_command(words.next_name)
+            block.labels = Names([label for label in labels if label.raw != ","])
         elif command == "title":
             block.title = " ".join(word.name for word in words.rest_of_command())
         else:
@@ -226,7 +222,7 @@ class NexusReader:
                 raise document.error(word.start, problem + "if the file ends here, it is cut off.")
             if word.raw != "*":
                 title.append(word.name if word.is_quoted else word.raw)
-            marks_start = word.end if word.is_quoted else marks_start
+            marks_start = words.at if word.is_quoted else marks_start
         document.begin_tree(" ".join(title) or None)
         if (start := words.next_start()) == len(words.text):
             raise document.error(start, 'nothing follows the "=". The file seems to be cut off.')

@@ -25,10 +25,6 @@ class Word(NamedTuple):
     fields: str = ""
 
     @property
-    def end(self) -> int:
-        return self.start + len(self.raw)
-
-    @property
     def is_quoted(self) -> bool:
         return self.raw.startswith(("'", '"'))
 

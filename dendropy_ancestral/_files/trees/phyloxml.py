@@ -57,15 +57,15 @@ class PhyloXml:
 
 
 def _texts(element: xml.Element) -> dict[str, str]:
-    """The first text at each path of one or two tags, with its blanks made single."""
+    """The first text at each path of one or two tags."""
     found = [(child.tag, child) for child in element.children]
     found += [(f"{tag}/{inner.tag}", inner) for tag, child in found for inner in child.children]
-    return {path: " ".join(part.text.split()) for path, part in reversed(found) if part.text}
+    return {path: part.text for path, part in reversed(found) if part.text}
 
 
 def _values(clade: xml.Element) -> Iterator[tuple[str, str, bool]]:
     for child in clade.find("confidence", "property", "width", "date", "color"):
-        text, parts = " ".join(child.text.split()), _texts(child)
+        parts = _texts(child)
         if child.tag == "date":
             yield from ((key, parts.get(tag, ""), False) for tag, key in _DATES.items())
             yield "date_unit", child.get("unit"), False
@@ -75,4 +75,4 @@ def _values(clade: xml.Element) -> Iterator[tuple[str, str, bool]]:
             yield "!color", "#" + bytes(levels).hex(), False
         else:
             key = child.get("type") or child.get("ref").rpartition(":")[2] or child.tag
-            yield key, text, child.tag == "confidence"
+            yield key, child.text, child.tag == "confidence"

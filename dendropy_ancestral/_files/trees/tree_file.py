@@ -14,6 +14,7 @@ from dendropy_ancestral._files.trees.tree_tables import read_tree_table, separat
 from dendropy_ancestral._flat.tree import FlatTree
 
 _HEAD = 1 << 16
+_TREE_FILE = r"(?i)\.(tree?s?|treefile|nwk|newick|nex\w*|json|xml)\b"
 _TREE_KEY = r'"(?:nex:)?nexml"\s*:\s*\{|"(?:newick|subtree)"\s*:\s*"|"arguson"\s*:'
 
 
@@ -129,9 +130,7 @@ def _describe(text: str) -> str:
     lines = _after_comments(text).splitlines()
     if not lines:
         return "it is empty"
-    if all(
-        re.search(r"(?i)\.(tree?s?|treefile|nwk|newick|nex\w*|json|xml)\b", x) for x in lines[:3]
-    ):
+    if all(re.search(_TREE_FILE, line) for line in lines[:3]):
         return "it seems to be a list of tree files, which is what --list takes"
     is_table = len(lines) > 1 and any(all(mark in x for x in lines[:2]) for mark in "\t,;")
     kind = "a table" if is_table else "plain text"

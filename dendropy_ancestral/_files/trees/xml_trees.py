@@ -28,7 +28,8 @@ class Element(NamedTuple):
 
     @property
     def text(self) -> str:
-        return "".join(self.characters).strip()
+        """With its blanks made single."""
+        return " ".join("".join(self.characters).split())
 
     def get(self, attribute: str) -> str:
         return self.attributes.get(attribute, "").strip()
