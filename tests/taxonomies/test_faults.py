@@ -123,3 +123,11 @@ def test_a_bomb_in_an_archive_is_refused_under_a_memory_cap(tmp_path):
     run = subprocess.run([sys.executable, "-c", CAPPED, path], capture_output=True, text=True)
     assert "too large when decompressed" in run.stdout
     assert run.stderr == ""
+
+
+def test_no_row_of_a_table_without_a_header_is_taken_for_one(tmp_path):
+    rows = ["Genus,Accepted,Rosa", "Species,Accepted,Rosa canina", "Variety,Synonym,Rosa alba"]
+    text = "".join(f"{at},{row},Rosaceae\n" for at, row in enumerate(rows, 1))
+    taxonomy = read(tmp_path, text)
+    assert "header=none" in taxonomy.columns
+    assert "Rosa canina" in taxonomy

@@ -107,6 +107,8 @@ def _from_first_row(table: TextTable, rows: list[Row], may_have_header: bool) ->
         return 2 * sum(fits) >= len(told)
 
     start = next((at for at, row in enumerate(rows) if is_data(row)), 0) if may_have_header else 0
+    if start and rows[0].cells[0].isdecimal() and rows[start].cells[0].isdecimal():
+        start = 0  # the rows are numbered from the first on
     if start and rows[start - 1].size >= max(2, rows[start].size - 1):
         return Layout(table, rows[start - 1])
     return Layout(table, None, rows[start].line)

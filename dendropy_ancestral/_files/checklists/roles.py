@@ -176,7 +176,7 @@ class _Guess:
         take, free, roles = self.take, self.free, self.roles
         take("rank", free("rank"), lambda x: x.has(shapes.RANK_WORD, 0.01))
         take("status", free("status"), lambda x: not x.has(_NO_STATUS))
-        take("status", free(""), lambda x: x.has("(?i:accepted|valid|.*synonym)"))
+        take("status", free(""), lambda x: x.has(shapes.STATUS))
         take("author", free("author"), lambda _: roles["name"] or roles["accepted"])
         if not roles["parent"]:
             take("subspecies", free("subspecies"), lambda x: not x.has(_SEVERAL_NAMES, 0.01))

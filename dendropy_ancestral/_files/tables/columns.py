@@ -195,6 +195,8 @@ def find_header(
             continue
         above = [other for other in rows[:at] if not other.is_comment]
         others = [other for other in rows[at + 1 :] if other.cells != row.cells] or above[-1:]
+        if above and above[-1].cells[0].isdecimal() and row.cells[0].isdecimal():
+            break  # the numbered rows have begun
         score = len({x for at, x in enumerate(roles) if x and not _is_data(row, others, at)})
         if score == 1 and any(other.size >= row.size and not is_title(other) for other in above):
             continue
@@ -208,12 +210,8 @@ def find_header(
 def _is_data(row: Row, others: list[Row], column: int) -> bool:
     """Whether a cell is like those of its column, as ``OTU1`` is, or ``genus`` among ranks."""
     cell = row.cells[column]
-    if re.fullmatch(shapes.RANK_WORD, cell):
-        shape = shapes.RANK_WORD
-    elif re.search(r"\d", cell):
-        shape = r"\d+".join(map(re.escape, re.split(r"\d+", cell)))
-    else:
-        return False
+    numbered = r"\d+".join(map(re.escape, re.split(r"\d+", cell)))
+    shape = next((x for x in (shapes.RANK_WORD, shapes.STATUS) if re.fullmatch(x, cell)), numbered)
     return shapes.are(shape, [other.cell(column) for other in others], 0.3)
 
 

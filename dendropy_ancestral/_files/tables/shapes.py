@@ -38,6 +38,7 @@ LINEAGE = (
     rf"(?!.*\.\w+$)(?:[A-Z][^|/>]*|[a-z]+ae)([|/>])(?:[^|/>]+\1)+[^|/>]*|"
     rf"(?:[a-z]+/){{2,}}[A-Za-z]+_{EPITHET}"
 )
+STATUS = r"(?i:accepted|valid|.*synonym|superseded .*|nomen .*)"
 RANK_WORD = rf"(?i:{ANY_RANK}|variety|form|no rank|unranked|ssp|issf)"
 
 
