@@ -84,9 +84,9 @@ class _Trial:
         return _read(self.folder / "placed.tre")
 
     def tact(self) -> list[treeswift.Tree]:
-        """There are none if TACT is not there, refuses the tree or takes too long."""
+        """None if TACT is not there, refuses the tree, drops species or takes too long."""
         genera = (f"({','.join(names)}){genus}" for genus, names in self.genera.items())
-        (self.folder / "taxonomy.tre").write_text(f"({','.join(genera)})Life;")
+        (self.folder / "taxonomy.tre").write_text(f"(({','.join(genera)})All)Root;")
         words = ["--backbone", "backbone.tre", "--taxonomy", "taxonomy.tre", "--output", "tact"]
         words += ["--ultrametricity-precision", "0.001"]
         trees, program = [], shutil.which("tact_add_taxa")
@@ -96,7 +96,8 @@ class _Trial:
                 subprocess.run([program, *words], cwd=self.folder, capture_output=True, **options)
                 self.tact_seconds = min(self.tact_seconds, time.perf_counter() - start)
                 trees += _read(self.folder / "tact.newick.tre")
-        return trees if len(trees) == TACT_DRAWS else []
+        is_whole = all(len(x.label_to_node()) == len(self.truth.label_to_node()) for x in trees)
+        return trees if is_whole and len(trees) == TACT_DRAWS else []
 
     def score(self, trees: list[treeswift.Tree]) -> tuple[float, float, float, float]:
         """The errors of two log ages, how often the first is covered, and the added length."""

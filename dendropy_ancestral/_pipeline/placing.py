@@ -101,7 +101,7 @@ def cut_result(
     groups = Groups(backbone, lineages, matched)
     for label in _guessed(names, matched) if matched else ():
         groups.guessed.update(backbone.index.nodes(label))
-    placed = Rules(groups, {}, False).place_all()
+    placed = Rules(groups, {}, settings.unplaced == "root").place_all()
     cut = _cut(placed, groups, settings)
     return cut, cut.rows
 
@@ -134,8 +134,6 @@ def check_replicates(settings: Settings, needs_dates: bool = True) -> None:
     if seed is not None and not isinstance(seed, Integral):
         raise InputError(f"seed is {seed!r}; give a whole number")
     if count is None:
-        if seed is not None:
-            warn("the seed has no effect, since nothing is drawn without --replicates")
         return
     if isinstance(count, bool) or not isinstance(count, Integral) or count < 1:
         raise InputError(f"replicates is {count!r}; give a positive whole number, such as 100")

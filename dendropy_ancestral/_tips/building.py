@@ -18,6 +18,7 @@ from dendropy_ancestral._tips.batches import batches_of
 from dendropy_ancestral._tips.drawing import Drawer, branch_rates
 from dendropy_ancestral._tips.groups import Groups
 from dendropy_ancestral._tips.joining import Joined
+from dendropy_ancestral._tips.placements import ROOT
 from dendropy_ancestral._tips.rules import Placed
 
 
@@ -41,7 +42,7 @@ class _Fork(NamedTuple):
 
 
 class Builder:
-    """It keeps only arrays, so that it pickles."""
+    """Works out once what all the trees share."""
 
     def __init__(self, placed: Sequence[Placed], groups: Groups, is_drawn: bool) -> None:
         backbone = groups.backbone
@@ -67,6 +68,9 @@ class Builder:
             self._rates = branch_rates(backbone.tree.parent, self._ages, self._sizes)
         drawn = {tip for batch in self._batches for tip in batch.species}
         self._fixed = array("i", [tip for tip in range(len(placed)) if tip not in drawn])
+        for tip, record in enumerate(self._records if is_drawn else ()):
+            if record.placed_by == ROOT and self._hosts[tip] < len(self.backbone):
+                self._at[tip] *= 1 + 1e-14  # outside all the rest, on a branch that rounds to 0
         for tip in drawn:
             self._forks[tip] = _Fork("", -1, DRAWN)
 

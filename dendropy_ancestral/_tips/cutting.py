@@ -33,9 +33,10 @@ class Cut:
         self._placements, self._first, self._later = placements, first, later
         self._replicates, self.seed = replicates or 1, seed
         self.count = backbones * self._replicates
-        #: The first tree, and for each of its nodes that of the `backbone` which it is, or -1.
+        #: The first tree, and for each of its nodes that of the backbone which it is, or -1.
         self.tree, self.origin, species, joins = first.build(self._random(), True)
-        self.backbone = first.backbone
+        #: A tree with no nodes, that tells what the first backbone was called.
+        self.backbone = FlatTree(array("i"), [], first.backbone.source)
         self.ages = self.tree.ages.age if self.tree.ages else None
         tips = {first.rows[tip]: node for node, tip in enumerate(species) if tip >= 0}
         #: For each placement, its tip in `tree`, or -1.
@@ -76,7 +77,8 @@ class Cut:
         return placements
 
     def __getstate__(self) -> dict[str, object]:
-        return {**vars(self), "_later": list(self._later()).copy}
+        """A result has made its `trees` already, so all that is as large as the backbone can go."""
+        return {**vars(self), "_with_ages": self.placements, "_first": None, "_later": None}
 
 
 class _Ranges:

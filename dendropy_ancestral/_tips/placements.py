@@ -60,13 +60,13 @@ class Placement(NamedTuple):
     guess : bool
         Whether its place rests on a guess at what a name means.
     reason : str
-        How the name was matched, unless it was found as it is spelled.
+        Why the name was matched so, or else why that rule placed it.
     alternatives : tuple of str
         Other taxa that the name may mean.
     family : str
         By its row, the taxonomy or the tree's labels; blank if none of them tells.
     age, min_age, max_age : float or None
-        The age at which it joins the other listed species: its median and range over the trees.
+        The age of its parent in the tree of the list: the median and the range over the trees.
     ranks : tuple of str
         The other ranks of its row, such as ``"order Fagales"``, so that the table is a list too.
     """

@@ -17,6 +17,8 @@ from dendropy_ancestral._tips.placements import GUESS, NOTHING, ROOT, ListedSpec
 #: A sister joins below the next taxon that shares the path.
 _SISTER = 0.5
 _EXACT = Match(())
+_REASONS = dict.fromkeys((ROOT, NOTHING), "no tree has it, or any taxon that it is known to be in")
+_REASONS |= {"trees": "", "relative": "its row names its sister", "taxonomy": "no tree has it"}
 
 
 class Placed(NamedTuple):
@@ -90,7 +92,9 @@ class Rules:
             nodes = [node for node in own.nodes if backbone.sizes[node]] or own.nodes
             crown = backbone.crown(nodes)
             is_species = is_species or own is not in_tree
-            own = own._replace(nodes=backbone.within(crown, nodes)[:1] if is_species else [crown])
+            reason = own.reason or f"{len(nodes):,} tips have it"
+            nodes = backbone.within(crown, nodes)[:1] if is_species else [crown]
+            own = own._replace(nodes=nodes, reason=reason)
         if own.taxon in self.groups.guessed and (own.is_guess or backbone.is_result):
             return own._replace(how=GUESS, reason=own.reason or "a tip was guessed to be it")
         return own
@@ -127,7 +131,8 @@ class Rules:
     ) -> Placement:
         family = lineage.family or (self.groups.family_at(node) if node >= 0 else "")
         note = "; ".join(filter(None, (note, lineage.clash)))
-        certainty = match.is_guess, match.reason, match.alternatives
+        reason = _REASONS.get(by, f"no tree has it, and {taxon} is its lowest taxon that one has")
+        certainty = match.is_guess, match.reason or reason, match.alternatives
         ranks = tuple(map(" ".join, lineage.row.below_family + lineage.row.above_family))
         return Placement(lineage.row.name, by, taxon, note, *certainty, family, ranks=ranks)
 

@@ -10,6 +10,7 @@ import pytest
 import treeswift
 
 import dendropy_ancestral as ancestral
+from benchmarks.megatree import write_job
 from dendropy_ancestral import AncestralWarning, InputError
 from dendropy_ancestral._cli.main import main
 from tests.support.distances import split_ages
@@ -63,6 +64,12 @@ def test_a_result_has_the_listed_species_alone():
     result = place(["Acer rubrum", "Acer novum"], replicates=3)
     assert sorted(result.trees.taxon_namespace.labels()) == ["Acer novum", "Acer rubrum"]
     assert pickle.loads(pickle.dumps(result)).tip_placements == result.tip_placements
+
+
+def test_a_pickled_result_leaves_the_backbone_behind(tmp_path):
+    job = write_job(tmp_path, 3000, 3)
+    result = ancestral.place_species(job.tree, job.species, replicates=2)
+    assert len(pickle.dumps(result)) < 30_000 < job.tree.stat().st_size
 
 
 def test_treeswift_gives_treeswift():
@@ -179,6 +186,11 @@ def test_more_trees_than_the_disk_holds_are_refused(command, monkeypatch):
     assert "fill the disk" in command("place --replicates 100 -o out.tre", status=2).err
 
 
+def test_a_synthesis_may_keep_all_species_too(command):
+    done = command("synthesize --unplaced root", species="Zea mays\nAcer rubrum\n")
+    assert 'Zea_mays[&placed_by="root"]' in done.out
+
+
 def test_the_ranks_of_a_row_are_tried_upward():
     rows = [
         {"species": "Myrica gale", "family": "Myricaceae", "order": "Fagales"},
@@ -197,6 +209,8 @@ def test_what_becomes_of_a_species_with_no_relatives(tmp_path):
     with pytest.warns(AncestralWarning, match="1 species at the root"):
         result = place(species, taxonomy=table, unplaced="root", replicates=2)
     assert (result.tip_placements[0].placed_by, age(result, 0, 2)) == ("root", 100)
+    for tree in result.trees:
+        assert tree.find_node_with_taxon_label("Zea mays").parent_node is tree.seed_node
     with pytest.raises(InputError, match="cannot be placed: 'Zea mays'"):
         place(species, unplaced="error")
 
