@@ -24,8 +24,7 @@ class Drawing:
         self.layout, self.tree, self.ax = layout, layout.tree, ax
         self.line_width = min(1, layout.pitch / 9) * layout.zoom**0.3
 
-    def draw(self, unit: str | None, trees: int) -> None:
-        """`trees` is how many the result has, of which this is the first."""
+    def draw(self, unit: str | None) -> None:
         layout, tree, ax = self.layout, self.tree, self.ax
         ax.set(xlim=layout.limits, ylim=(layout.top - layout.size[1], layout.top), yticks=[])
         ax.spines[:].set_visible(False)
@@ -33,7 +32,7 @@ class Drawing:
         self._names()
         self._families()
         foot = self._axis(unit)
-        notes = [f"The first of {trees:,} trees."] * (trees > 1)
+        notes = [f"The first of {layout.trees:,} trees."] * (layout.trees > 1)
         if any(row.is_collapsed for row in tree.rows):
             notes.append("Triangles are collapsed clades (tips; placed or guessed tips).")
         handles, font = ax.get_legend_handles_labels()[0], {"family": FONT, "size": 7 * layout.zoom}
@@ -89,8 +88,9 @@ class Drawing:
         )
         is_cut = any(high > layout.oldest for _, high in tree.intervals.values())
         label = "95% interval of the age" + ", cut at the axis's end" * is_cut
-        style = {"color": "#4477AA", "alpha": 0.4, "solid_capstyle": "butt", "gid": "intervals"}
-        self._lines(bars, 4.5, label=label, **style)
+        alpha = 0.4 / layout.zoom**0.4  # thousands of bars would hide the branches
+        style = {"color": "#4477AA", "solid_capstyle": "butt", "gid": "intervals"}
+        self._lines(bars, 4.5, label=label, alpha=alpha, **style)
 
     def _names(self) -> None:
         layout, rows = self.layout, self.tree.rows
@@ -133,7 +133,7 @@ class Drawing:
         elif unit is None and is_living and 1.001 < tree.age[0] <= PERIODS[-1][1]:
             title, foot = "Million years ago (unit assumed)", self._periods(foot)
         room = (layout.oldest - layout.youngest) * layout.scale / zoom
-        locator = MaxNLocator(max(1, min(8, int(room / 36))), steps=[1, 2, 2.5, 5, 10])
+        locator = MaxNLocator(max(1, min(8, int(room / 30))), steps=[1, 2, 2.5, 5, 10])
         ticks = locator.tick_values(layout.youngest, layout.oldest)
         ticks = [tick for tick in ticks if layout.youngest <= tick <= layout.oldest]
         ax.set_xticks(ticks, [f"{abs(tick):,g}" for tick in ticks], family=FONT)

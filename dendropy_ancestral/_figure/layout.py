@@ -40,8 +40,10 @@ class Layout:
 
     def __init__(self, run: Run, size: Point | None = None) -> None:
         tips = tips_of(run)
+        #: How many trees the result has. `date`, which builds no profile, gives one for each input.
+        self.trees = run.tree_count if run.cut or "profile" in vars(run) else len(run.inputs)
         # The legend has two columns, below a note on collapsed clades and one on other trees.
-        notes = bool(size or len(tips) > _MOST_IN_CIRCLE) + (run.tree_count > 1)
+        notes = bool(size or len(tips) > _MOST_IN_CIRCLE) + (self.trees > 1)
         legend = 12 + 10.5 * (notes + 1 + len({tip.mark for tip in tips.values()} - {""}) // 2)
         room = max(size[1] - _AXIS - legend, size[1] / 2) if size else 0
         most = len(tips) if len(tips) <= _MOST_IN_CIRCLE else _MOST_ON_PAGE

@@ -57,5 +57,5 @@ def plot(run: Run, ax: Any = None, age_unit: str | None = None, figure: Any = No
         figure = figure or import_module("matplotlib.pyplot").figure()
         figure.set_size_inches(layout.size[0] / 72, layout.size[1] / 72)
         ax = figure.add_axes((0, 0, 1, 1))
-    Drawing(layout, ax).draw(age_unit, run.tree_count)
+    Drawing(layout, ax).draw(age_unit)
     return ax

@@ -95,7 +95,7 @@ def _clades(run: Run) -> Iterator[str]:
 
 def _ages(run: Run) -> Iterator[str]:
     if run.settings.burnin:
-        yield f"The first {run.settings.burnin:.0%} of each sample of trees was discarded."
+        yield f"The first {100 * run.settings.burnin:g}% of each sample of trees was discarded."
     if run.dated and (ages := run.dated.tree.ages):
         forks = [node for node, count in Counter(run.dated.tree.parent).items() if count > 1]
         bases = _tally((BASES[ages.basis[node]] for node in forks), "{}")
@@ -114,6 +114,8 @@ def _species(run: Run) -> Iterator[str]:
     kinds = ["guess" if row.guess else row.placed_by for row in run.cut.placements]
     whole, means = "tree" if "profile" in vars(run) else "backbone", _tally(kinds, "placed by {}")
     yield f"The {whole} was cut to a list of {len(kinds):,} species: {means}."
+    if (backbones := run.cut.count // (run.settings.replicates or 1)) > 1:
+        yield f"This was done for each of {backbones:,} backbones; the counts are of the first."
     if run.settings.replicates:
         yield (
             "Species that no tree had were given random places and ages within their taxa, in "

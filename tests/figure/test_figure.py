@@ -227,3 +227,8 @@ def test_the_legend_of_every_mark_fits_on_the_page(monkeypatch):
     legend = saving.plot(run, figure=figure).get_legend()
     assert len(legend.texts) == len(marks)
     assert all(figure.bbox.contains(*corner) for corner in legend.get_window_extent().corners())
+
+
+def test_of_several_trees_the_first_is_drawn(command):
+    command("date t --dates t --figure out.svg", t=CHRONOGRAM * 2)
+    assert Picture().texts["The first of 2 trees."] == 1
