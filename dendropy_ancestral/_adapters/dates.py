@@ -74,9 +74,7 @@ def age_table(ages: Iterable[tuple[Any, Any]], name: str = "dates") -> AgeTable:
             value = {"min": value[0], "max": value[1]}
         given = value if isinstance(value, Mapping) else {"age": value}
         if given.keys() - {"stem"} - ({"age"} if "age" in given else {"min", "max"}):
-            raise InputError(
-                f"{place}: give the keys 'age', or 'min' and 'max'; and 'stem' if need be"
-            )
+            raise InputError(f"{place}: give the keys 'age', or 'min' and 'max'; and maybe 'stem'")
         low, high = (given.get("age", given.get(end)) for end in ("min", "max"))
         rows.append(calibration(taxa, low, high, place, bool(given.get("stem"))))
     if not rows:

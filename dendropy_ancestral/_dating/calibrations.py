@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from operator import attrgetter
 
-from dendropy_ancestral._base.errors import InputError, counted, listed
-from dendropy_ancestral._dating.dated import Complaint, SetAside
+from dendropy_ancestral._base.errors import InputError, Notice, counted, listed
+from dendropy_ancestral._dating.dated import SetAside
 from dendropy_ancestral._dating.matching import Found, NodeFinder
 from dendropy_ancestral._dating.sources import Calibration
 from dendropy_ancestral._flat.names import name_key
@@ -79,9 +79,7 @@ class Calibrations:
 
     def _leave_out(self, fault: str, rows: list[Calibration]) -> None:
         self._faults.setdefault(fault, []).extend(rows)
-        self.set_aside += [
-            SetAside(row.place, f"the tree does not show its {fault}") for row in rows
-        ]
+        self.set_aside += [SetAside(row.place, f"the tree lacks its {fault}") for row in rows]
 
     def _check_order(self) -> None:
         """Ages fit unless a minimum is above a maximum of its own node, or of an ancestor."""
@@ -93,30 +91,26 @@ class Calibrations:
             limit = min(rows + [row for _, row in above[-1:]], key=_HIGH)
             if oldest.low > limit.high:
                 both = f"{oldest} is older than {limit}, which holds it in"
-                if limit in rows:
-                    both = (
-                        " and ".join(str(x) for x in rows if x in (oldest, limit))
-                        + " are one node of"
-                    )
+                both = f"{limit} and {oldest} are one node of" if limit in rows else both
                 raise InputError(
                     f"the ages contradict each other: {both} {self.finder.tree.source}; correct "
                     "or remove one of them"
                 )
             above.append((node, limit))
 
-    def complaints(self) -> list[Complaint]:
+    def complaints(self) -> list[Notice]:
         """One for each kind of row that dates nothing, or another node than it seems to."""
         found = [self._of_unknown()] if self._unknown else []
         for fault, rows in self._faults.items():
             clades = listed([" and ".join(row.taxa) for row in rows], 3)
-            found.append(Complaint(f"{rows[0].place}: {_FAULTS[fault].format(clades)}"))
+            found.append(Notice(f"{rows[0].place}: {_FAULTS[fault].format(clades)}"))
         return found
 
-    def _of_unknown(self) -> Complaint:
+    def _of_unknown(self) -> Notice:
         (row, name), *others = self._unknown
         near = "".join(f" (did you mean {x!r}?)" for x in self.finder.index.near(name)[:1])
         more = f", nor {listed([repr(other) for _, other in others], 2)}" if others else ""
-        return Complaint(
+        return Notice(
             f"{row.place}: the taxon {name!r} is not in {self.finder.tree.source}{near}{more}, so "
             f"{counted(len(self._unknown), 'age')} cannot be used. Check the spelling",
             "You may also name two tips whose common ancestor you mean, or give a taxonomy that "

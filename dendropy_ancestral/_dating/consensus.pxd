@@ -1,8 +1,8 @@
 cimport cython
-from dendropy_ancestral._dating.shape cimport Floats, floats
+from dendropy_ancestral._dating.shape cimport Floats, Shape, floats
 from dendropy_ancestral._flat.arrays cimport Ints, ints
 
-cdef double inf
+cdef double inf, _PARTING
 
 @cython.final
 cdef class Consensus:
@@ -16,6 +16,9 @@ cdef class Consensus:
     cpdef int count(self, int row) noexcept
     cpdef double total(self, int row) noexcept
     cpdef double quantile(self, int row, double share) noexcept
+    cpdef dict differing(self, Floats ages, double least)
+    @cython.locals(fitted=Floats, above=Ints, outer=int, low=double, high=double)
+    cpdef dict settle(self, Shape shape, Floats ages, Ints basis, int kind, Floats lower, Floats upper)
     @cython.locals(ages=Floats, oldest=Floats)
     cpdef object in_order(self, Ints parent, Floats known, Floats lower, Floats upper)
     @cython.locals(kinks=Kinks, heaps=Ints, best=Floats)

@@ -13,7 +13,7 @@ from array import array
 from collections.abc import Sequence
 from math import inf, log
 
-from dendropy_ancestral._dating.shape import floats
+from dendropy_ancestral._dating.shape import Shape, floats
 from dendropy_ancestral._dating.sources import AGREES, Estimates
 from dendropy_ancestral._flat.arrays import ints
 
@@ -21,6 +21,8 @@ from dendropy_ancestral._flat.arrays import ints
 AGREED_WEIGHT = 1e6
 #: Tilting all costs by this much picks the youngest or the oldest of the best fits.
 _TILT = 1e-9
+#: The share of its age by which a node may leave the node that it has met.
+_PARTING = 0.05
 
 
 class Consensus:
@@ -118,6 +120,49 @@ class Consensus:
             ahead -= self.weight[at]
             at += 1
         return self.estimate[at]
+
+    def differing(self, ages: array[float], least: float) -> dict[int, float]:
+        """The medians of the nodes whose ages are more than a little off them."""
+        found = {}
+        for row in range(len(self.node)):
+            if abs(ages[self.node[row]] - self.age[row]) > least:
+                found[self.node[row]] = self.age[row]
+        return found
+
+    def settle(
+        self,
+        shape: Shape,
+        ages: array[float],
+        basis: array[int],
+        kind: int,
+        lower: array[float],
+        upper: array[float],
+    ) -> dict[int, tuple[float, float]]:
+        """Give the undated rows their ages in order, and their `kind` of basis.
+
+        Those that meet another node stay undated, and come back with a range to be parted in.
+        """
+        fitted, met = self.in_order(shape.parent, ages, lower, upper), {}
+        above = ints(len(self.node), -1)  # each row's nearest ancestor among the rows
+        for row in range(len(self.node)):
+            node, age, outer = self.node[row], fitted[row], row - 1
+            while outer >= 0 and shape.end[self.node[outer]] <= node:
+                outer = above[outer]
+            above[row] = outer
+            if ages[node] == ages[node]:
+                continue
+            basis[node], is_unmoved = kind, age == self.age[row]
+            if age in (lower[node], upper[node]) or (
+                is_unmoved and (outer < 0 or age < fitted[outer])
+            ):
+                ages[node] = age
+                continue
+            low = max(min(self.agreed_low[row], age), age * (1 - _PARTING))
+            high = min(max(self.agreed_high[row], age), age * (1 + _PARTING))
+            if is_unmoved:
+                low, high = max(low, self.quantile(row, 0)), min(high, self.quantile(row, 1))
+            met[node] = low, high
+        return met
 
     def in_order(
         self, parent: array[int], known: array[float], lower: array[float], upper: array[float]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from dendropy_ancestral._base.record import Record
 from dendropy_ancestral._dating.sources import AGREES, Calibration, Study
+from dendropy_ancestral._flat.ages import tidy
 from dendropy_ancestral._flat.tree import FlatTree
 
 
@@ -44,13 +45,6 @@ class SetAside(NamedTuple):
     reason: str
 
 
-class Complaint(NamedTuple):
-    """A warning; or part of an error, if no source is left."""
-
-    message: str
-    details: str = ""
-
-
 class Dated(Record):
     #: It has `lengths` and `ages`.
     tree: FlatTree
@@ -64,17 +58,12 @@ class Dated(Record):
     @cached_property
     def evidence(self) -> dict[int, list[SourceAge]]:
         """The sources of every node that has some."""
-        from dendropy_ancestral._flat.ages import tidy
-
         found: dict[int, list[SourceAge]] = {}
         for node, rows in self.calibrations.items():
-            for row in rows:
-                ends = {"minimum": row.low, "maximum": row.high}.items()
-                bounds = [
-                    SourceAge(f"{row.place} ({x})", age, True) for x, age in ends if 0 < age < inf
-                ]
-                fixed = [SourceAge(row.place, row.low, True)]
-                found.setdefault(node, []).extend(fixed if row.low == row.high else bounds)
+            for _, low, high, place, *_ in rows:
+                ends = {"": low} if low == high else {" (minimum)": low or inf, " (maximum)": high}
+                ages = [SourceAge(place + end, age, True) for end, age in ends.items() if age < inf]
+                found.setdefault(node, []).extend(ages)
         for name, _, given, _ in self.studies:
             for node, age, weight in zip(*given, strict=True):
                 found.setdefault(node, []).append(SourceAge(name, tidy(age), weight >= AGREES))

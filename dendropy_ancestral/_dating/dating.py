@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from math import inf, isclose
 from statistics import StatisticsError, linear_regression
 
 from dendropy_ancestral._base.errors import InputError, warn
@@ -14,22 +13,12 @@ from dendropy_ancestral._dating.evidence import Evidence
 from dendropy_ancestral._dating.intervals import Widths, add_intervals
 from dendropy_ancestral._dating.matching import NodeFinder
 from dendropy_ancestral._dating.rates import Phylogram
-from dendropy_ancestral._dating.review import moved_ages, summary, warn_of_doubts
+from dendropy_ancestral._dating.review import Review
 from dendropy_ancestral._dating.shape import SharedClades, depths_and_tips
 from dendropy_ancestral._dating.sources import AgeTable, Chronograms, Source
-from dendropy_ancestral._dating.timeline import Ranges, Timeline
-from dendropy_ancestral._flat.ages import (
-    AT_MAX,
-    AT_MIN,
-    BOUNDS,
-    EXTRAPOLATION,
-    FIXED,
-    SOURCES,
-    WITHIN,
-    Ages,
-    plain_ages,
-)
-from dendropy_ancestral._flat.arrays import counting, ints
+from dendropy_ancestral._dating.timeline import Timeline
+from dendropy_ancestral._flat.ages import plain_ages
+from dendropy_ancestral._flat.arrays import counting
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._matching.matched import Matched
 from dendropy_ancestral._matching.matcher import Matcher
@@ -68,24 +57,21 @@ def date(
     allowed, phylograms = timeline.gaps(), _phylograms(tree, studies, finder)
     timeline.add_sources(evidence.consensus, phylograms)
     if not timeline.add_scale(phylograms) and not _scale_by_tips(tree, timeline):
-        reasons = ". Also, ".join(". ".join(filter(None, x)).rstrip(".") for x in complaints)
+        reasons = ". Also, ".join(". ".join(filter(None, x[:2])).rstrip(".") for x in complaints)
         raise InputError(f"cannot date {tree.source}: {reasons or _NO_AGE}")
-    for message, details in complaints:
+    for message, details, _ in complaints:
         warn(message, details, changes_result=True)
     timeline.finish(phylograms)
     lengths = finder.shape.rounded_lengths(timeline.ages)
 
     ages = plain_ages(timeline.ages, timeline.basis)
-    _mark_bounds(finder, ages, calibrations.bounds)
-    add_intervals(
-        ages, finder.shape, evidence.consensus, evidence.samples.values(), allowed, Widths()
-    )
-    moved = moved_ages(finder, ages, evidence, position)
-    odd = warn_of_doubts(finder, ages, evidence, calibrations, allowed)
+    review = Review(finder, ages, calibrations, evidence)
+    review.mark_bounds()
+    add_intervals(ages, finder.shape, evidence.consensus, evidence.samples, allowed, Widths())
+    odd, moved = review.warn_of_doubts(allowed), review.moved_ages(position)
     result = tree.changed(lengths=lengths, ages=ages, rooted=True, unrooted=False)
-    set_aside = calibrations.set_aside + evidence.set_aside
-    lines = summary(finder, ages, moved, odd, set_aside)
-    return Dated(result, calibrations.rows, evidence.studies, moved, set_aside, lines)
+    aside = calibrations.set_aside + evidence.set_aside
+    return Dated(result, calibrations.rows, evidence.studies, moved, aside, review.summary(odd))
 
 
 def _phylograms(tree: FlatTree, studies: Sequence[FlatTree], finder: NodeFinder) -> list[Phylogram]:
@@ -114,32 +100,3 @@ def _scale_by_tips(tree: FlatTree, timeline: Timeline) -> bool:
         timeline.ages[timeline.shape.first_fork(0)] = -present / slope
         return True
     return False
-
-
-def _mark_bounds(finder: NodeFinder, ages: Ages, bounds: Ranges) -> None:
-    """Mark the bounds that bind, and a root that nothing dates or limits."""
-    for node, (low, high) in bounds.items():
-        if low < high:
-            at_min, at_max = (
-                isclose(ages.age[node], x, abs_tol=1e-11 * ages.age[0]) for x in (low, high)
-            )
-            ages.bound[node] = AT_MIN if at_min and low else AT_MAX if at_max else WITHIN
-    top = finder.shape.first_fork(0)
-    is_limited = any(node <= top and high < inf for node, (_, high) in bounds.items())
-    if is_limited or not {FIXED, SOURCES}.isdisjoint(ages.basis[: top + 1]):
-        return
-    root, age = f"the root of {finder.tree.source}", f"its age, {ages.age[0]:,.6g}, is extrapolated"
-    one, other = finder.far_tips(top)
-    message = (
-        f"no source dates {root}, so {age}. Give an age for 'root', or a chronogram with taxa "
-        f"such as {one!r} and {other!r}"
-    )
-    maxima = [high for node, (_, high) in bounds.items() if not finder.tree.is_tip(node)]
-    if ages.basis[top] == BOUNDS and min(maxima) == inf and SOURCES not in ages.basis:
-        message = (
-            f"nothing limits {root}, as the ages are only minima: {age} as the youngest that "
-            "fits them. Give a maximum for 'root'"
-        )
-    details = "It is reached from below, by the branch lengths or even steps, and may be far off."
-    warn(message, details, changes_result=True)
-    ages.basis[: top + 1] = ints(top + 1, EXTRAPOLATION)

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from itertools import compress, islice
 from statistics import median
 
-from dendropy_ancestral._base.errors import listed
+from dendropy_ancestral._base.errors import Notice, listed
 from dendropy_ancestral._dating.chronogram import (
     NO_LENGTHS,
     PHYLOGRAM,
@@ -15,7 +15,7 @@ from dendropy_ancestral._dating.chronogram import (
     read_ages,
 )
 from dendropy_ancestral._dating.consensus import Consensus
-from dendropy_ancestral._dating.dated import Complaint, SetAside
+from dendropy_ancestral._dating.dated import SetAside
 from dendropy_ancestral._dating.matching import NodeFinder
 from dendropy_ancestral._dating.shape import Shape, SharedClades, floats
 from dendropy_ancestral._dating.sources import AGREES, Chronograms, Estimates, Study
@@ -60,13 +60,16 @@ class Evidence:
         #: The trees of each study that has several, by the study's name.
         self.samples: dict[str, Consensus] = {}
         self.set_aside: list[SetAside] = []
-        self.complaints: list[Complaint] = []
-        #: The chronograms whose tips end so unevenly that they may be phylograms.
-        self.doubted: list[str] = []
+        self.complaints: list[Notice] = []
+        self._doubted: list[str] = []
         unrelated = [x for vote, x in enumerate(sources) if self._add(vote, x, burnin)]
         for reason, (cause, details) in _CAUSES.items():
             if names := [entry.source for entry in self.set_aside if entry.reason == reason]:
-                self.complaints.append(Complaint(f"{listed(names, 2)}: {cause}", details))
+                self.complaints.append(Notice(f"{listed(names, 2)}: {cause}", details))
+        if self._doubted:
+            doubt = "may be a phylogram, but was taken for a chronogram with fossils. Check it"
+            details = "Many of its tips end before the present, and no comments state their ages."
+            self.complaints.append(Notice(f"{listed(self._doubted, 2)}: {doubt}", details))
         if unrelated:
             self.complaints.append(_of_unrelated(unrelated, finder))
         if len(self.studies) > 1 or len(fixed) > 2:
@@ -97,7 +100,7 @@ class Evidence:
         except NoChronogramError as fault:
             self.set_aside.append(SetAside(tree.source, fault.args[0]))
             return None
-        self.doubted += [tree.source] * is_doubtful
+        self._doubted += [tree.source] * is_doubtful
         return Study(tree.source, vote, found, ages[0])
 
     def _as_one(self, sample: list[Study]) -> Study:
@@ -122,7 +125,7 @@ class Evidence:
         if described:
             cure = "far off the other ages, so not used for dates. Give all sources in one unit"
             details = f"The unit may differ, or the ages may be relative: {listed(described, 50)}."
-            self.complaints.append(Complaint(f"{listed(described, 1)}: {cure}", details))
+            self.complaints.append(Notice(f"{listed(described, 1)}: {cure}", details))
 
 
 def _estimates(
@@ -206,9 +209,9 @@ def _is_likely(root_age: float) -> bool:
     return _YOUNGEST_ROOT < root_age <= _AGE_OF_EARTH
 
 
-def _of_unrelated(sources: list[Chronograms], finder: NodeFinder) -> Complaint:
+def _of_unrelated(sources: list[Chronograms], finder: NodeFinder) -> Notice:
     tree, first = finder.tree, sources[0].trees[0]
-    return Complaint(
+    return Notice(
         f"{listed([source.name for source in sources], 2)}: too few taxa are shared with "
         f"{tree.source} to date it. The source has names like {_example(first, tree)}",
         f"A node takes two shared taxa, and the tree has names like {_example(tree, first)}. Use a "

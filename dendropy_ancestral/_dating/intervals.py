@@ -8,7 +8,7 @@ the gap to the dated nodes above and below.
 from __future__ import annotations
 
 from array import array
-from collections.abc import Collection
+from collections.abc import Mapping
 from math import exp, inf, log, log10, nan
 from typing import NamedTuple
 
@@ -44,14 +44,14 @@ def add_intervals(
     ages: Ages,
     shape: Shape,
     given: Consensus,
-    samples: Collection[Consensus],
+    samples: Mapping[str, Consensus],
     allowed: Gaps,
     widths: Widths,
 ) -> None:
     """Fill in the sources' number and range, and the intervals, which stay within `allowed`."""
     spreads = [given.spread[row] for row in range(len(given.node)) if given.count(row) > 1]
     # A sample's spread is small, and all of its error. Scaled so, it gives about its own width.
-    spreads += [spread**2 for sample in samples for spread in sample.spread]
+    spreads += [spread**2 for sample in samples.values() for spread in sample.spread]
     discord = widths.discord * sum(spreads) / (len(spreads) + 1)
     one_source = widths.source + discord if len(given.node) else 0.0
     own, local = floats(len(ages.age), one_source), floats(len(ages.age), 0)
@@ -63,7 +63,7 @@ def add_intervals(
         own[node] /= count[node] ** 0.5
         local[node] = widths.spread * (given.spread[row] + distance(given.age[row], age[node]))
     _widen(ages, shape, own, local, allowed, widths)
-    for sample in samples:
+    for sample in samples.values():
         for row in range(len(sample.node)):
             node = sample.node[row]
             least[node] = min(least[node], sample.quantile(row, 0))
@@ -125,4 +125,4 @@ def _widen(
 
 def _rounded(age: float) -> float:
     scale = 10.0 ** (_DIGITS - 1 - log10(max(age, 1e-200)) // 1)
-    return age * scale // 1 / scale
+    return float(age * scale // 1 / scale)

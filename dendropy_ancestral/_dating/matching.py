@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from array import array
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 from dendropy_ancestral._dating.shape import Shape
-from dendropy_ancestral._dating.taxon_nodes import InOwnTree, InResult, TaxonNodes
 from dendropy_ancestral._flat.file_labels import file_labels
+from dendropy_ancestral._flat.forest import subtree_ends
 from dendropy_ancestral._flat.names import name_key, shown
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._matching.groups import spare_samples
@@ -18,9 +20,11 @@ from dendropy_ancestral._matching.matched import Identified, Matched
 from dendropy_ancestral._matching.matcher import Matcher
 from dendropy_ancestral._matching.overruling import GivenNames
 from dendropy_ancestral._matching.rules import MatchRules
+from dendropy_ancestral._matching.species import species_of
 from dendropy_ancestral._names.match import GROUP, IS, MEMBER, NOT_FOUND, SAMPLE
 from dendropy_ancestral._names.parsing import binomial_in
 from dendropy_ancestral._names.tree_index import TreeIndex
+from dendropy_ancestral._taxonomy.taxa import Taxa
 
 #: About how many of a source's labels that were found at once go along to tell homonyms apart.
 _CONTEXT = 1000
@@ -60,7 +64,7 @@ class NodeFinder:
             self.taxa = InResult(matcher.taxa, self.index, matched)
         else:
             own, *identified = matcher.identify([self.tree, *asked.values()])
-            self.taxa = InOwnTree(matcher.taxa, self.tree, own)
+            self.taxa = TaxonNodes(matcher.taxa, self.tree, own)
         self._identified = dict(zip(asked, identified, strict=True))
 
     def label(self, node: int) -> str:
@@ -130,7 +134,8 @@ class NodeFinder:
         found = self._find(label, taxon, kind, (GROUP, SAMPLE) if is_in_pair else (GROUP,))
         if found.nodes or not self.taxa or taxon < 0:
             # A tip that stands for a group is its one member here, and no fossil.
-            is_group = self.taxa and self.taxa.is_group(found.taxon) and self._is_tip(found.nodes)
+            taxa = self.taxa if found.taxon >= 0 and self._is_tip(found.nodes) else None
+            is_group = taxa and not (taxa.taxa.tree.is_tip(taxon) or taxa.is_species(taxon))
             return found._replace(are_named=False) if is_group else found
         if kind == IS or (kind == SAMPLE and is_in_pair):
             return Found(self.taxa.named(taxon) or self.taxa.members(taxon), taxon)
@@ -194,3 +199,78 @@ class NodeFinder:
         if (nearest != taxon or is_new_member) and not may_stand_in:
             return -1
         return self.shape.largest_clade(named or self.taxa.members(nearest))
+
+
+class TaxonNodes:
+    """Where the taxa of a taxonomy are in a tree whose labels were `identified`."""
+
+    def __init__(self, taxa: Taxa, tree: FlatTree, identified: Identified) -> None:
+        self.taxa = taxa
+        self._nearest: dict[int, int] = {-1: -1}
+        self._named: dict[int, list[int]] = {}
+        nodes = [(taxon, node) for node, taxon in enumerate(identified.taxon) if taxon >= 0]
+        for taxon, node in nodes:
+            if identified.kind[node] == IS:
+                self._named.setdefault(taxon, []).append(node)
+        self._tips = sorted((taxon, node) for taxon, node in nodes if tree.is_tip(node))
+
+    def _span(self, taxon: int) -> range:
+        return range(*(bisect_left(self._tips, (at, 0)) for at in (taxon, self.taxa.end[taxon])))
+
+    def has(self, taxon: int) -> bool:
+        """Whether the tree has the taxon, or anything within it."""
+        return taxon in self._named or bool(self._span(taxon))
+
+    def named(self, taxon: int) -> list[int]:
+        """The nodes that bear the taxon's name."""
+        return self._named.get(taxon, [])
+
+    def members(self, taxon: int) -> list[int]:
+        """The nodes within a taxon whose name no node bears."""
+        return [self._tips[at][1] for at in self._span(taxon)]
+
+    def nearest(self, taxon: int) -> int:
+        """The taxon, or its nearest ancestor that the tree has, or -1."""
+        path = []
+        while taxon not in self._nearest and not self.has(taxon):
+            path.append(taxon)
+            taxon = self.taxa.tree.parent[taxon]
+        found = self._nearest.setdefault(taxon, taxon)
+        self._nearest.update(dict.fromkeys(path, found))
+        return found
+
+    def is_species(self, taxon: int) -> bool:
+        """Whether it is one, or lies within one."""
+        return taxon >= 0 and species_of(self.taxa, taxon) >= 0
+
+
+class InResult(TaxonNodes):
+    """The same in a synthesis or supertree, whose labels are the taxonomy's and need no search."""
+
+    def __init__(self, taxa: Taxa, index: TreeIndex, matched: Matched) -> None:
+        self.taxa, self._nearest = taxa, {-1: -1}
+        self._index = index
+        self._taxonomy = matched.taxonomy
+        self._labels = matched.taxonomy.packed_labels()
+        #: The taxonomy is as it was read, so its nodes are the taxa.
+        self._is_whole = matched.kept_labels is None
+        self._label_of = self._labels.at if self._is_whole else matched.label_of
+
+    def has(self, taxon: int) -> bool:
+        return self._label_of(taxon) is not None
+
+    def named(self, taxon: int) -> list[int]:
+        return self._index.nodes(self._label_of(taxon))
+
+    def members(self, taxon: int) -> list[int]:
+        tops = [taxon] if self._is_whole else self._in_taxonomy.nodes(self._label_of(taxon))
+        inside = array("i", chain.from_iterable(range(top, self._end[top]) for top in tops))
+        return self._index.bearers(self._labels.picked(inside))
+
+    @cached_property
+    def _in_taxonomy(self) -> TreeIndex:
+        return TreeIndex(self._taxonomy)
+
+    @cached_property
+    def _end(self) -> array[int]:
+        return subtree_ends(self._taxonomy.parent)

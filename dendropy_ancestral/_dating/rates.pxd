@@ -13,6 +13,8 @@ cdef class Phylogram:
     cdef void _link(self, Ints parent, Floats lengths)
     @cython.locals(height=Floats, is_inner=Ints)
     cpdef tuple undated_clades(self, Floats age)
+    @cython.locals(height=Floats)
+    cpdef double unevenness(self)
     cpdef object estimates(self, Gaps gaps)
     cdef Floats _mean_over_tips(self, Floats values, double per_length)
     @cython.locals(missing=Floats, distance=double, time=double)

@@ -73,6 +73,16 @@ class Phylogram:
                     tops.append(target)
         return (tops if inner else []), inner
 
+    def unevenness(self) -> float:
+        """How far the heights that sister clades give their parent differ. A clock has 0."""
+        height = self._mean_over_tips(floats(len(self.above), 0), 1)
+        apart = total = 0.0
+        for node in range(len(height)):
+            if self.above[node] >= 0:
+                apart += abs(height[node] + self.length[node] - height[self.above[node]])
+                total += height[self.above[node]]
+        return apart / total if total else 0
+
     def estimates(self, gaps: Gaps) -> Estimates:
         """Ages for the undated nodes of each part that has a dated one."""
         size = len(self.above)

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Mapping
-from copy import copy
 from itertools import compress
 from math import exp, inf, isnan, log, nan, sqrt
-from operator import mul
 
 from dendropy_ancestral._dating.consensus import Consensus, distance
 from dendropy_ancestral._dating.rates import Phylogram
 from dendropy_ancestral._dating.shape import Gaps, Shape, floats
+from dendropy_ancestral._dating.sources import Estimates
 from dendropy_ancestral._flat.ages import BOUNDS, FIXED, LENGTHS, PRESENT, SOURCES, SPACING
 from dendropy_ancestral._flat.arrays import ints
 
@@ -19,10 +18,8 @@ Ranges = Mapping[int, tuple[float, float]]
 
 #: Each round is a pass over the whole tree, so the last one takes all the studies that are left.
 _MOST_ROUNDS = 6
-#: The share of its age by which a moved node may leave the node that it has met.
-_PARTING = 0.05
-#: The usual error of a log age that only branch lengths give.
-_CLOCK_ERROR = 0.15
+#: The error of a log age that only branch lengths give, for each unit of their unevenness.
+_CLOCK_ERROR = 1.5
 #: In each round, the nodes that are this much as far out of bounds as the worst are held at them.
 _HELD_SHARES = (1, 1, 1, 0.7, 0.4, 0, 0)
 
@@ -48,38 +45,18 @@ class Timeline:
     def add_sources(self, given: Consensus, phylograms: list[Phylogram]) -> None:
         """Date by the chronograms. A range that no lengths reach either is taken at its middle."""
         self._add(given, SOURCES)
-        measured = {node for tree in phylograms for node in tree.target} if self.bounds else ()
+        free = {n: ends for n, ends in self.bounds.items() if ends[0] and isnan(self.ages[n])}
+        measured = {node for tree in phylograms for node in tree.target} if free else ()
         middles = {}
-        for node, (low, high) in self.bounds.items():
-            if isnan(self.ages[node]) and low > 0 and not self.shape.children[node]:
+        for node, (low, high) in free.items():
+            if not self.shape.children[node] or (high < inf and node not in measured):
                 middles[node], self.basis[node] = (low, high if high < inf else low), BOUNDS
-            elif isnan(self.ages[node]) and low > 0 and high < inf and node not in measured:
-                middles[node], self.basis[node] = (low, high), BOUNDS
         self._space_within(middles)
         self.shape.end_tips(self.ages, self.basis, PRESENT)
 
     def _add(self, given: Consensus, basis: int) -> None:
         """Give undated nodes their estimated ages, as nearly as the order of all ages allows."""
-        (lower, upper), met = self.limits, {}
-        fitted = given.in_order(self.shape.parent, self.ages, lower, upper)
-        above = [(len(self.ages), inf)]  # the ends and ages of the rows' clades that hold this one
-        for row, (node, age, wanted) in enumerate(zip(given.node, fitted, given.age, strict=True)):
-            while above[-1][0] <= node:
-                above.pop()
-            is_free = age == wanted != above[-1][1]
-            above.append((self.shape.end[node], age))
-            if self.ages[node] == self.ages[node]:
-                continue
-            self.basis[node] = basis
-            if is_free or age in (lower[node], upper[node]):
-                self.ages[node] = age
-                continue
-            low, high = given.agreed_low[row], given.agreed_high[row]
-            if age == wanted:
-                low, high = max(low, given.quantile(row, 0)), min(high, given.quantile(row, 1))
-            low, high = min(age, low), max(age, high)
-            met[node] = max(low, age * (1 - _PARTING)), min(high, age * (1 + _PARTING))
-        self._space_within(met)
+        self._space_within(given.settle(self.shape, self.ages, self.basis, basis, *self.limits))
 
     def _space_within(self, ranges: Ranges) -> None:
         """Date some nodes by even steps, each within its range."""
@@ -93,33 +70,28 @@ class Timeline:
                 self.ages[node] = spaced[node]
 
     def add_scale(self, phylograms: list[Phylogram]) -> bool:
-        """Whether an ancestor has an age, which gives the others their scale.
-
-        If only bounds can give one, each range suggests an age for the root by its middle, and the
-        narrow ones count most. If some ages keep all bounds with no change of rate, it is of those.
-        """
+        """Whether an ancestor has an age to scale the others by. Bounds give one if need be."""
         children, top = self.shape.children, self.shape.first_fork(0)
         if any(age > 0 for age in compress(self.ages, children)):
             return True
         inner = {node: ends for node, ends in self.bounds.items() if children[node] and ends[1]}
-        if not any(0 < end < inf for ends in inner.values() for end in ends):
+        guess = 2 * max((x for ends in self.bounds.values() for x in ends if x < inf), default=0)
+        if set(inner.values()) <= {(0, inf)}:
             return False
-        gaps = self.gaps()
-        guess = 2 * max(end for ends in self.bounds.values() for end in ends if end < inf)
         self.ages[top] = guess
-        ages = self._filled(phylograms).ages
-        ranges = [(guess / (ages[n] or guess), *ends) for n, ends in inner.items()]
-        least = max(low * factor for factor, low, _ in ranges)
-        most = min(high * factor for factor, _, high in ranges)
-        age = sqrt(least * most) if least and most < inf else least or most
-        if closed := [
-            (factor, low, high) for factor, low, high in ranges if low > 0 and high < inf
-        ]:
-            middles = [factor * sqrt(low * high) for factor, low, high in closed]
-            weights = [1 / (log(high / low) ** 2 / 12 + _CLOCK_ERROR**2) for _, low, high in closed]
-            age = exp(sum(map(mul, map(log, middles), weights)) / sum(weights))
-            age = min(max(age, least), most) if least <= most else age
-        self.ages[top], self.basis[top] = min(max(age, gaps.floor[top]), gaps.ceiling[top]), BOUNDS
+        filled, self.ages[top] = self._filled(phylograms).ages, nan
+        share = {node: filled[node] / guess or 1 for node in inner}
+        # Between these ages of the root, all bounds hold with no change of rate.
+        least = max(low / share[node] for node, (low, _) in inner.items())
+        most = min(high / share[node] for node, (_, high) in inner.items())
+        ranges = {node: ends for node, ends in inner.items() if ends[0] > 0 and ends[1] < inf}
+        if ranges:
+            error = _CLOCK_ERROR * max((tree.unevenness() for tree in phylograms), default=0)
+            wanted = _within_ranges(ranges, share, least, most, error)
+        else:
+            wanted = {top: sqrt(least * most) if least and most < inf else least or most}
+        ages = array("d", wanted.values())
+        self._add(Consensus([Estimates(array("i", wanted), ages, floats(len(ages), 1))]), BOUNDS)
         return True
 
     def finish(self, phylograms: list[Phylogram]) -> None:
@@ -148,7 +120,7 @@ class Timeline:
     def _filled(self, phylograms: list[Phylogram]) -> Timeline:
         """A copy with all ages, by lengths and then by spacing, whatever the bounds say."""
         filled = Timeline(self.shape, {})
-        filled.ages, filled.basis = copy(self.ages), copy(self.basis)
+        filled.ages, filled.basis = self.ages[:], self.basis[:]
         filled._add_lengths(phylograms)
         filled.ages = filled._spaced()
         return filled
@@ -156,7 +128,7 @@ class Timeline:
     def _add_lengths(self, phylograms: list[Phylogram]) -> None:
         """Date by the trees that have a dated node, and then by those that these reach."""
         for rounds_left in range(_MOST_ROUNDS - 1, -1, -1):
-            if not phylograms:
+            if not (phylograms and isnan(sum(self.ages))):
                 return
             gaps = self.gaps()
             parts = [tree.estimates(gaps) for tree in phylograms] if rounds_left else []
@@ -180,3 +152,25 @@ class Timeline:
     def _spaced(self) -> array[float]:
         gaps = self.gaps()
         return gaps.spaced(gaps.extrapolated_root() if isnan(self.ages[0]) else self.ages[0])
+
+
+def _within_ranges(
+    ranges: Ranges, share: Mapping[int, float], least: float, most: float, error: float
+) -> dict[int, float]:
+    """Ages for nodes that have both bounds, and whose lengths give each a `share` of the root's.
+
+    Each middle suggests an age for the root, and the narrow ranges count most. A node then leaves
+    its share for its middle as far as the `error` of the lengths outweighs its range's width.
+    """
+    middle = {node: sqrt(low * high) for node, (low, high) in ranges.items()}
+    variance = {
+        node: log(high / low) ** 2 / 12 + error**2 + 1e-12 for node, (low, high) in ranges.items()
+    }
+    logs = sum(log(middle[node] / share[node]) / variance[node] for node in ranges)
+    root = exp(logs / sum(1 / x for x in variance.values()))
+    root = min(max(root, least), most) if least <= most else root
+    ages = {}
+    for node, (low, high) in ranges.items():
+        age = min(max(root * share[node], low), high)
+        ages[node] = age * (middle[node] / age) ** (error**2 / variance[node])
+    return ages

@@ -82,10 +82,8 @@ def _calibration(record: Record, groups: list[list[int]], prefix: str) -> Calibr
         low, high = None if "max" in words else age, None if "min" in words else age
     taxa = _taxa(record, groups, record.columns.column("age"))
     plain = tuple(re.sub(_CROWN_OR_STEM, "", name) or name for name in taxa)
-    is_named_stem = any(
-        x != name and "stem" in name.lower() for x, name in zip(plain, taxa, strict=True)
-    )
-    is_stem = prefix or "stem" in words or record.flag("stem") or is_named_stem
+    is_named = plain != taxa and any(re.search(r"(?i)\bstem\b", x.replace("_", " ")) for x in taxa)
+    is_stem = prefix or "stem" in words or record.flag("stem") or is_named
     return calibration(plain, low, high, record.place, bool(is_stem))
 
 
@@ -96,13 +94,8 @@ def _edited(record: Record) -> list[Calibration]:
         return []
     node, clade = (record.row.cell(at) for at in [*record.columns.at.get("name", ()), -1, -1][:2])
     row = calibration(tuple((clade or node).split(" + ")), age, age, record.place)
-    tree = record.text("tree")
-    return [
-        row._replace(
-            tree=int(tree) - 1 if tree.isdecimal() else -1,
-            node=int(node) if node.isdecimal() else -1,
-        )
-    ]
+    tree, number = (int(x[:12]) if x.isdecimal() else -1 for x in (record.text("tree"), node))
+    return [row._replace(tree=max(tree - 1, -1), node=number)]
 
 
 def _split_at_blanks(table: Table) -> Table:
@@ -143,11 +136,8 @@ def _taxon_columns(columns: Columns) -> list[list[int]]:
 
     A pair of taxa says more than the name beside it, which may be the user's own.
     """
-    texts = [
-        at
-        for at in range(len(columns.headings))
-        if any(map(_may_be_name, (row.cell(at) for row in columns.rows)))
-    ]
+    cells = zip(*(row.cells for row in columns.rows), strict=False)
+    texts = [at for at, column in enumerate(cells) if any(map(_may_be_name, column))]
     pair, named = columns.at.get("pair", []), columns.at.get("name", [])
     named = [at for at in named if at in texts] or named
     if len(pair) == 1:  # as in taxon,other_taxon

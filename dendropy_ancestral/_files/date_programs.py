@@ -13,7 +13,7 @@ from dendropy_ancestral._files.tables.table import Table
 _DATE_LINE = r"(?i)(mrca\(.*?\)|\S+)\s+([lub]\(.*\)|(?:[-+.\d]|NA)[-+.:\dENA]*)"
 #: What no table of ages has: a date that is negative, a range or a day, or an ancestor's tips.
 _NO_AGE = r"(?i)\S+\s+(?:-|\S*[:(]|\d{4}-\d)|mrca\("
-_YEAR = r"(?:19|20)\d\d(?:\.\d*)?"
+_YEAR = r"(?:0|1[5-9]\d\d|20\d\d)(?:\.\d*)?"
 
 
 def program_dates(table: Table) -> AgeTable | None:
@@ -27,10 +27,14 @@ def program_dates(table: Table) -> AgeTable | None:
     dates = {at: row for at, row in rows.items() if row}
     if not (has_count or 2 * len(dates) > len(rows)) or not dates:
         return None
-    if not has_count and not any(re.match(_NO_AGE, row[0]) for row in dates.values()):
-        if len(dates) < 3 or not all(re.fullmatch(f"{_YEAR}|NA", x[2]) for x in dates.values()):
-            return None
-        warn(f"{table.name}: read as calendar years. If they are ages, add the header taxon,age")
+    if not has_count:
+        plain = [row[2] for row in dates.values() if re.fullmatch(r"[\d.]+", row[2])]
+        if not all(re.fullmatch(_YEAR, number) for number in plain):
+            return None  # they are ages, whatever the other rows hold
+        if not any(re.match(_NO_AGE, row[0]) for row in dates.values()):
+            if len(plain) < 3 or min(plain) < "1":
+                return None
+            warn(f"{table.name}: read as calendar years. If they are ages, add a header taxon,age")
     for place in rows:
         if place not in dates:
             raise InputError(f"{place}: {lines[place]!r:.60} is not a name and then a date")
@@ -39,19 +43,14 @@ def program_dates(table: Table) -> AgeTable | None:
 
 def _treepl(name: str, lines: dict[str, str]) -> AgeTable:
     """Lines ``mrca = NAME tip tip``, ``min = NAME age`` and ``max = NAME age``, among others."""
-    settings = [
-        (at, *x.groups()) for at, line in lines.items() if (x := re.match(r"(\w+)\s*=(.*)", line))
-    ]
-    words = {place: value.replace(",", " ").split() or [""] for place, _, value in settings}
-    tips = {words[place][0]: tuple(words[place][1:]) for place, key, _ in settings if key == "mrca"}
+    entries = {at: re.split(r"[\s=,]+", f"{line} ") for at, line in lines.items() if "=" in line}
+    tips = {name: tuple(rest[:-1]) for key, name, *rest in entries.values() if key == "mrca"}
     rows = []
-    for place, key, _ in settings:
+    for place, (key, clade, *rest) in entries.items():
         if key in ("min", "max"):
-            clade, age = words[place][0], " ".join(words[place][1:])
             if not tips.get(clade):
-                raise InputError(
-                    f"{place}: no line 'mrca = {clade} ...' gives the tips of {clade!r}"
-                )
+                raise InputError(f"{place}: no line 'mrca = {clade} ...' gives the tips")
+            age = " ".join(rest).strip()
             low, high = (age, None) if key == "min" else (None, age)
             rows.append(calibration(tips[clade], low, high, place))
     if not rows:
@@ -68,22 +67,15 @@ def _dates(name: str, lines: dict[str, re.Match[str]]) -> AgeTable:
             if (span := _span(date)) != (-inf, inf):
                 rows.append((tuple(map(str.strip, taxa)), *span, place))
         except ValueError:
-            raise InputError(
-                f"{place}: {date!r:.60} is no date; write 2020.5 or 2020-07-01"
-            ) from None
+            raise InputError(f"{place}: {date!r:.40} is no date, such as 2020-07-01") from None
     ends = [(x, taxa) for taxa, *span, _ in rows for x in span if abs(x) < inf]
     tips = [end for end, taxa in ends if len(taxa) == 1 and taxa != ("root",)]
     if not ends or (max(ends)[0] > 0 and not tips):
-        raise InputError(
-            f"{name} gives no tip a date, so the present is unknown; add the tips' dates"
-        )
-    present = max([0, *tips])
-    ages = [
-        calibration(
-            taxa, max(present - last, 0), max(present - first, 0) if first > -inf else None, at
-        )
-        for taxa, first, last, at in rows
-    ]
+        raise InputError(f"{name} gives no tip a date, so the present is unknown; add the tips")
+    present, ages = max([0, *tips]), []
+    for names, first, last, place in rows:
+        high = max(present - first, 0) if first > -inf else None
+        ages.append(calibration(names, max(present - last, 0), high, place))
     return AgeTable(name, ages)
 
 

@@ -34,7 +34,10 @@ def load_dates(path: AnyPath) -> list[Source]:
         if not files:
             raise InputError(f"the folder {display_name(path)} holds no tree file to date from")
     elif not os.path.isfile(stored_path(path)):
-        return [_from_pipe(path)]
+        name, text = display_name(path), read_text(path)  # a pipe can be read only once
+        if looks_like_trees(text):
+            return [Chronograms(name, parse_trees(text, name))]
+        return [_ages(parse_table(text, name))]
     elif holds_trees(stored_path(path)):
         return [_chronograms(path)]
     elif ages := program_dates(table := read_table(path)):
@@ -49,14 +52,6 @@ def load_dates(path: AnyPath) -> list[Source]:
         is_trees = holds_trees(stored_path(file))
         sources.append(_chronograms(file) if is_trees else _ages(read_table(file)))
     return sources
-
-
-def _from_pipe(path: AnyPath) -> Source:
-    """It can be read only once."""
-    name, text = display_name(path), read_text(path)
-    if looks_like_trees(text):
-        return Chronograms(name, parse_trees(text, name))
-    return _ages(parse_table(text, name))
 
 
 def _ages(table: Table) -> AgeTable:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from array import array
 from collections.abc import Sequence
+from itertools import compress, count
 from math import nan
 
 from dendropy_ancestral._base.record import Record
@@ -15,7 +16,6 @@ BASES = ("present", "fixed", "sources", "lengths", "spacing", "extrapolation", "
 PRESENT, FIXED, SOURCES, LENGTHS, SPACING, EXTRAPOLATION, BOUNDS, DRAWN = range(len(BASES))
 #: Which of a node's bounds holds it back. It is "none" if the age lies between them.
 BINDING = ("", "none", "min", "max")
-UNBOUNDED, WITHIN, AT_MIN, AT_MAX = range(len(BINDING))
 
 #: The fields in which this package and other programs describe a tree's former ages and lengths.
 _STALE = (
@@ -42,14 +42,11 @@ class Ages(Record):
 
     def picked(self, origin: Sequence[int]) -> Ages:
         """The entries of some nodes. A node of -1 gets those of a living tip."""
-        columns = zip(self._columns(), plain_ages(array("d", [0]))._columns(), strict=True)
-        return Ages(
-            *(array(old.typecode, [old[n] if n >= 0 else blank[0] for n in origin])
-              for old, blank in columns)
-        )  # fmt: skip
-
-    def _columns(self) -> list[array[float]]:
-        return [getattr(self, name) for name in self._fields]
+        picked = plain_ages(array("d", [0]))
+        for name, blank in vars(picked).items():
+            old = getattr(self, name)
+            blank[:] = array(old.typecode, [old[n] if n >= 0 else blank[0] for n in origin])
+        return picked
 
     def interval(self, node: int) -> tuple[float, float] | None:
         return (self.low[node], self.high[node]) if self.low[node] == self.low[node] else None
@@ -73,22 +70,19 @@ class Ages(Record):
         comments: list[str | None] = [None] * len(self.age)
         bases = [f',age_from="{name}"' for name in BASES]
         endings = [f',age_bound="{name}"]' if name else "]" for name in BINDING]
-        for node in [node for node, basis in enumerate(self.basis) if basis != PRESENT]:
-            age, low = self.age[node], self.low[node]
-            text = repr(age)
-            rest = ""
-            if self.sources[node]:
-                least, greatest = self.least[node], self.greatest[node]
+        columns = zip(count(), *(getattr(self, name) for name in self._fields), strict=False)
+        for node, age, basis, sources, least, most, low, high, bound in compress(
+            columns, self.basis
+        ):
+            text, rest = repr(age), ""
+            if sources:
                 # An age of up to nine digits is tidy already, and writing floats is slow.
                 is_same = len(text) <= 10 and abs(least - age) < 1e-10 * age
                 first = text if is_same else repr(tidy(least))
-                last = first if greatest == least else repr(tidy(greatest))
-                rest = f",age_sources={self.sources[node]},age_range={{{first},{last}}}"
-            if low == low:
-                rest += f",age_interval={{{low!r},{self.high[node]!r}}}"
-            comments[node] = (
-                f"[&age={text}{bases[self.basis[node]]}{rest}{endings[self.bound[node]]}"
-            )
+                last = first if most == least else repr(tidy(most))
+                rest = f",age_sources={sources},age_range={{{first},{last}}}"
+            interval = f",age_interval={{{low!r},{high!r}}}" if low == low else ""
+            comments[node] = f"[&age={text}{bases[basis]}{rest}{interval}{endings[bound]}"
         for node, comment in enumerate(old or ()):
             if comment:
                 new = comments[node]
@@ -98,12 +92,9 @@ class Ages(Record):
 
 def plain_ages(age: array[float], basis: array[int] | None = None) -> Ages:
     """Columns with no sources, intervals or bounds. With no `basis`, no age is written."""
-    size = len(age)
-    least, greatest, low, high = (array("d", [nan]) * size for _ in range(4))
-    sources, bound = array("i", [0]) * size, array("i", [UNBOUNDED]) * size
-    return Ages(
-        age, basis or array("i", [PRESENT]) * size, sources, least, greatest, low, high, bound
-    )
+    least, greatest, low, high = (array("d", [nan]) * len(age) for _ in range(4))
+    present, sources, bound = (array("i", [0]) * len(age) for _ in range(3))
+    return Ages(age, basis or present, sources, least, greatest, low, high, bound)
 
 
 def tidy(age: float) -> float:

@@ -120,3 +120,9 @@ def test_bounds_always_hold(truth, sources, seed):
         node = 0 if tips == "root" else node_of(result.tree, tips)
         ends = ages.interval(node) or [ages.age[node]] * 2
         assert low - 1e-9 <= ends[0] <= ages.age[node] <= ends[1] <= (high or 1e9) + 1e-9
+
+
+def test_ranges_count_for_more_where_the_lengths_follow_no_clock():
+    ranges = {"root": (39, 41), AB: (9, 36)}
+    assert age_of(dated(CLOCK, ranges), "ab") == pytest.approx(10, rel=0.01)
+    assert 10 < age_of(dated("(((a:1,b:1):1,c:5):2,d:1);", ranges), "ab") < 18

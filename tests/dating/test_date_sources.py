@@ -89,6 +89,7 @@ def test_guesses_are_told(tmp_path, text, message):
         ("treefile = in.tre\nsmooth = 1\n", "treePL with no line 'min ='"),
         ("2\nx 2020-13-01\ny 2020-01-01\n", "line 2: '2020-13-01' is no date"),
         ("x,y -5\nx,z -9\nx z\n", "line 3: 'x z' is not a name and then a date"),
+        ("Felidae 15\nFelis -7\n", "line 2: '-7' is no age"),
         ("1\nmrca(x,y) 1980\n", "gives no tip a date"),
         ("missing.tre\n", "line 1: there is no file .missing.tre."),
     ],
