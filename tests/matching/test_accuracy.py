@@ -150,6 +150,24 @@ def test_an_author_tells_homonyms_apart(label, species):
     assert (found.kind, taxa.name(found.taxon)) == (IS, species)
 
 
+def test_a_tree_that_cuts_all_its_names_short():
+    flora = made_up_flora(random.Random(2))
+    taxa, names = taxonomy(flora), [names[0] for names in flora.values()]
+    labels = [name[:4] + name.split()[1][:4].title() for name in names]
+    matcher = Matcher(taxa, MatchRules("fuzzy"))
+    (found,) = matcher.identify([star(labels)])
+    assert [taxa.name(taxon) for taxon in found.taxon[1:]] == names
+    (alone,) = matcher.identify([star([labels[0], names[1]])])
+    assert alone.taxon[1] == -1
+
+
+@pytest.mark.parametrize("label", ["Bacillus LargeSA AF411266", "Bacillus sp. strain LargeSA"])
+def test_a_strain_is_found_with_or_without_its_marks(label):
+    taxa = taxonomy({"Bacillaceae": ["Bacillus sp. LargeSA", "Bacillus sp. 12"]})
+    strain, other = Matcher(taxa, MatchRules()).resolve([label, "Bacillus 12"])
+    assert (taxa.name(strain.taxon), taxa.name(other.taxon)) == ("Bacillus sp. LargeSA", "Bacillus")
+
+
 def test_a_row_settles_a_homonym_by_either_name_of_its_family():
     taxa = taxonomy({"Asteraceae": ["Morus alba"], "Sulidae": ["Morus alba"]})
     found = Matcher(taxa, MatchRules()).resolve(["Morus"] * 3, ["Compositae", "Sulidae", ""])
