@@ -9,7 +9,7 @@ from dendropy_ancestral._files.tables.reading import read_table
 from dendropy_ancestral._files.tables.table import Table
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._names.match import UNMATCHED
-from dendropy_ancestral._taxonomy.changes import Guessed, checksum, in_one_tree
+from dendropy_ancestral._taxonomy.changes import checksum, in_one_tree
 
 _OLD = "(?:old|original|given|submitted|tree|tip|sample|my)"
 _NEW = "(?:new|accepted|correct|corrected|valid|matched|scientific|species|taxon)"
@@ -24,26 +24,42 @@ _LAYOUT = {
 }
 
 
-def read_corrections(path: AnyPath) -> dict[str, str]:
+class Corrections(dict[str, str]):
     """Labels and their taxa. A blank taxon means that the label has none."""
-    by_label: dict[str, list[tuple[Record, str | None]]] = {}
+
+    def __init__(self) -> None:
+        #: The labels whose rows came back unedited, so that their taxa are still guesses.
+        self.guessed: set[str] = set()
+        #: The trees that a label's edited rows name.
+        self.sources: dict[str, set[str]] = {}
+
+    def for_run(self, sources: set[str], guesses_again: bool) -> dict[str, str]:
+        """Where some of a run's trees have no row for a label, its rows leave them alone."""
+        names = {}
+        for label, taxon in self.items():
+            if (own := self.sources.get(label)) and own < sources:
+                names.update({in_one_tree(label, source): taxon for source in sorted(own)})
+            elif not (guesses_again and label in self.guessed):
+                names[label] = taxon
+        return names
+
+
+def read_corrections(path: AnyPath) -> Corrections:
+    by_label: dict[str, list[Record]] = {}
     for row in _columns(read_table(path)):
         if key := name_key(_cell(row, "label")):
-            by_label.setdefault(key, []).append((row, _taxon(row)))
+            by_label.setdefault(key, []).append(row)
         elif row.text("taxon"):
             raise row.error(f"the taxon {row.text('taxon')!r} has no label")
-    corrections: dict[str, str] = {}
+    corrections, guesses = Corrections(), {}
     for rows in by_label.values():
         # Where a label's rows differ, each speaks for its own tree alone.
-        checked = (taxon for row, taxon in rows if taxon is not None or row.text("check"))
-        agree = len({(type(taxon), name_key(taxon or "")) for taxon in checked}) == 1
+        said = {(_is_unedited(row), name_key(row.text("taxon"))) for row in rows}
         firsts: dict[str, Record] = {}
-        for row, taxon in rows:
-            label, source = _cell(row, "label"), row.text("source")
-            key = label if agree else in_one_tree(label, source)
-            if isinstance(taxon, Guessed):
-                corrections.setdefault(key, taxon)
-            elif taxon is not None:
+        for row in rows:
+            label, taxon, source = _cell(row, "label"), row.text("taxon"), row.text("source")
+            key = label if len(said) == 1 else in_one_tree(label, source)
+            if not _is_unedited(row):
                 first = firsts.setdefault(source, row)
                 if name_key(first.text("taxon")) != name_key(taxon):
                     raise row.error(
@@ -51,17 +67,23 @@ def read_corrections(path: AnyPath) -> dict[str, str]:
                         f"line {first.line}; keep one of the rows"
                     )
                 corrections[key] = taxon
+                if key == label and "check" in row.columns.at:
+                    corrections.sources.setdefault(label, set()).add(source)
+            elif row.text("change") == "guess":
+                guesses[key] = taxon
+    corrections.guessed = guesses.keys() - corrections.keys()
+    corrections.update(guesses | corrections)
     return corrections
 
 
-def _taxon(row: Record) -> str | None:
-    """What a row says that its label is. None if it leaves that to the matching."""
+def _is_unedited(row: Record) -> bool:
+    """Whether a row leaves its label to the matching."""
     taxon, change = row.text("taxon"), row.text("change").lower()
     if change != "corrected" and row.text("check") == checksum(_cell(row, "taxon")):
-        return Guessed(taxon) if change == "guess" else None
+        return True
     # Candidates and suggestions are the package's own, until the user leaves just one.
     is_open = ";" in taxon or taxon.endswith("?") or not (taxon or "check" in row.columns.at)
-    return None if is_open and change in UNMATCHED else taxon
+    return is_open and change in UNMATCHED
 
 
 def _cell(row: Record, role: str) -> str:

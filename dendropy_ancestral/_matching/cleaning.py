@@ -9,10 +9,16 @@ from math import nan
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._flat.arrays import ints
-from dendropy_ancestral._flat.forest import Forest, arranged, reduced, sum_subtrees, tips_only
+from dendropy_ancestral._flat.forest import (
+    Forest,
+    arranged,
+    reduced,
+    sum_subtrees,
+    summed_lengths,
+    tips_only,
+)
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.tree import FlatTree, StudyNode
-from dendropy_ancestral._flat.unifurcations import summed_lengths
 from dendropy_ancestral._taxonomy.search import keys_of
 from dendropy_ancestral._taxonomy.taxa import Taxa
 

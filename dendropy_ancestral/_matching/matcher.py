@@ -109,7 +109,7 @@ class Matcher:
     def _corrections(self) -> Corrections:
         from dendropy_ancestral._matching.overruling import Corrections
 
-        return Corrections(self.taxa, self.rules.names)
+        return Corrections(self.taxa, self.rules.names, self.rules.guessed)
 
     def _is_plain(self) -> bool:
         """Whether a label that is one of the taxonomy's own needs no change."""

@@ -89,7 +89,8 @@ def _name(study: Study, tip: int, species_above: Callable[[int], int]) -> Hashab
     if taxon >= 0 and study.kind[tip] == IS:
         return taxon
     match = study.changes[tip]
-    name = binomial_in(study.tree.labels[tip] or "") if match.how == "not found" else match.species
+    is_unknown = match.how == "not found" and match.reason != BY_USER
+    name = binomial_in(study.tree.labels[tip] or "") if is_unknown else match.species
     if name and name_key(name) != key:
         study.renamed[tip] = name
     return taxon, name_key(name) or key
@@ -121,7 +122,7 @@ def without_taxonomy(
                 NameChange(position, tree.source, label, change, taxa, node in spare, why)
             )
         results.append(relabelled(tree, new, spare))
-    warn_of_changes([change for change in changes if change.change == "stray"])
+    warn_of_changes(changes, [change for change in changes if change.change == "stray"])
     return results, changes
 
 

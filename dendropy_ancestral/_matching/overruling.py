@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from dendropy_ancestral._base.errors import InputError, counted, listed, warn
 from dendropy_ancestral._flat.names import name_key
@@ -15,7 +15,7 @@ from dendropy_ancestral._matching.study import Study
 from dendropy_ancestral._names.match import IS, MEMBER, SAMPLE, Match
 from dendropy_ancestral._names.parsing import binomial_in
 from dendropy_ancestral._names.words import words_of
-from dendropy_ancestral._taxonomy.changes import BY_USER, Guessed, in_one_tree
+from dendropy_ancestral._taxonomy.changes import BY_USER, in_one_tree
 from dendropy_ancestral._taxonomy.lookup import as_label, how_to_respell
 from dendropy_ancestral._taxonomy.search import keys_of
 from dendropy_ancestral._taxonomy.taxa import Taxa
@@ -28,7 +28,7 @@ class GivenNames:
     """The names that the user gives to labels."""
 
     def __init__(self, names: Mapping[str, str]) -> None:
-        self._names = {label: type(name)(name.strip()) for label, name in names.items()}
+        self._names = {label: name.strip() for label, name in names.items()}
         # A tree that an older table names by its absolute path is known by its file's name.
         self._labels = {name_key(re.sub(_FOLDER, " in /", label)): label for label in names}
         self._labels |= {name_key(label): label for label in names}
@@ -36,17 +36,18 @@ class GivenNames:
 
     def of_nodes(self, tree: FlatTree) -> dict[int, str]:
         """A blank name means that the node has no taxon."""
-        return {node: self._names[label] for node, label in self._entries(tree).items()}
+        return {node: self._names[label] for node, label in self.entries(tree).items()}
 
     def warn_of_unused(self, trees: Sequence[FlatTree]) -> None:
-        used = {label for tree in trees for label in self._entries(tree).values()}
+        used = {label for tree in trees for label in self.entries(tree).values()}
         if unused := [repr(label) for label in self._names if label not in used]:
             labels = counted(len(unused), "label")
             warn(
                 f"no tree has {labels} of {_CORRECTIONS}: {listed(unused, 3)}", changes_result=True
             )
 
-    def _entries(self, tree: FlatTree) -> dict[int, str]:
+    def entries(self, tree: FlatTree) -> dict[int, str]:
+        """For each node that is given a name, its label as the corrections have it."""
         labels, keys = self._labels, keys_of(tree.labels, False)
         found = {node: labels[key] for node, key in enumerate(keys) if key and key in labels}
         for node, label in enumerate(tree.labels if self._some_are_local else ()):
@@ -59,8 +60,9 @@ class GivenNames:
 class Corrections:
     """Finds the taxa of the given names, which are never guessed at."""
 
-    def __init__(self, taxa: Taxa, names: Mapping[str, str]) -> None:
+    def __init__(self, taxa: Taxa, names: Mapping[str, str], guessed: Collection[str]) -> None:
         self.taxa = taxa
+        self._guessed = guessed
         self._given = GivenNames(names)
         targets = Resolver(taxa, "auto")
         labels = {name.strip(): as_label(name.strip()) for name in names.values()}
@@ -76,6 +78,7 @@ class Corrections:
             for node, name in names.items()
         }
         study = Study(tree, keys, resolver, corrected, families)
+        guessed = {at for at, label in self._given.entries(tree).items() if label in self._guessed}
         for node in names.keys() & study.changes.keys():
             label, name, match = labels[node] or "", names[node], study.changes[node]
             target = self._targets[name]
@@ -84,9 +87,9 @@ class Corrections:
                 match = match._replace(how="corrected", species=name)
                 if not (target.nodes and _is_specimen(label, name)):
                     study.renamed[node] = name
-            if isinstance(name, Guessed) and match.how == "corrected":
+            if node in guessed and match.how == "corrected":
                 match = match._replace(how="guess", reason="an unedited guess in --names")
-            elif not isinstance(name, Guessed):
+            elif node not in guessed and (match.nodes or is_new or not name):
                 match = match._replace(reason=BY_USER, alternatives=())
             study.changes[node] = match
         return study

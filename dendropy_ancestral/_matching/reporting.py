@@ -8,6 +8,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dendropy_ancestral._base.errors import InputError, counted, listed, warn
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._matching.study import Study
+from dendropy_ancestral._names.words import bare_name
 from dendropy_ancestral._taxonomy import lookup
 from dendropy_ancestral._taxonomy.changes import BY_USER, NameChange
 from dendropy_ancestral._taxonomy.taxa import Taxa
@@ -15,22 +16,19 @@ from dendropy_ancestral._taxonomy.taxa import Taxa
 _MOST_SUGGESTIONS = 20
 _RENAMED = ("synonym", "id", "old id", "homonym", "spelling")
 _LISTED = "--name-changes lists them all, and --names (names=) overrules any."
-#: For each sort of change: what is counted, the warning, its example, and whether the package
-#: had to choose, so that the result may not be the one that the user meant.
+#: For each sort of change, its warning, and the word between a label and its taxon.
 _WARNINGS = {
-    "renamed": ("name", "{} matched the taxonomy under another name: {}", "is", False),
-    "sample": ("label", "took {} for samples of their taxa: {}", "is of", False),
-    "guess": ("label", "guessed the taxon of {}: {}; check with --name-changes", "may be", True),
-    "stray": ("tip", "left out {} that lay apart from the rest of the species: {}", "of", True),
-    "new member": ("tip", "the taxonomy lacks {}, each taken for a new member: {}", "of", False),
-    "ambiguous": (
-        "ambiguous name",
-        "the other tips do not settle {}: {}; choose with --names",
-        "may be",
-        True,
-    ),
-    "not found": ("tip", "the taxonomy lacks {}, left where the trees put them: {}", "", False),
+    "renamed": ("{} matched the taxonomy under another name: {}", "is"),
+    "sample": ("took {} for samples of their taxa: {}", "is of"),
+    "guess": ("guessed the taxon of {}: {}; check with --name-changes", "may be"),
+    "stray": ("left out {} that lay apart from the rest of the species: {}", "of"),
+    "new member": ("the taxonomy lacks {}, each taken for a new member: {}", "of"),
+    "ambiguous": ("the other tips do not settle {}: {}; choose with --names", "may be"),
+    "not found": ("the taxonomy lacks {}, left where the trees put them: {}", ""),
+    "pruned": ("a flag prunes {} from the taxonomy, left where the trees put them: {}", ""),
 }
+#: With these the result may not be the one that the user meant.
+_CHOICES = ("guess", "stray", "ambiguous")
 _LEFT_OUT_AS = {
     "not found": "unknown to the taxonomy",
     "ambiguous": "ambiguous",
@@ -68,7 +66,7 @@ def name_changes(studies: dict[int, Study], taxa: Taxa, names: dict[int, str]) -
                 noteworthy.append(rows[-1])
             if how == "ambiguous" and not advice and len({taxa.name(at) for at in nodes[:2]}) == 1:
                 advice = f"Choose a root, or {lookup.how_to_tell(taxa, nodes)}. "
-    warn_of_changes(noteworthy, advice)
+    warn_of_changes(rows, noteworthy, advice)
     if left_out:
         _warn_of_left_out(left_out)
     return rows
@@ -94,27 +92,30 @@ def _suggestions(studies: Iterable[Study], taxa: Taxa) -> dict[str, tuple[str, .
     return dict(zip(names, map(tuple, lookup.near_spellings(taxa, [*names.values()])), strict=True))
 
 
-def warn_of_changes(rows: Iterable[NameChange], advice: str = "") -> None:
-    """One warning for each sort of change that the user did not make."""
+def warn_of_changes(rows: list[NameChange], examples: list[NameChange], advice: str = "") -> None:
+    """One warning for each sort of change that has examples. It counts as the summary does."""
+    counts = Counter(map(_sort, rows))
     sorts: dict[str, dict[str, NameChange]] = {}
-    for row in rows:
-        sort = "renamed" if row.change in _RENAMED else row.change.replace("pruned", "not found")
-        sorts.setdefault(sort, {}).setdefault(row.label, row)
-    for sort, (noun, message, verb, is_a_choice) in _WARNINGS.items():
+    for row in examples:
+        sorts.setdefault(_sort(row), {}).setdefault(row.label, row)
+    for sort, (message, verb) in _WARNINGS.items():
         if found := list(sorts.get(sort, {}).values()):
             first, *others = (_example(row, verb) for row in found[:5])
             more = f"Others: {', '.join(others)}. " if others else ""
             details = more + (advice if sort == "ambiguous" else "") + _LISTED
-            warn(message.format(counted(len(found), noun), first), details, is_a_choice)
+            warn(message.format(counted(counts[sort], "label"), first), details, sort in _CHOICES)
+
+
+def _sort(row: NameChange) -> str:
+    return "renamed" if row.change in _RENAMED else row.change
 
 
 def _example(row: NameChange, verb: str) -> str:
-    taxa = listed(row.taxa, 4) if row.change == "ambiguous" else repr("".join(row.taxa))
+    taxa = listed(row.taxa, 2) if row.change == "ambiguous" else repr(bare_name("".join(row.taxa)))
     text = f"{row.label!r} {verb} {taxa}" if verb else repr(row.label)
-    if row.change in (*_RENAMED, "pruned"):
-        return f"{text} ({_LEFT_OUT_AS.get(row.change, row.change)})"
-    hints = row.alternatives if row.change in ("not found", "new member") else ()
-    return f"{text} (did you mean {' or '.join(map(repr, hints))}?)" if hints else text
+    if row.alternatives and row.change in ("not found", "new member"):
+        return f"{text} (did you mean {bare_name(row.alternatives[0])!r}?)"
+    return f"{text} ({row.change})" if row.change in _RENAMED else text
 
 
 def _warn_of_left_out(tips: Sequence[NameChange]) -> None:

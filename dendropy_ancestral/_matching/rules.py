@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 
@@ -15,3 +15,5 @@ class MatchRules(NamedTuple):
     merge_samples: bool = False
     #: Merging spares a tip that bears the whole name of a subspecies.
     keep_subspecies: bool = False
+    #: The labels among `names` whose taxa are the guesses of an earlier run.
+    guessed: Collection[str] = ()

@@ -47,7 +47,7 @@ def read_names(
         from dendropy_ancestral._flat.file_labels import noting_file_labels
 
         trees = list(map(noting_file_labels, trees, inputs))
-    rules = _match_rules(settings, len(inputs))
+    rules = _match_rules(settings, inputs)
     if taxa is None:
         return Names(trees, None, None, rules, [])
     from dendropy_ancestral._matching.matcher import Matcher
@@ -94,13 +94,16 @@ def match_quietly(trees: list[FlatTree], names: Names, settings: Settings) -> Ma
         return match(trees, names, settings)._replace(trees=trees)
 
 
-def _match_rules(settings: Settings, tree_count: int) -> MatchRules:
+def _match_rules(settings: Settings, trees: Sequence[FlatTree]) -> MatchRules:
     merges = settings.merge_samples or settings.tips is not None
     # Subspecies are merged so that studies meet. A megatree alone keeps its distances.
-    keeps = merges and not settings.merge_samples and tree_count == 1
-    names = settings.names or {}
-    if names and settings.match == "fuzzy":  # which makes a table's unedited guesses again
-        from dendropy_ancestral._taxonomy.changes import Guessed
+    keeps = merges and not settings.merge_samples and len(trees) == 1
+    rules = MatchRules(settings.match, settings.names or {}, merges, keeps)
+    if not rules.names:
+        return rules
+    from dendropy_ancestral._files.corrections import Corrections
 
-        names = {label: name for label, name in names.items() if not isinstance(name, Guessed)}
-    return MatchRules(settings.match, names, merges, keep_subspecies=keeps)
+    if isinstance(table := rules.names, Corrections):
+        names = table.for_run({tree.source for tree in trees}, settings.match == "fuzzy")
+        rules = rules._replace(names=names, guessed=table.guessed)
+    return rules

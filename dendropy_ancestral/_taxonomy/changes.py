@@ -69,12 +69,6 @@ class NameChange(NamedTuple):
     alternatives: tuple[str, ...] = ()
 
 
-class Guessed(str):
-    """The taxon of a row that came back unedited, and so is still a guess."""
-
-    __slots__ = ()
-
-
 def summary_rows(changes: Iterable[NameChange]) -> list[tuple[str, str]]:
     """How many labels had each kind of change. A label counts once for each tree."""
     counts = Counter(change.change for change in changes)
@@ -106,7 +100,3 @@ def table_rows(
         # With no checksum, a row that rests on a correction is one again when it comes back.
         rows.append((*row, "" if row.reason == BY_USER else checksum("; ".join(row.taxa))))
     return (*NameChange._fields, "check"), rows
-
-
-def as_questions(changes: Iterable[NameChange]) -> list[tuple[object, ...]]:
-    return [row[:-1] for row in table_rows(changes)[1]]

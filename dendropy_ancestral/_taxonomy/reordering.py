@@ -6,7 +6,7 @@ from array import array
 from collections.abc import Callable
 from functools import partial
 
-from dendropy_ancestral._flat.arrays import ints, items_at
+from dendropy_ancestral._flat.arrays import items_at, take
 from dendropy_ancestral._flat.forest import Forest
 from dendropy_ancestral._taxonomy.search import positions_in
 from dendropy_ancestral._taxonomy.taxa import Aliases, Taxa
@@ -24,16 +24,11 @@ def reordered(taxa: Taxa, forest: Forest, locate: Callable[[int], str]) -> Taxa:
         ranks=items_at(taxa.ranks, order) if taxa.ranks else None,
         ids=items_at(taxa.ids, order) if taxa.ids else None,
         flags=bytes(map(taxa.flags.__getitem__, order)) if has_flags else b"",
-        synonyms=Aliases(taxa.synonyms.texts, renumbered(taxa.synonyms.nodes, node_of)),
-        old_ids=Aliases(taxa.old_ids.texts, renumbered(taxa.old_ids.nodes, node_of)),
+        synonyms=Aliases(taxa.synonyms.texts, take(node_of, taxa.synonyms.nodes)),
+        old_ids=Aliases(taxa.old_ids.texts, take(node_of, taxa.old_ids.nodes)),
         root=taxa.root and node_of[taxa.root],
-        undecided=table and table.with_nodes(renumbered(table.nodes, node_of)),
+        undecided=table and table.with_nodes(take(node_of, table.nodes)),
     )
-
-
-def renumbered(nodes: array[int], number_of: array[int]) -> array[int]:
-    """Nodes by their new numbers. -1 stays -1."""
-    return array("i", map((number_of + ints(1, -1)).__getitem__, nodes))
 
 
 def _at(locate: Callable[[int], str], order: array[int], node: int) -> str:

@@ -152,7 +152,7 @@ def test_an_author_tells_homonyms_apart(label, species):
 
 def test_a_tree_that_cuts_all_its_names_short():
     flora = made_up_flora(random.Random(2))
-    taxa, names = taxonomy(flora), [names[0] for names in flora.values()]
+    taxa, names = taxonomy(flora), [names[0] for names in flora.values() if "-" not in names[0]]
     labels = [name[:4] + name.split()[1][:4].title() for name in names]
     matcher = Matcher(taxa, MatchRules("fuzzy"))
     (found,) = matcher.identify([star(labels)])

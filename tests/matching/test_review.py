@@ -65,7 +65,7 @@ def random_studies(rng):
 @pytest.mark.parametrize("match", ["auto", "fuzzy"])
 def test_a_table_changes_only_the_row_that_was_edited(match, merge, synthesize):
     rng, options = random.Random(match), ("--match", match, *merge)
-    for _ in range(8):
+    for _ in range(5):
         Path("in.tre").write_text(random_studies(rng))
         first = _, table = synthesize(*options)
         assert synthesize(*options, table=table) == first

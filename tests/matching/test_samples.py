@@ -25,7 +25,7 @@ def test_each_kind_of_match_is_told_once():
     text = "(Mus_musculus_1,Mus_musculus_2,Mus_spretas,Rattus_sp.,Epimys_rattus,Rattus_alfa,x);"
     with pytest.warns(AncestralWarning) as caught:
         matched = Matcher(kingdoms(), MatchRules("fuzzy")).match(trees_in(text))
-    starts = ["1 name matched", "took 2 labels", "guessed", "the taxonomy lacks 1", "the other"]
+    starts = ["1 label matched", "took 2 labels", "guessed", "the taxonomy lacks 1", "the other"]
     messages = [str(warning.message) for warning in caught]
     assert len(messages) == 6
     assert all(map(str.startswith, messages, starts))
@@ -132,7 +132,7 @@ def merged(text, has_taxonomy, **rules):
     return without_taxonomy(trees_in(text), MatchRules(merge_samples=True, **rules))
 
 
-@pytest.mark.filterwarnings("ignore:left out 1 tip that lay apart")
+@pytest.mark.filterwarnings("ignore:left out 1 label that lay apart")
 @pytest.mark.parametrize("has_taxonomy", [True, False])
 @pytest.mark.parametrize(
     ("text", "expected", "gone"),
