@@ -16,6 +16,7 @@ EXPECTED = {
     "dated_species_tree.py": "Beech and red oak parted 80 million years ago",
     "ranked_synthesis.py": "overrules the taxon Artiodactyla",
     "rebuild_opentree_run.py": "The tree is the same as the published one.",
+    "phylogenetic_diversity.py": "95% of the trees lie between",
     "treeswift_pipeline.py": "Jaguar and tiger meet in Panthera",
 }
 
