@@ -73,7 +73,8 @@ def read_dump(dump: Dump, taxa: TextTable, beside: Bundle, flags: Mapping[int, s
             for row, name in compress(zip(owners, cells["name"], strict=True), is_own):
                 if row >= 0:
                     names[row] = name
-            rows.add_synonyms(cells["uniqname"], owners, list(map(mul, cells["uniqname"], is_own)))
+            if any(unique := cells["uniqname"]):
+                rows.add_synonyms(unique, owners, list(map(mul, unique, is_own)))
         rows.add_synonyms(cells["name"], owners, _are(cells["type"], dump.synonyms))
     if dump is NCBI:
         rows.dissolve_placeholders()

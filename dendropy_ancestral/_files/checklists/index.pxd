@@ -11,7 +11,7 @@ cdef class IdIndex:
     cdef list texts
     cdef dict number_of
 
-    @cython.locals(digits=str, letter=Py_UCS4, value=int)
+    @cython.locals(digits=str, is_float=bint, letter=Py_UCS4, value=int)
     cdef int number(self, str text) except? -1
     @cython.locals(numbers=Ints)
     cpdef object numbers(self, list texts)

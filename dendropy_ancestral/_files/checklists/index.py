@@ -34,7 +34,8 @@ class IdIndex:
 
     def number(self, text: str) -> int:
         # pandas writes a column that has blanks as floats.
-        digits = text[: len(text) - 2] if text.endswith(".0") else text
+        is_float = len(text) > 2 and text[len(text) - 2] == "." and text.endswith("0")
+        digits = text[: len(text) - 2] if is_float else text
         value = 0 if 0 < len(digits) < 10 and (len(digits) == 1 or digits[0] != "0") else -1
         for letter in digits:
             value = 10 * value + ord(letter) - 48 if value >= 0 and "0" <= letter <= "9" else -1
