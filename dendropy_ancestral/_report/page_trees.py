@@ -78,9 +78,11 @@ class PageTrees:
         tree = Forest(cut.tree.parent, ints(len(cut.tree), -1), cut.origin)
         sampled, added = ints(len(tree), 0), []
         for row, tip in zip(cut.placements, cut.nodes, strict=True):
-            if row.placed_by in ("trees", "graft"):
-                sampled[tip] = 1
-            if tip >= 0 and (row.guess or not (sampled[tip] or cut.origin[tip] >= 0)):
+            if tip < 0:
+                continue
+            is_known = cut.origin[tip] >= 0 or row.placed_by in ("trees", "graft")
+            sampled[tip] = is_known and row.placed_by != "taxonomy"
+            if row.guess or not is_known:
                 added.append(self.first + tip)
         sum_subtrees(tree.parent, sampled)
         self._add(tree, cut.tree.labels, tip_counts(tree), sampled)

@@ -37,6 +37,7 @@ const NUMBERS = new Intl.NumberFormat("en-US");
 const number = (value) => NUMBERS.format(value);
 const counted = (value, noun, plural = noun + "s") =>
   `${number(value)} ${value === 1 ? noun : plural}`;
+const capitalized = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 const shortened = (text, most) => (text.length > most ? text.slice(0, most - 1) + "…" : text);
 
 function listed(items, most) {

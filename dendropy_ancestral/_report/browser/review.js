@@ -80,11 +80,7 @@ class Review {
       cell: (row) => shortened(this.text(row, name), 120),
     });
     this.name = (row) => this.text(row, first);
-    const title = html(
-      "h2",
-      {},
-      this.nouns[1].replace(/./, (letter) => letter.toUpperCase()),
-    );
+    const title = html("h2", {}, capitalized(this.nouns[1]));
     const section = html("section", { id: `${this.section}-section`, class: "review" }, title);
     byId("broken-section").before(section);
     section.append(note("The least sure come first. ", this.help));
@@ -113,8 +109,10 @@ class Review {
 
   reason(row) {
     const cell = (column) => this.text(row, column);
-    const sentences = new Set([this.why?.(cell), cell("reason"), cell("note")]);
-    return [...sentences].filter(Boolean).join("; ");
+    const [median, least, most] = ["age", "min_age", "max_age"].map((name) => ageText(cell(name)));
+    const drawn = least !== most && `it joins the others at ${median} (${least} to ${most})`;
+    const parts = new Set([this.why?.(cell), cell("reason"), cell("note"), drawn]);
+    return capitalized([...parts].filter(Boolean).join("; "));
   }
 
   toNode(row) {
@@ -140,11 +138,8 @@ class Review {
       this.isUnsaved = count > 0;
     };
     const label = `${title} of ${this.name(row)}`;
-    const box = html("input", {
-      value: given,
-      "aria-label": label,
-      oninput: () => decide(box.value),
-    });
+    const oninput = () => decide(box.value);
+    const box = html("input", { value: given, title: given, "aria-label": label, oninput });
     const toggle = button({ onclick: () => decide(given, !row.changes) }, "Accept");
     toggle.hidden = !row.isGuess;
     const state = bold();

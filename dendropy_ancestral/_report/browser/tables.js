@@ -187,7 +187,7 @@ function inputsTable() {
     nouns: ["input", "inputs"],
     words: (row) => row.id + (data.rootings.length ? ` ${rooting(row)}` : ""),
     columns: [
-      numberColumn(data.weights ? "No." : "Rank", ({ position }) => position + 1, "rank"),
+      numberColumn(data.weights ? "No." : "Rank", ({ position }) => position + 1),
       { ...textColumn("Input", ({ id }) => id), opens: true },
       data.weights && numberColumn("Weight", ({ position }) => data.weights[position]),
       data.rootings.length > 0 && textColumn("Rooted by", rooting),
