@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import csv
-import io
+import re
 from collections.abc import Iterator, Sequence
 from functools import reduce
 from typing import Any, NamedTuple
@@ -14,6 +13,8 @@ from dendropy_ancestral._pipeline.run import Run
 from dendropy_ancestral._report.guess_tables import guesses_table
 from dendropy_ancestral._report.page_trees import PageTrees
 
+#: A cell as it is written, quotes and all. The csv module would refuse a very long one.
+_CELL = re.compile(r'((?:"[^"]*")+|[^\t\n]*)[\t\n]')
 #: The least sure first. Other changes follow, and other ranks stand where the blank does.
 _CHANGES = ("guess", "ambiguous", "not found", "new member", "homonym", "stray", "")
 _UNSURE = ("nothing", "root", "guess", "", "family", "genus")
@@ -43,7 +44,9 @@ def review_tables(run: Run, trees: PageTrees, most_rows: int) -> dict[str, Any]:
     ):
         if not rows:
             continue
-        header, *cells = csv.reader(io.StringIO(guesses_table(run, kind)), delimiter="\t")
+        flat = _CELL.findall(guesses_table(run, kind))
+        width = len(flat) // (len(rows) + 1)
+        header, *cells = (flat[at : at + width] for at in range(0, len(flat), width))
         order = sorted(range(len(rows)), key=lambda at: rows[at].certainty)
         wanted = set([at for at in order if rows[at].node >= 0 or not is_for_list][:most_rows])
         rank = {at: n for n, at in enumerate(order) if at in wanted or rows[at].is_needed}

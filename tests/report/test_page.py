@@ -128,6 +128,14 @@ def test_name_changes_are_listed_up_to_the_limit(tmp_path, monkeypatch):
     assert "The name changes leave out 2 rows" in page
 
 
+def test_a_row_keeps_its_cells_whatever_they_hold(tmp_path):
+    name = 'a "b"\tc' + "d" * 140_000
+    page = page_of(synthesis_of(["((a,b),c);"], tips=["a", "b", name]), tmp_path)
+    table = data_of(page)["reviews"]["tip_placements"]
+    assert [len(cells) for cells, *_ in table["rows"]] == [len(table["header"])] * 3
+    assert table["rows"][2][0][0].startswith('"a ""b""')
+
+
 def test_warnings_that_change_the_result_come_first_with_their_details():
     notices = [Notice("a remark"), Notice("<lost>", "which & why", changes_result=True)]
     page = report_html(amniotes()._run.changed(warnings=notices))

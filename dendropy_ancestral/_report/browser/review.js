@@ -64,8 +64,8 @@ const REVIEWS = {
 
 /** A spreadsheet would run a cell that starts so, unless an apostrophe comes first. */
 const guarded = (text) => text.replace(/^[=+\-@]/, "'$&");
-const unguarded = (cell) => cell.replace(/^'(?=[=+\-@])/, "");
-const quoted = (cell) => (/[\t\r\n"]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
+const quoted = (text) => (/[\t"]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+const unquoted = (cell) => (cell[0] === '"' ? cell.slice(1, -1).replaceAll('""', '"') : cell);
 
 class Review {
   /** A row's `changes` are the cells that the reader's decision sets. */
@@ -104,7 +104,7 @@ class Review {
   }
 
   text({ cells }, column) {
-    return unguarded(cells[this.header.indexOf(column)] ?? "");
+    return unquoted(cells[this.header.indexOf(column)] ?? "").replace(/^'(?=[=+\-@])/, "");
   }
 
   reason(row) {
@@ -126,7 +126,7 @@ class Review {
     const given = this.text(row, column);
     const decide = (text, isAccepted = false) => {
       const isCorrected = text.trim() !== given;
-      const correction = { ...this.corrected, [column]: guarded(text.trim()) };
+      const correction = { ...this.corrected, [column]: quoted(guarded(text.trim())) };
       row.changes = isCorrected ? correction : isAccepted ? this.accepted : undefined;
       if (box.value !== text) box.value = text;
       state.textContent = row.changes ? (isCorrected ? "corrected" : "accepted") : "";
@@ -149,7 +149,7 @@ class Review {
     const choices = others.map((other) =>
       para(
         quiet("or "),
-        link(() => decide(other), other),
+        link(() => decide(other, true), other),
       ),
     );
     return [html("div", {}, box, toggle), state, choices];
@@ -157,7 +157,7 @@ class Review {
 
   save() {
     const cells = (row) => this.header.map((name, at) => row.changes?.[name] ?? row.cells[at]);
-    const lines = [this.header, ...this.rows.map(cells)].map((line) => line.map(quoted).join("\t"));
+    const lines = [this.header, ...this.rows.map(cells)].map((line) => line.join("\t"));
     download(this.file, new Blob([lines.join("\n"), "\n"], { type: "text/tab-separated-values" }));
     this.isUnsaved = false;
   }
