@@ -74,7 +74,7 @@ def test_the_policy_allows_the_page_its_own_style_and_script_alone(tmp_path):
 @pytest.mark.parametrize("name", ["</script><b>", "<!--", "$style\u2028\\"])
 def test_markup_in_a_name_never_reaches_the_markup(tmp_path, name):
     page = page_of(synthesis_of([f"(('{name}a',b),c)'{name}root';"]), tmp_path)
-    plain = page_of(synthesis_of(["((a,b),c)root;"]), tmp_path)
+    plain = page_of(synthesis_of(["((a,b),c)Plants;"]), tmp_path)
     assert page.count("<") == plain.count("<")
     assert f"{name}a" in data_of(page)["tree"]["labels"]
 

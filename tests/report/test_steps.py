@@ -32,7 +32,8 @@ def test_a_dated_tree_is_drawn_to_scale_until_that_is_turned_off(reader, tmp_pat
 def test_a_node_shows_what_its_age_rests_on(reader, tmp_path):
     reader.open(dated(tmp_path))
     reader.find("AB")
-    assert reader.values("#details .age, #details .sources-of-age li") == ["Age 2", "2 clock.tre"]
+    assert reader.one("#details .age").text.startswith("Age 2 (95% interval 1.")
+    assert reader.values("#details .sources-of-age li") == ["2 clock.tre"]
     reader.find("CE")
     assert "spaced evenly" in reader.one("#details").text
 

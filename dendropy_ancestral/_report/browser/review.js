@@ -12,7 +12,8 @@ const PLACED_BY = {
 
 /**
  * For each table: the `columns` that are shown, of which the first names a row and the last tells
- * how sure it is; the column to `edit`; and the cells that a decision sets besides.
+ * how sure it is; the column to `edit`; the cells that a decision sets besides; and `why`, the
+ * reason of a row that has no note.
  */
 const REVIEWS = {
   name_changes: {
@@ -111,7 +112,7 @@ class Review {
     const cell = (column) => this.text(row, column);
     const [median, least, most] = ["age", "min_age", "max_age"].map((name) => ageText(cell(name)));
     const drawn = least !== most && `it joins the others at ${median} (${least} to ${most})`;
-    const parts = new Set([this.why?.(cell), cell("reason"), cell("note"), drawn]);
+    const parts = new Set([cell("reason"), cell("note") || this.why?.(cell), drawn]);
     return capitalized([...parts].filter(Boolean).join("; "));
   }
 
