@@ -24,8 +24,3 @@ def with_root(taxa: Taxa, root: str) -> Taxa:
             cause = "is pruned by its flags; choose another root, or take the flag off its row"
         raise InputError(f"{taxa.tree.source}: the root {taxa.describe(node)} {cause}")
     return taxa.changed(root=node)
-
-
-def with_used_only(taxa: Taxa) -> Taxa:
-    """The taxonomy, set to keep only the taxa that trees use, and their ancestors."""
-    return taxa.changed(used_only=True)
