@@ -18,7 +18,7 @@ from dendropy_ancestral._files.tables.columns import Columns
 from dendropy_ancestral._files.tables.reading import read_table, table_of
 from dendropy_ancestral._files.tables.table import Row, Table
 from dendropy_ancestral._files.trees.tree_file import holds_trees
-from dendropy_ancestral._files.vocabulary import RANKS, is_placeholder
+from dendropy_ancestral._files.vocabulary import RANKS, SUSPECT_WORDS, is_placeholder
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._names.families import is_family_name
 from dendropy_ancestral._names.parsing import binomial_in
@@ -86,7 +86,7 @@ def _listed(columns: Columns) -> Iterator[ListedSpecies]:
     is_review = "placed_by" in columns.at
     for record in columns:
         cells = {role: text for role in roles if (text := record.text(role))}
-        cells = {role: text for role, text in cells.items() if not is_placeholder(text)}
+        cells = {role: text for role, text in cells.items() if _is_name(text)}
         if is_review:  # a table of placements tells what else its rows had
             by, taxon = record.text("placed_by"), record.text("taxon")
             sister = "species_relative" if binomial_in(taxon) else "genus_relative"
@@ -112,6 +112,10 @@ def _listed(columns: Columns) -> Iterator[ListedSpecies]:
             above,
             cells.get("corrected", ""),
         )
+
+
+def _is_name(cell: str) -> bool:
+    return (cell.isalpha() and cell.lower() not in SUSPECT_WORDS) or not is_placeholder(cell)
 
 
 def _without_repeats(rows: Iterable[ListedSpecies], source: str) -> list[ListedSpecies]:

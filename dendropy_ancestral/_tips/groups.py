@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from array import array
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -40,7 +39,7 @@ class Groups:
 
     def __init__(self, backbone: Backbone, lineages: Lineages, matched: Matched | None) -> None:
         self.backbone, self.lineages, self._matched = backbone, lineages, matched
-        #: The nodes whose taxon is only a guess. `taxon_of` adds to them.
+        #: The nodes whose taxon is only a guess. Looking the tips up adds to them.
         self.guessed: set[int] = set()
         self._found: dict[Taxon, Group | None] = {}
 
@@ -94,16 +93,17 @@ class Groups:
         """The sampled tips within a node of the taxonomy."""
         if taxon < 0 or not self.lineages.matcher:
             return []
-        tips, end = self._tips_by_taxon, self.lineages.matcher.taxa.end[taxon]
-        start, stop = (bisect_left(tips, at, key=self.taxon_of.__getitem__) for at in (taxon, end))
-        return sorted(tips[start:stop])
+        (starts, taxa), runs, tips = self._runs, self._runs_by_taxon, self.backbone.sampled
+        span = taxon, self.lineages.matcher.taxa.end[taxon]
+        first, stop = (bisect_left(runs, at, key=taxa.__getitem__) for at in span)
+        return [tip for n in sorted(runs[first:stop]) for tip in tips[starts[n] : starts[n + 1]]]
 
     def _by_name(self, taxon: Taxon) -> list[int]:
         """The tips that a taxon's name begins, and those of the clades that are called after it."""
         backbone = self.backbone
         tips = [tip for tip in backbone.index.genus(taxon.name) if backbone.sizes[tip]]
         if taxon.node >= 0:  # a homonym's tips have another taxon
-            tips = [tip for tip in tips if self.taxon_of[tip] < 0]
+            tips = [tip for tip in tips if self.taxon_at(tip) < 0]
         for node in self._clades.get(family_key(taxon.name), ()) if taxon.level > GENUS else ():
             tips += backbone.tips(node)
         return sorted(set(tips))
@@ -117,14 +117,14 @@ class Groups:
         at = bisect_right(self._families, node) - 1
         if at >= 0 and node < self.backbone.end[self._families[at]]:
             return self.genus_at(self._families[at])
-        family = family_in(self.lineages.upwards(self.taxon_of[node]))
+        family = family_in(self.lineages.upwards(self.taxon_at(node)))
         return (
             family.name if family else self.lineages.families.get(name_key(self.genus_at(node)), "")
         )
 
     def taxa_at(self, tip: int, taxon: Taxon) -> list[str]:
         """The names of a tip's taxa within a higher one, from the highest to its genus."""
-        known = self.lineages.upwards(self.taxon_of[tip]) if taxon.node >= 0 else []
+        known = self.lineages.upwards(self.taxon_at(tip)) if taxon.node >= 0 else []
         names = [x.name for x in known[::-1] if x.node > taxon.node and x.level > GENUS]
         if not names and taxon.level > FAMILY and (family := self.family_at(tip)):
             names = [family_key(family)]
@@ -156,31 +156,40 @@ class Groups:
             n for name, nodes in self._clades.items() if is_family_name(name) for n in nodes
         )
 
+    def taxon_at(self, node: int) -> int:
+        """The node in the taxonomy of a clade's first sampled tip, or -1."""
+        if not (self.lineages.matcher and self.backbone.sizes[node]):
+            return -1
+        starts, taxa = self._runs
+        return taxa[bisect_right(starts, bisect_left(self.backbone.sampled, node)) - 1]
+
     @cached_property
-    def taxon_of(self) -> array[int]:
-        """Each sampled tip's node in the taxonomy, or -1."""
+    def _runs(self) -> tuple[list[int], list[int]]:
+        """Where each run of sampled tips with one taxon starts, and that taxon."""
         backbone, matcher = self.backbone, self.lineages.matcher
-        result, number = ints(len(backbone.tree), -1), ints(len(backbone.tree), -1)
-        if not matcher:
-            return result
-        # To a table of genera, one tip speaks for the neighbours of its genus.
-        ranks = matcher.taxa.ranks
-        has_species = ranks is None or "species" in ranks or "genus" not in ranks
-        labels: list[str] = []
-        for tip, label in zip(backbone.sampled, map(backbone.label, backbone.sampled), strict=True):
-            label = label if has_species else genus_of(label) or label
-            if not labels or label != labels[-1]:
-                number[tip] = len(labels)
-                labels.append(label)
+        assert matcher is not None
+        tips, number = backbone.sampled, ints(len(backbone.tree), -1)
+        starts, labels = [0], list[str]()
+        while (at := starts[-1]) < len(tips):
+            label, count = backbone.label(tips[at]), 1
+            if self.lineages.has_only_genera and (genus := genus_of(label)):
+                label, alike = genus, backbone.index.genus(genus)  # one speaks for its neighbours
+                count = _shared_run(tips, at, alike, bisect_left(alike, tips[at])) or 1
+            number[tips[at]] = len(labels)
+            labels.append(label)
+            starts.append(at + count)
         shape = reduced(Forest(backbone.tree.parent, number))
         tree = FlatTree(shape.parent, [labels[at] if at >= 0 else None for at in shape.taxon])
         (found,) = matcher.identify([tree])
-        taxa, taxon = dict(zip(shape.origin, found.taxon, strict=True)), -1
-        for tip in backbone.sampled:
-            taxon = result[tip] = taxa.get(tip, taxon)
         self.guessed.update(shape.origin[node] for node in found.guessed)
-        return result
+        return starts, [x for x, at in zip(found.taxon, shape.taxon, strict=True) if at >= 0]
 
     @cached_property
-    def _tips_by_taxon(self) -> list[int]:
-        return sorted(self.backbone.sampled, key=self.taxon_of.__getitem__)
+    def _runs_by_taxon(self) -> list[int]:
+        return sorted(range(len(self._runs[1])), key=self._runs[1].__getitem__)
+
+
+def _shared_run(tips: list[int], at: int, some: list[int], first: int) -> int:
+    """How many of `some` tips, from the `first`, follow one another among all the tips."""
+    most = min(len(some) - first, len(tips) - at)
+    return bisect_left(range(most), True, key=lambda n: some[first + n] != tips[at + n])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from dendropy_ancestral._flat.names import name_key
@@ -10,8 +10,9 @@ from dendropy_ancestral._matching.matcher import Matcher
 from dendropy_ancestral._matching.species import family_of, is_above_genus, is_family, species_of
 from dendropy_ancestral._names.families import is_family_name, other_family_name
 from dendropy_ancestral._names.match import MEMBER, NOT_FOUND, Match
-from dendropy_ancestral._names.parsing import binomial_in, parse
+from dendropy_ancestral._names.parsing import binomial_in, genus_of, parse
 from dendropy_ancestral._names.words import bare_name
+from dendropy_ancestral._taxonomy.taxa import Taxa
 from dendropy_ancestral._tips.placements import ListedSpecies
 
 #: How high a taxon stands. A genus's subdivisions count as it does.
@@ -51,6 +52,9 @@ class Lineages:
         self, rows: Sequence[ListedSpecies], corrections: Mapping[str, str], matcher: Matcher | None
     ) -> None:
         self.matcher = matcher
+        ranks = set(matcher.taxa.ranks or ()) if matcher else set()
+        #: Then no species need be looked up in the taxonomy.
+        self.has_only_genera = "genus" in ranks and "species" not in ranks
         self._corrections = {name_key(label): name for label, name in corrections.items()}
         self._corrections |= {name_key(row.name): row.corrected for row in rows if row.corrected}
         rows = [row._replace(genus=row.genus or self._genus_in(row.name)) for row in rows]
@@ -68,7 +72,9 @@ class Lineages:
         self.all = list(map(self._lineage, rows))
 
     def _names(self, row: ListedSpecies) -> list[str]:
-        names = [row.name, row.genus, row.species_relative, row.genus_relative, row.family]
+        is_plain = self.has_only_genera and self.matcher and self.matcher.rules.match != "fuzzy"
+        names = [row.genus, row.species_relative, row.genus_relative, row.family]
+        names += [row.name] * (not (is_plain and genus_of(row.name)))
         names += [name for _, name in row.below_family + row.above_family]
         return [*(self.meant(name) for name in names if name), other_family_name(row.family)]
 
@@ -125,24 +131,28 @@ class Lineages:
     def upwards(self, start: int) -> list[Taxon]:
         """A node of the taxonomy and its named ancestors, without any species."""
         if self.matcher and start not in self._upwards:
-            taxa, level, node, found = self.matcher.taxa, GENUS, start, []
-            family = family if is_family(taxa, family := family_of(taxa, start)) else -1
-            genus = parse(taxa.name(start)).genus
-            while node >= taxa.root:
-                name, rank = taxa.name(node), taxa.ranks[node].lower() if taxa.ranks else ""
-                if level > GENUS or node <= family or is_above_genus(taxa, node):
-                    level = BELOW_FAMILY if 0 <= family < node else FAMILY + (node != family)
-                if name and not (binomial_in(name) and species_of(taxa, node) >= 0):
-                    word = rank if rank.isalpha() and rank != "unranked" else "clade"
-                    found.append(
-                        Taxon(
-                            name, {GENUS: "genus", FAMILY: "family"}.get(level, word), level, node
-                        )
-                    )
-                level += level == GENUS and (rank == "genus" if rank else bare_name(name) == genus)
-                node = taxa.tree.parent[node]
-            self._upwards[start] = found
+            self._upwards[start] = list(self._climb(self.matcher.taxa, start))
         return self._upwards[start]
+
+    def _climb(self, taxa: Taxa, node: int) -> Iterator[Taxon]:
+        above = taxa.tree.parent[node]
+        if taxa.ranks and (taxa.ranks[node], taxa.ranks[above]) == (
+            "genus",
+            "family",
+        ):  # as most do
+            yield from (Taxon(taxa.name(node), "genus", GENUS, node), *self.upwards(above))
+            return
+        level, genus, family = GENUS, parse(taxa.name(node)).genus, family_of(taxa, node)
+        family = family if is_family(taxa, family) else -1
+        while node >= taxa.root:
+            name, rank = taxa.name(node), taxa.ranks[node].lower() if taxa.ranks else ""
+            if level > GENUS or node <= family or is_above_genus(taxa, node):
+                level = BELOW_FAMILY if 0 <= family < node else FAMILY + (node != family)
+            if name and not (binomial_in(name) and species_of(taxa, node) >= 0):
+                word = rank if rank.isalpha() and rank != "unranked" else "clade"
+                yield Taxon(name, {GENUS: "genus", FAMILY: "family"}.get(level, word), level, node)
+            level += level == GENUS and (rank == "genus" if rank else bare_name(name) == genus)
+            node = taxa.tree.parent[node]
 
 
 def family_in(taxa: list[Taxon]) -> Taxon | None:
