@@ -1,4 +1,4 @@
-"""Dating: its error beside the usual rule's, and the time that it adds to a synthesis.
+"""Dating: its error beside the usual rule's and chronos's, its intervals, and the time it takes.
 
 The usual rule is DateLife's. A node takes the median age of the chronograms that have its clade.
 BLADJ then drops each age that is not below its dated ancestor's, and spaces the rest evenly.
@@ -7,35 +7,52 @@ BLADJ then drops each age that is not below its dated ancestor's, and spaces the
 from __future__ import annotations
 
 import random
-import warnings
+import shutil
+import subprocess
 from array import array
 from collections.abc import Iterator, Sequence
+from functools import partial
 from math import isnan, log, nan
 from pathlib import Path
-from statistics import mean, median
+from statistics import fmean, median
 
-from benchmarks.measuring import Table, reading_time, run_python, seconds_text
-from dendropy_ancestral._dating.dating import date
-from dendropy_ancestral._dating.shape import Gaps, Shape, SharedClades
-from dendropy_ancestral._dating.sources import Chronograms
+from benchmarks import age_trials
+from benchmarks.age_trials import Trial, constant_factor, coverage, interval_score, same_clades
+from benchmarks.measuring import Table, best_time, reading_time, run_python, seconds_text
+from dendropy_ancestral._dating.shape import Gaps, Shape
 from dendropy_ancestral._files.trees.tree_file import read_tree_file
 from dendropy_ancestral._files.trees.writing import format_trees
 from dendropy_ancestral._flat.tree import FlatTree
-from dendropy_ancestral._names.tree_index import TreeIndex
 
 #: Younger ages count as this, or their logarithms would decide the mean.
 _YOUNGEST = 0.05
+#: The seconds that chronos has for one tree.
+_LIMIT = 10
 
 
 def ages(data: Path, scratch: Path) -> Iterator[Table]:
     """`data` holds the folders ``clocks``, ``aves`` and ``life``."""
-    header = ["Test", "Studies", "Error", "Usual rule", "Ratio"]
-    table = Table("ages", "Ages that were held out, beside the usual rule", header)
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        table.add("A phylogram, from a tenth of its chronogram", *_clocks(data / "clocks"))
-        table.add("A bare shape, from other studies", *_studies(data / "aves" / "chronograms"))
+    header = ["Test", "Trees", "Error", "Usual rule", "Coverage", "Interval score", "One factor"]
+    table = Table("ages", "Ages that were held out, and their 95% intervals", header)
+    bounded = list(age_trials.from_bounds(data))
+    tests = {
+        "A phylogram, from a tenth of its chronogram": (
+            list(age_trials.from_own_chronogram(data)),
+            _relative_error,
+        ),
+        "A bare shape, from other studies": (list(age_trials.from_other_studies(data)), _log_error),
+        "A phylogram, from five bounds": (bounded, _relative_error),
+    }
+    for name, (trials, error) in tests.items():
+        results = [trial.dated() for trial in trials]
+        ours = error(trials, [result.age for result in results])
+        usual = "" if trials is bounded else f"{error(trials, list(map(_usual_rule, trials))):.3f}"
+        rows = [row for trial, x in zip(trials, results, strict=True) for row in trial.logs(x)]
+        scores = coverage(rows), interval_score(rows), interval_score(constant_factor(rows))
+        table.add(name, str(len(trials)), f"{ours:.3f}", usual, *(f"{x:.3f}" for x in scores))
     yield table
+
+    yield from _beside_chronos(bounded[::3], scratch)
 
     header = ["Job", "Undated", "Dating adds", "Beside", "Ratio"]
     table = Table("ages-speed", "The time that dating adds to a synthesis", header)
@@ -44,58 +61,23 @@ def ages(data: Path, scratch: Path) -> Iterator[Table]:
     yield table
 
 
-def _clocks(folder: Path) -> list[str]:
-    errors = []
-    for path in sorted(folder.glob("*.chronogram.tre")):
-        (truth,) = read_tree_file(path)
-        (tree,) = read_tree_file(path.with_name(path.name.replace("chronogram", "phylogram")))
-        tips = [tip for tip, node in enumerate(TreeIndex(tree).same_tips(truth)[0]) if node >= 0]
-        kept = {tips[0], tips[-1], *random.Random(1).sample(tips, len(tips) // 10)}
-        sparse = truth.changed(
-            labels=[x if n in kept else None for n, x in enumerate(truth.labels)]
-        )
-        if rows := _true_and_estimated(tree, truth, [sparse]):
-            total = sum(row[0] for row in rows)
-            errors.append([sum(abs(row[by] - row[0]) for row in rows) / total for by in (1, 2)])
-    return _error_cells(len(errors), errors)
+def _relative_error(trials: Sequence[Trial], results: Sequence[Sequence[float]]) -> float:
+    return fmean(map(Trial.relative_error, trials, results))
 
 
-def _studies(folder: Path) -> list[str]:
-    trees = {path.stem: read_tree_file(path)[0] for path in sorted(folder.glob("*.tre"))}
-    count, errors = 0, []
-    for name, truth in trees.items():
-        if 8 <= sum(map(truth.is_tip, range(len(truth)))) <= 1000:
-            others = [trees[x] for x in trees if x.partition("@")[0] != name.partition("@")[0]]
-            rows = _true_and_estimated(truth.changed(lengths=None), truth, others)
-            count += bool(rows)
-            logs = [[log(max(age, _YOUNGEST)) for age in row] for row in rows]
-            errors += [[abs(ours - true), abs(usual - true)] for true, ours, usual in logs]
-    return _error_cells(count, errors)
+def _log_error(trials: Sequence[Trial], results: Sequence[Sequence[float]]) -> float:
+    return fmean(
+        abs(log(max(result[node], _YOUNGEST) / max(true, _YOUNGEST)))
+        for trial, result in zip(trials, results, strict=True)
+        for node, true in trial.truth.items()
+    )
 
 
-def _error_cells(studies: int, errors: list[list[float]]) -> list[str]:
-    ours, usual = map(mean, zip(*errors, strict=True))
-    return [str(studies), f"{ours:.3f}", f"{usual:.3f}", f"{ours / usual:.2f}"]
-
-
-def _true_and_estimated(
-    tree: FlatTree, truth: FlatTree, sources: list[FlatTree]
-) -> list[tuple[float, float, float]]:
-    """For each clade that `truth` has: its age there, by this package, and by the usual rule."""
-    usual = _usual_rule(tree, sources)
-    if usual is None:
-        return []
-    ours = date(tree, [Chronograms("sources", sources)]).tree.ages.age
-    return [(age, ours[n], usual[n]) for n, age in _same_clades(tree, truth).items() if age > 0]
-
-
-def _usual_rule(tree: FlatTree, sources: Sequence[FlatTree]) -> array[float] | None:
-    seen: dict[int, list[float]] = {}
-    for source in sources:
-        for node, age in _same_clades(tree, source).items():
+def _usual_rule(trial: Trial) -> array[float]:
+    tree, seen = trial.tree, {}
+    for source in trial.source.trees:
+        for node, age in same_clades(tree, source).items():
             seen.setdefault(node, []).append(age)
-    if not seen:
-        return None
     given = {node: median(values) for node, values in seen.items()}
     age = array("d", [0 if tree.is_tip(n) else given.get(n, nan) for n in range(len(tree))])
     age[0] = given.get(0) or 1.1 * max(given.values())
@@ -107,15 +89,43 @@ def _usual_rule(tree: FlatTree, sources: Sequence[FlatTree]) -> array[float] | N
     return Gaps(Shape(tree.parent), age).spaced(age[0])
 
 
-def _same_clades(tree: FlatTree, chronogram: FlatTree) -> dict[int, float]:
-    """A node's age is its height above its farthest tip."""
-    located, _ = TreeIndex(tree).same_tips(chronogram)
-    same = SharedClades(Shape(tree.parent), chronogram.parent, located).same_clades(located)
-    height = [0.0] * len(chronogram)
-    for node in range(len(chronogram) - 1, 0, -1):
-        above = chronogram.parent[node]
-        height[above] = max(height[above], height[node] + chronogram.lengths[node])
-    return {n: height[at] for at, n in enumerate(same) if n >= 0 and not tree.is_tip(n)}
+def _beside_chronos(trials: Sequence[Trial], scratch: Path) -> Iterator[Table]:
+    """Both are scored on the trees that chronos dates in time."""
+    check = ["Rscript", "-e", "library(ape)"]
+    if not shutil.which("Rscript") or subprocess.run(check, capture_output=True).returncode:
+        print("Skipped chronos: it needs Rscript, with the package ape.\n")
+        return
+    runs = [(trial, *done) for trial in trials if (done := _chronos(trial, scratch))]
+    if not runs:
+        print(f"Skipped chronos: it dated no tree within {_LIMIT} s.\n")
+        return
+    shared, seconds, theirs = zip(*runs, strict=True)
+    header = ["Method", f"Trees dated in {_LIMIT} s", "Error on those of both", "Time on those"]
+    table = Table("ages-chronos", "Dating from five bounds, beside ape's chronos", header)
+    ours = _relative_error(shared, [trial.dated().age for trial in shared])
+    time = sum(best_time(partial(Trial.dated, trial), 1) for trial in shared)
+    table.add("dendropy_ancestral", str(len(trials)), f"{ours:.3f}", seconds_text(time))
+    error = _relative_error(shared, theirs)
+    table.add("chronos", str(len(shared)), f"{error:.3f}", seconds_text(sum(seconds)))
+    yield table
+
+
+def _chronos(trial: Trial, scratch: Path) -> tuple[float, dict[int, float]] | None:
+    """Its seconds and ages, or None if it fails. It needs maxima, so the oldest stands for none."""
+    tree, rows = trial.tree, trial.source.ages
+    inner = [node for node in range(len(tree)) if not tree.is_tip(node)]
+    labels = [f"t{node}" if tree.is_tip(node) else None for node in range(len(tree))]
+    (scratch / "in.tre").write_text(format_trees([FlatTree(tree.parent, labels, lengths=tree.lengths)]))
+    first, oldest = len(tree) - len(inner) + 1, rows[0].high
+    lines = [f"{first + inner.index(row.node)} {row.low} {min(row.high, oldest)}\n" for row in rows]
+    (scratch / "bounds.txt").write_text("".join(lines))
+    command = ["Rscript", Path(__file__).with_name("chronos.R"), "in.tre", "bounds.txt"]
+    try:
+        done = subprocess.run(command, cwd=scratch, capture_output=True, timeout=_LIMIT, check=True)
+    except subprocess.SubprocessError:
+        return None
+    seconds, *found = map(float, done.stdout.split())
+    return seconds, dict(zip(inner, found, strict=True))
 
 
 def _birds(aves: Path, scratch: Path) -> list[str]:

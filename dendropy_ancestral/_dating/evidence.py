@@ -135,12 +135,7 @@ def _estimates(
     shared = SharedClades(shape, parent, located)
     nodes, children = shared.node.to_array(), shape.children
     given = array("d", map(ages.__getitem__, shared.other.to_array()))
-    weights = array("d")
-    for row, (node, sides) in enumerate(zip(nodes, shared.sides.to_array(), strict=True)):
-        agreement = shared.agreement(row)
-        # The first split of a polytomy may be among the children that the chronogram lacks.
-        weight = AGREES + (1 - AGREES) * (sides - 1) / (children[node] - 1)
-        weights.append(weight if agreement == 1 else weight * _CONFLICT * agreement**2)
+    weights = shared.weights(_CONFLICT)
     if max(compress(located, ages), default=-1) >= 0:
         # A taxon lasts as long as its youngest sample, and the samples of an extinct one are too.
         youngest = {node: age for age, node in sorted(zip(ages, located, strict=True))[::-1]}

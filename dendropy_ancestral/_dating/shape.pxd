@@ -27,6 +27,8 @@ cdef class SharedClades:
     cdef Ancestors other_ancestors
     cdef int top
     cpdef double agreement(self, int row) noexcept
+    @cython.locals(weight=Floats)
+    cpdef object weights(self, double conflict)
     cpdef object same_clades(self, Ints located)
     @cython.locals(size=cython.longlong, key=cython.longlong, tip=int, node=int, following=int, tips=IntList)
     cdef object _shared_tips(self, Shape shape, Ints located)

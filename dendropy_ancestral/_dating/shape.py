@@ -124,6 +124,17 @@ class SharedClades:
         """The share of the other tree's clade that this one is: 1 if they are the same."""
         return float(self.size.items[row]) / self.other_size[self.other.items[row]]
 
+    def weights(self, conflict: float) -> array[float]:
+        """From a half to 1 for the same clade; at most `conflict` of that for part of a clade."""
+        result = floats(self.node.size, 0)
+        weight = result
+        for row in range(self.node.size):
+            # The first split of a polytomy may be among the children that the other tree lacks.
+            sides = (self.sides.items[row] - 1.0) / (self.children[self.node.items[row]] - 1)
+            share = self.agreement(row)
+            weight[row] = (1 + sides) / 2 * (1 if share == 1 else conflict * share**2)
+        return result
+
     def same_clades(self, located: array[int]) -> array[int]:
         """For each node of the other tree, the node that has the same clade or tip, or -1."""
         result = ints(len(located), -1)
