@@ -115,7 +115,9 @@ def _chronos(trial: Trial, scratch: Path) -> tuple[float, dict[int, float]] | No
     tree, rows = trial.tree, trial.source.ages
     inner = [node for node in range(len(tree)) if not tree.is_tip(node)]
     labels = [f"t{node}" if tree.is_tip(node) else None for node in range(len(tree))]
-    (scratch / "in.tre").write_text(format_trees([FlatTree(tree.parent, labels, lengths=tree.lengths)]))
+    (scratch / "in.tre").write_text(
+        format_trees([FlatTree(tree.parent, labels, lengths=tree.lengths)])
+    )
     first, oldest = len(tree) - len(inner) + 1, rows[0].high
     lines = [f"{first + inner.index(row.node)} {row.low} {min(row.high, oldest)}\n" for row in rows]
     (scratch / "bounds.txt").write_text("".join(lines))
