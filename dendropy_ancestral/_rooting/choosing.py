@@ -22,18 +22,18 @@ from dendropy_ancestral._rooting.unrooted import UnrootedTree, floats
 #: Each term's weight, what it rests on, and what it says of a root that it favours.
 #: benchmarks/fit_roots.py fits the weights and the calibration.
 TERMS = {
-    "conflict": (-1.85, "", "it conflicts less with the taxonomy or the other trees"),
-    "mixing": (-0.76, "taxonomy", "fewer clades mix the taxonomy's main groups"),
-    "congeners": (-1.11, "shape", "its outgroup's genera have few tips"),
-    "side": (-0.22, "shape", "its outgroup is small"),
-    "spread": (-0.74, "branch lengths", "the tips' depths vary less"),
-    "length": (1.17, "branch lengths", "its branch is long"),
-    "level": (2.41, "branch lengths", "all tips are at one depth"),
-    "bare side": (-0.82, "shape", "its outgroup is small"),
-    "bare spread": (-0.44, "shape", "it is nearer the middle of the tree"),
+    "conflict": (-1.73, "", "it conflicts less with the taxonomy or the other trees"),
+    "mixing": (-0.92, "taxonomy", "fewer clades mix the taxonomy's main groups"),
+    "congeners": (-1.14, "shape", "its outgroup's genera have few tips"),
+    "side": (-0.18, "shape", "its outgroup is small"),
+    "spread": (-0.71, "branch lengths", "the tips' depths vary less"),
+    "length": (1.24, "branch lengths", "its branch is long"),
+    "level": (2.49, "branch lengths", "all tips are at one depth"),
+    "bare side": (-0.81, "shape", "its outgroup is small"),
+    "bare spread": (-0.41, "shape", "it is nearer the middle of the tree"),
 }
 #: The log odds that a root is right, as a line in the log odds that the score gives it.
-CALIBRATION = (0.8, 0.52)
+CALIBRATION = (0.81, 0.58)
 #: How much a reference counts. A root that was chosen here counts by its confidence too.
 TAXONOMY, ROOTED, CHOSEN = 1.5, 1.0, 0.75
 #: A tree is compared with so many trees with given roots, and so many of the others.
