@@ -40,6 +40,8 @@ TAXONOMY, ROOTED, CHOSEN = 1.5, 1.0, 0.75
 NEAREST = 6
 #: The references do not tell apart roots whose mean conflicts differ by less, in forks.
 MARGIN = 0.25
+#: What it costs, in chance of being right, to risk one more clade.
+CAUTION = 0.1
 #: Far more than the rounding of any sum here, and far less than any real difference.
 HAIR = 1e-7
 
@@ -113,7 +115,7 @@ class Choice:
         elif self.allowed:
             self.root = self.branch = max(self.allowed, key=chances.__getitem__)
         else:
-            best = self.branch = chances.index(max(chances))
+            best = self.branch = scores.best_branch(tree, chances, CAUTION)
             forks = filter(self._is_better_fork, (best, tree.parent[best]))
             self.root = next((size + fork for fork in forks), best)
         self.odds = log((chances[self.branch] + 1e-3) / (1 - chances[self.branch] + 1e-3))

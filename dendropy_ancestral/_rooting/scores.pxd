@@ -19,3 +19,5 @@ cpdef object log_excess(Floats counts, double least, double scale)
 cpdef void add(Floats total, Floats values, double weight)
 @cython.locals(share=Floats)
 cpdef object chances(Floats scores, double best)
+@cython.locals(below=Floats, broken=Floats, best=int)
+cpdef int best_branch(UnrootedTree tree, Floats chance, double caution) except -1

@@ -116,3 +116,17 @@ def chances(scores: array[float], best: float) -> array[float]:
     for node in range(1, len(scores)):
         share[node] /= total
     return result
+
+
+def best_branch(tree: UnrootedTree, chance: array[float], caution: float) -> int:
+    """The one with the greatest chance, less `caution` times the clades that it may break."""
+    below, broken, best = floats(tree.size), floats(tree.size), 1
+    for node in range(tree.size - 1, 0, -1):
+        below[node] += chance[node]
+        below[tree.parent[node]] += below[node]
+    for node in range(2, tree.size):  # a step down passes one fork
+        above = tree.parent[node]
+        broken[node] = broken[above] + 1 - below[above] + chance[above] - below[node]
+        if chance[node] - chance[best] > caution * (broken[node] - broken[best]) + 1e-9:
+            best = node
+    return best
