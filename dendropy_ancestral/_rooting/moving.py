@@ -16,7 +16,7 @@ from dendropy_ancestral._flat.supports import support_number
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._rooting.inputs import InputTree
 from dendropy_ancestral._rooting.scores import Depths
-from dendropy_ancestral._rooting.unrooted import first_fork, in_order, with_one_child
+from dendropy_ancestral._rooting.unrooted import first_fork, in_order
 
 
 def rooted_at(item: InputTree, root: int) -> FlatTree:
@@ -69,7 +69,8 @@ def _rehung(item: InputTree, path: list[int]) -> tuple[FlatTree, array[int]]:
 
     forest, turned = in_order(parent, item.rank + ints(1, -1)), set(way[1:])
     origin, names, root = forest.origin, counting(len(forest)), forest.origin.index(way[0])
-    lost = [at for at in with_one_child(forest.parent, forest.end) if at > root]
+    ends = enumerate(pairwise(forest.end))
+    lost = [at for at, (end, following) in ends if end == following and at > root]
     lost = [at for at in lost if origin[at] in turned or old.labels[origin[at]] is None]
     for node in lost:
         names[node] = -1

@@ -9,10 +9,14 @@ from dendropy_ancestral._flat.forest import subtree_ends
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._matching.matcher import Matcher
 from dendropy_ancestral._rooting.choosing import Choice, choose_roots
-from dendropy_ancestral._rooting.given import given_outgroups, rows_by_tree
 from dendropy_ancestral._rooting.inputs import InputTree, assign_keys
 from dendropy_ancestral._rooting.moving import rooted_at
-from dendropy_ancestral._rooting.outgroups import Outgroup, choose_outgroups
+from dendropy_ancestral._rooting.outgroups import (
+    Outgroup,
+    choose_outgroups,
+    given_outgroups,
+    rows_by_tree,
+)
 from dendropy_ancestral._rooting.rootings import AS_WRITTEN, GIVEN, SURE, GivenRoot, Rooting
 from dendropy_ancestral._rooting.unrooted import first_fork
 
@@ -96,10 +100,8 @@ def _by_score(row: Rooting, choice: Choice) -> Rooting:
         note = "its lengths are those of a chronogram"
     rooted_by, candidates, reason = choice.explanation()
     texts = tuple(choice.tree.smaller_side(at) for at in choice.runners_up())
-    sure = choice.confidence
-    return Rooting(
-        *row[:2], rooted_by, sure < SURE, candidates, row.outgroup, note, sure, reason, texts
-    )
+    sure, side = choice.confidence, row.outgroup
+    return Rooting(*row[:2], rooted_by, sure < SURE, candidates, side, note, sure, reason, texts)
 
 
 def _by_outgroup(row: Rooting, rooted_by: str, outgroup: Outgroup, root: int) -> Rooting:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from os.path import basename
 from typing import NamedTuple
 
 from dendropy_ancestral._base.errors import counted, listed, warn
@@ -64,7 +65,7 @@ def least_sure_row(
     """The five guesses with the most at stake: their doubt times their tree's kept clades."""
     stakes = [(r, kept_clades[r.tree]) for r in rootings if r.guess and kept_clades[r.tree]]
     stakes.sort(key=lambda pair: ((pair[0].confidence or 0) - 1) * pair[1])
-    parts = [f"{r.source} ({r.confidence:.0%} sure, {counted(n, 'clade')})" for r, n in stakes[:5]]
+    parts = [f"{basename(r.source)} ({r.confidence:.0%} sure, {n:,} clades)" for r, n in stakes[:5]]
     return [("Roots to check", "; ".join(parts))] if parts else []
 
 

@@ -20,5 +20,4 @@ cdef class UnrootedTree:
 
 cpdef object floats(Py_ssize_t size)
 cpdef object turned(Ints parent, int top)
-cpdef list with_one_child(Ints parent, Ints end)
 cpdef tuple ranks_by_label(Ints parent, list labels)

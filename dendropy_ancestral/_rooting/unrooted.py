@@ -130,11 +130,6 @@ def first_fork(end: array[int], node: int) -> int:
     return node
 
 
-def with_one_child(parent: array[int], end: array[int]) -> list[int]:
-    """The nodes of a tree in preorder that have exactly one child."""
-    return [at for at in range(len(parent) - 1) if parent[at + 1] == at and end[at + 1] == end[at]]
-
-
 def ranks_by_label(parent: array[int], labels: list[str | None]) -> tuple[array[int], bool]:
     """Each tip's place in the order of the labels, and whether any tips share a label."""
     size, rank = len(parent), ints(len(parent), -1)

@@ -1,5 +1,6 @@
 """Which evidence decides a root, and what is said of it."""
 
+from array import array
 from random import Random
 
 import pytest
@@ -14,6 +15,7 @@ from dendropy_ancestral._rooting.rootings import (
     summary_rows,
     warn_of_guesses,
 )
+from dendropy_ancestral._rooting.scores import best_branch
 from tests.support.generators import comb, random_tree, star
 from tests.support.unrooted import Unrooted, basal_clades, flat, rerooted
 
@@ -52,6 +54,14 @@ def test_rooted_trees_outweigh_a_taxonomy():
 
 def test_a_genus_that_is_sampled_once_is_the_likelier_outgroup():
     assert outcome("(Mus_a,Mus_b,(Mus_c,(Mus_d,Zea_a)));")[0] >= {"Zea a"}
+
+
+def test_a_root_between_two_likely_ones_breaks_fewer_clades():
+    tree = InputTree(0, flat("(a,b,(c,(d,(e,f))));")[0], True).unrooted
+    chances = array(
+        "d", [{"b": 0.3, "c": 0.26, "f": 0.29, "e": 0.15}.get(x, 0) for x in tree.labels]
+    )
+    assert [tree.labels[best_branch(tree, chances, caution)] for caution in (0, 0.2)] == ["b", "c"]
 
 
 def test_a_row_gives_its_reason_and_the_next_best_roots():
