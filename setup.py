@@ -19,21 +19,33 @@ DIRECTIVES = {
     "initializedcheck": CHECKED,
     "wraparound": False,
     "show_performance_hints": False,
+    # These make less C, which is most of what an installation waits for.
+    "binding": False,
+    "emit_code_comments": False,
+    "optimize.unpack_method_calls": False,
 }
+#: Modules that spend their time in Python's own strings and lists, where -O2 gains nothing.
+LIGHTLY_OPTIMISED = ("_adapters", "_matching", "_names", "_taxonomy", "_findings", "_base")
+LIGHTLY_OPTIMISED += ("labels", "bisection", "opentree_ids", "greedy")
+
+
+def flags(module: str) -> list[str]:
+    level = "-O2" if set(module.split(".")).isdisjoint(LIGHTLY_OPTIMISED) else "-O1"
+    return [] if os.name == "nt" else [level, "-g0"]
 
 
 def extensions() -> list[Extension]:
-    flags = [] if os.name == "nt" else ["-O3", "-g0"]
-    sources = {
-        ".".join(path.with_suffix("").parts): path.with_suffix(".py").as_posix()
-        for path in sorted(Path("dendropy_ancestral").rglob("*.pxd"))
-    }
-    sources[SHARED] = SHARED.replace(".", "/") + ".c"
+    """The largest come first, so that no core is left waiting at the end."""
+    paths = [path.with_suffix(".py") for path in sorted(Path("dendropy_ancestral").rglob("*.pxd"))]
+    sources = {SHARED: SHARED.replace(".", "/") + ".c"}
+    for path in sorted(paths, key=os.path.getsize, reverse=True):
+        sources[".".join(path.with_suffix("").parts)] = path.as_posix()
     compiled = cythonize(
-        [Extension(name, [source], extra_compile_args=flags) for name, source in sources.items()],
+        [Extension(name, [file], extra_compile_args=flags(name)) for name, file in sources.items()],
         build_dir="build/checked" if CHECKED else "build/cython",
         compiler_directives=DIRECTIVES,
         shared_utility_qualified_name=SHARED,
+        nthreads=os.cpu_count() or 0,
     )
     for module in compiled:
         module.optional = True  # with no C compiler, the same source runs interpreted

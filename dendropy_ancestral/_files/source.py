@@ -227,8 +227,9 @@ def _legacy_text(data: bytes, name: str, before: str) -> str:
     around = text[max(0, len(before) - 20) : len(before) + 20]
     word = re.findall(r"[\w .-]*[^\0-\x7f][\w .-]*", around) or [around]
     warn(
-        f"{name}, {_place_after(before)}: the file is not UTF-8, so it was read as {assumed}, "
-        f"which gives {word[0].strip()!r}. If that is wrong, save the file as UTF-8."
+        f"{name}, {_place_after(before)}: read as {assumed}, which gives {word[0].strip()!r}; "
+        "if that is wrong, save the file as UTF-8",
+        "The file is not UTF-8, and does not say what it is, so its encoding is a guess.",
     )
     return text
 

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from math import nan
 from typing import Literal, get_args
 
-from dendropy_ancestral._base.errors import InputError, counted, warn
+from dendropy_ancestral._base.errors import InputError, warn
 from dendropy_ancestral._flat import label_forms as forms
 from dendropy_ancestral._flat.names import name_key, ott_id_start
 from dendropy_ancestral._flat.packed import PackedLabels
@@ -31,10 +31,15 @@ def read_labels(trees: Sequence[FlatTree], internal_labels: str) -> list[FlatTre
     result = [reader.read(tree) for tree in trees]
     if internal_labels == "auto" and len(trees) > 1:
         reader.doubt_numbered_nodes(result)
-    for reading, places in reader.doubts.items():
+    for (reading, mode), places in reader.doubts.items():
         label, tree, node = places[0]
-        more = f" (and {counted(len(places) - 1, 'more label')} like it)" if places[1:] else ""
-        warn(f"{tree.source}, {tree.place(node)}: the internal label {label!r}{more} {reading}")
+        more = f" (and {len(places) - 1:,} more like it)" if places[1:] else ""
+        effect = "take every label whole, as a taxon" if mode == "taxa" else "use none"
+        warn(
+            f"{tree.source}, {tree.place(node)}: the internal label {label!r}{more} {reading}; "
+            "see --internal-labels",
+            f"Set internal labels to '{mode}' to {effect}.",
+        )
     return result
 
 
@@ -45,7 +50,7 @@ class LabelReader:
         self.tip_keys: set[str] | None = None
         #: Words that, whatever number follows them, are taxa: ``ncbi`` stands for millions.
         self.stems: set[str] = set()
-        self.doubts: dict[str, list[tuple[str, FlatTree, int]]] = {}
+        self.doubts: dict[tuple[str, str], list[tuple[str, FlatTree, int]]] = {}
 
     def read(self, tree: FlatTree) -> FlatTree:
         given = tree.packed_labels()
@@ -124,9 +129,7 @@ class LabelReader:
             seen.add(first)
 
     def _doubt(self, label: str, tree: FlatTree, node: int, reading: str, mode: str) -> None:
-        effect = "take every label whole, as a taxon" if mode == "taxa" else "use none"
-        advice = f"{reading}; set internal labels to '{mode}' to {effect}"
-        self.doubts.setdefault(advice, []).append((label, tree, node))
+        self.doubts.setdefault((reading, mode), []).append((label, tree, node))
 
     def _names_a_tip(self, label: str) -> bool:
         if self.tip_keys is None:

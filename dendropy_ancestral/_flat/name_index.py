@@ -185,8 +185,8 @@ class Names:
         if name_key(one, True) != name_key(other, True):
             if not self.clashes:
                 warn(
-                    f"{tree.source}: {one!r} and {other!r} ({places}) differ only in letter "
-                    "case; they are read as two taxa"
+                    f"{one!r} and {other!r} differ only in letter case, and are read as two taxa",
+                    f"See {tree.source}, {places}. If they are one taxon, remove one.",
                 )
             self.clashes.add(name_key(one))
             return

@@ -57,6 +57,8 @@ def _warn_of_nested_tips(outcome: Outcome) -> None:
     ]
     if tips:
         warn(
-            f"left out {counted(len(tips), 'tip')} that another tip of the same tree lies within: "
-            f"{listed(tips, 3)}"
+            f"left out {counted(len(tips), 'tip')} whose taxon contains another tip of its tree: "
+            f"{listed(tips, 1)}",
+            f"To keep such a tip, name its species with --names. Left out: {listed(tips, 20)}.",
+            changes_result=True,
         )

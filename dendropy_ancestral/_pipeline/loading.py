@@ -55,5 +55,7 @@ def check_weights(trees: Sequence[FlatTree]) -> None:
     if 0 < len(missing) < len(trees):
         warn(
             f"the weight is missing for {counted(len(missing), 'tree')} of {len(trees):,}, and is "
-            f"taken to be 1: {listed(missing, 3)}"
+            f"taken to be 1: {listed(missing, 1)}",
+            f"With no weight: {listed(missing, 20)}.",
+            changes_result=True,
         )

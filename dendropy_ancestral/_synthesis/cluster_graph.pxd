@@ -30,6 +30,7 @@ cdef class ClusterGraph:
     cdef void bind_noted_trees(self) noexcept
     cdef inline bint is_active(self, int tree, int clade) noexcept
     cdef inline int top_active(self, int tree, int node) noexcept
+    cdef bint is_tied_up(self, int part) noexcept
     cdef void join(self, int member) noexcept
     cdef inline void tie_by(self, int member, int tree, int point) noexcept
     cdef inline void tie(self, int member, int clade) noexcept

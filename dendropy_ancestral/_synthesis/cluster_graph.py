@@ -216,14 +216,27 @@ class ClusterGraph:
         self.last_found[tree] = clade
         return clade
 
+    def is_tied_up(self, part: int) -> bool:
+        """Whether a part is a leaf, or all in one active clade of its first tree.
+
+        Such is each uncontested taxon.
+        """
+        solution, at = self.solution, self.solution.first[part]
+        if part < solution.leaf_count or at == solution.stop[part] or self.clades.any_higher:
+            return part < solution.leaf_count
+        tree = solution.pool[at]
+        if solution.pool[at + 3] < solution.size[part] or self.changed[tree] != self.now:
+            return False
+        clade = self.top_active(tree, solution.pool[at + 1])
+        return 0 <= clade < solution.pool[at + 2] and self.clades.point_count[tree] >= 0
+
     def join(self, member: int) -> None:
-        """Add a part's child, or a part that is a leaf, and tie it by the changed trees.
+        """Tie a member, which is a whole part or a child of one, by the changed trees.
 
         One point of each tree will do: a clade that the member holds only some of was not
         active in the part, so it holds all the tree's points there.
         """
         solution, now = self.solution, self.now
-        self.leader[member] = member
         at, stop = solution.first[member], solution.stop[member]
         if stop - at > 4 * SEARCH_COST * self.changed_count:
             for index in range(self.changed_count):

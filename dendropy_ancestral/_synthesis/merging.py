@@ -44,6 +44,7 @@ class Merger:
         self.next_part = ints(capacity, -1)
         self.members = ints(capacity, 0)
         self.member_count = 0
+        self.is_whole = ints(capacity, 0)
         #: The members that the clade graph, and the group that each is in without it.
         self.touched = IntList()
         self.side = ints(capacity, 0)
@@ -123,8 +124,9 @@ class Merger:
 
     def _split(self, node: int) -> bool:
         """Plan the children of a planned node; fail, with `members` stuck, if there is one."""
+        self._sum_parts(self.first_part[node])
         self._list_members(self.first_part[node])
-        clade_member = self._tie_members()
+        clade_member = self._tie_members(self.stale.length == 0 and node == self.made.items[0])
         self._form_groups(self.first_part[node])
         if self.group_count == 1:
             self.group_first[self.groups[0]] = -1
@@ -142,38 +144,45 @@ class Merger:
             self._plan_group(urgent, node)
         return True
 
-    def _list_members(self, part: int) -> None:
-        """Sum up the parts. A stale one counts as its children, so that its trees are changed."""
-        solution, graph, count, longest = self.solution, self.graph, 0, -1
+    def _sum_parts(self, part: int) -> None:
+        """A stale part counts as its children, so that its trees are changed."""
+        solution, graph, longest = self.solution, self.graph, -1
         graph.begin()
         if graph.now & 0xFFF == 0:
             progress.allow_interrupt()
         while part >= 0:
-            is_stale = self._is_stale(part)
-            if not is_stale:
+            member = solution.first_child[part] if self._is_stale(part) else -1
+            if member < 0:
                 longest = graph.add_shorter(longest, part)
+            while member >= 0:
+                longest = graph.add_shorter(longest, member)
+                member = solution.next_sibling[member]
             if part == self.holder:
                 self.holder = -1
-            if part < solution.leaf_count:
-                self.members[count] = part
-                count += 1
-            else:
-                member = solution.first_child[part]
-                while member >= 0:
-                    if is_stale:
-                        longest = graph.add_shorter(longest, member)
-                    self.members[count] = member
-                    count += 1
-                    member = solution.next_sibling[member]
             part = self.next_part[part]
         graph.add_last(longest)
-        self.member_count = count
-        self.steps += 4 * count
         if self.clades.any_hosts:
             graph.shut_hosted_trees()
 
-    def _tie_members(self) -> int:
-        """Unite the members that are tied; return one that the clade graph, or -1."""
+    def _list_members(self, part: int) -> None:
+        """The children of each part, or the part itself if it surely stays whole."""
+        solution, count = self.solution, 0
+        while part >= 0:
+            self.is_whole[part] = not self._is_stale(part) and self.graph.is_tied_up(part)
+            member = part if self.is_whole[part] else solution.first_child[part]
+            while member >= 0:
+                self.members[count] = member
+                count += 1
+                member = -1 if self.is_whole[part] else solution.next_sibling[member]
+            part = self.next_part[part]
+        self.member_count = count
+        self.steps += 4 * count
+
+    def _tie_members(self, are_siblings: bool) -> int:
+        """Unite the members that are tied; return one that the clade graph, or -1.
+
+        No kept clade ties parts that `are_siblings` to each other, or they would be one.
+        """
         clades, graph, walk, clade = self.clades, self.graph, self.walk, self.clade
         touched, tree = self.touched, clades.tree_of[clade] if clade >= 0 else -1
         # A name whose leaf is still within a member is held.
@@ -189,7 +198,9 @@ class Merger:
         touched.size = 0
         for index in range(self.member_count):
             member = self.members[index]
-            graph.join(member)
+            graph.leader[member] = member
+            if not (are_siblings and self.solution.parent[member] == walk.top):
+                graph.join(member)
             if is_tie and walk.mark[member] == walk.now:
                 touched.push(member)
             if tree >= 0 and self._is_stale(member):
@@ -212,7 +223,7 @@ class Merger:
         self.group_count = 0
         while part >= 0:
             following = self.next_part[part]
-            member = solution.first_child[part] if part >= solution.leaf_count else -1
+            member = solution.first_child[part] if not self.is_whole[part] else -1
             group = graph.group_of(part if member < 0 else member)
             while member >= 0 and graph.group_of(member) == group:
                 member = solution.next_sibling[member]

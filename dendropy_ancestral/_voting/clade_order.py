@@ -62,8 +62,15 @@ class CladeOrder:
 
 
 def _by_votes(forest: Forest, votes: array[float]) -> array[int]:
-    """The internal nodes, those with the most votes first."""
-    return array("i", sorted(internal_nodes(forest), key=votes.__getitem__, reverse=True))
+    """The internal nodes, those with the most votes first.
+
+    Equals go in preorder. In very deep trees that is quadratic, so there they are shuffled:
+    each clade that is kept then halves the work on the others.
+    """
+    nodes = internal_nodes(forest)
+    if sum(take(forest.end, nodes)) - sum(nodes) > DEEP * len(forest):
+        Random(0).shuffle(nodes)
+    return array("i", sorted(nodes, key=votes.__getitem__, reverse=True))
 
 
 def _guide(trees: WeightedTrees) -> Forest:
@@ -77,12 +84,7 @@ def _guide(trees: WeightedTrees) -> Forest:
 
 
 def _greedy_tree(forest: Forest, votes: array[float]) -> Forest:
-    """Very deep trees are taken whole, the heaviest first, which the solver does much faster."""
-    nodes = _by_votes(forest, votes)
-    if sum(take(forest.end, nodes)) - sum(nodes) > DEEP * len(forest):
-        root_of = forest.root_of()
-        nodes = array("i", sorted(nodes, key=lambda n: (-votes[root_of[n]], n)))
-    greedy = Greedy(forest, forest.taxon, nodes, by_rank=False)
+    greedy = Greedy(forest, forest.taxon, _by_votes(forest, votes), by_rank=False)
     greedy.decide(len(forest))
     return greedy.tree()
 

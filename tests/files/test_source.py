@@ -5,14 +5,23 @@ import gzip
 import io
 import lzma
 import random
+import signal
 import subprocess
 import sys
+import threading
 
 import pytest
 
 from dendropy_ancestral._base.errors import AncestralWarning, InputError
-from dendropy_ancestral._files import limits
-from dendropy_ancestral._files.source import decode, read_bytes, read_text
+from dendropy_ancestral._cli.main import main
+from dendropy_ancestral._files import compression, limits
+from dendropy_ancestral._files.source import (
+    byte_chunks,
+    decode,
+    read_bytes,
+    read_text,
+    reading_ahead,
+)
 from dendropy_ancestral._files.trees.tree_file import parse_trees, read_tree_file
 from tests.files.samples import phyloxml
 
@@ -158,3 +167,70 @@ def test_refusal_under_a_memory_cap(megabytes, cap, cause, saved):
     run = subprocess.run([sys.executable, "-c", CAPPED, path, str(cap)], capture_output=True)
     assert cause in run.stdout.decode()
     assert run.stderr == b""
+
+
+@pytest.mark.parametrize(
+    "compress", [bytes, gzip.compress, bz2.compress, lambda x: gzip.compress(gzip.compress(x))]
+)
+def test_pieces_add_up_to_the_content(compress, saved):
+    content = b"".join(b"(t%d,u);\n" % number for number in range(100_000))
+    assert b"".join(byte_chunks(saved(compress(content)))) == content
+
+
+def test_one_thread_or_two_give_the_same_bytes(tmp_path, monkeypatch):
+    studies, taxonomy = tmp_path / "studies.tre.gz", tmp_path / "taxonomy.tre.xz"
+    studies.write_bytes(gzip.compress(b"((a,c),b);((a,b),d);"))
+    taxonomy.write_bytes(lzma.compress(b"((a,b,e)X,(c,d)Y)Z;"))
+    expand, readers, written = compression._expand, [], []
+
+    def noted(*arguments):
+        readers.append(threading.get_ident())
+        return expand(*arguments)
+
+    monkeypatch.setattr(compression, "_expand", noted)
+    for threads in 1, 2:
+        readers.clear()
+        monkeypatch.setenv("DENDROPY_ANCESTRAL_THREADS", str(threads))
+        output = tmp_path / f"{threads}.tre"
+        assert (
+            main(["synthesize", str(studies), "--taxonomy", str(taxonomy), "-o", str(output)]) == 0
+        )
+        assert (len(readers), len(set(readers))) == (2, threads)
+        written.append(output.read_bytes())
+    assert written[0] == written[1]
+
+
+def test_a_damaged_file_that_is_read_ahead_fails_in_its_turn(tmp_path):
+    path = tmp_path / "in.tre.xz"
+    path.write_bytes(lzma.compress(b"(a,b);")[:-9])
+    with reading_ahead([path, None]), pytest.raises(InputError, match="is cut off"):
+        read_bytes(path)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="no signal can be sent to a thread")
+def test_ctrl_c_does_not_wait_for_the_second_thread(tmp_path, monkeypatch):
+    path, begun, released = tmp_path / "in.tre.xz", threading.Event(), threading.Event()
+    path.write_bytes(lzma.compress(b"(a,b);"))
+    finished = []
+
+    def slow(*_):
+        begun.wait()
+        released.wait(0.05)  # until the main thread is waiting
+        signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+        finished.append(released.wait(10))
+        return b""
+
+    def read():
+        begun.set()
+        read_bytes(path)
+
+    monkeypatch.setattr(compression, "_expand", slow)
+    monkeypatch.delenv("DENDROPY_ANCESTRAL_THREADS", raising=False)
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with reading_ahead([path]), pytest.raises(KeyboardInterrupt):
+            read()
+        assert not finished
+    finally:
+        released.set()
+        signal.signal(signal.SIGINT, previous)

@@ -26,7 +26,7 @@ def test_new_arrays(size):
 
 
 def test_take():
-    assert list(take(array("i", [5, 6, 7]), array("i", [2, 2, 0]))) == [7, 7, 5]
+    assert list(take(array("i", [5, 6, 7]), array("i", [2, 2, -1, 0]))) == [7, 7, -1, 5]
 
 
 def test_int_list_acts_as_a_stack():

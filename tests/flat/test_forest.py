@@ -12,9 +12,11 @@ from dendropy_ancestral._flat.forest import (
     reduced,
     tip_counts,
     tips_only,
+    with_private_clades,
+    without_private_clades,
 )
 from tests.support.flat import literal_trees, profile_of
-from tests.support.generators import any_profile
+from tests.support.generators import any_profile, random_studies, random_taxonomy
 from tests.support.literal_trees import newick, nodes, restricted, shape, tips
 
 pytestmark = pytest.mark.interpreted
@@ -82,3 +84,18 @@ def test_in_preorder_takes_nodes_in_any_order(examples):
         assert [result.taxon[node] for node in nodes_by_taxon(result, len(spellings))] == list(
             range(len(spellings))
         )
+
+
+def test_private_clades_stand_aside_and_come_back():
+    rng, hidden = random.Random(5), 0
+    for _ in range(100):
+        taxonomy = random_taxonomy(rng, 20, unnamed=0.1)
+        few = restricted(taxonomy, set(rng.sample(sorted(tips(taxonomy)), 3)))
+        profile = profile_of([*random_studies(rng, few, 2), taxonomy])
+        whole, start, count = profile.forest, profile.starts[-1], profile.taxon_count
+        pruned = without_private_clades(whole, count, start)
+        assert set(pruned.taxon) >= {name for name in whole.taxon if whole.taxon.count(name) > 1}
+        restored = with_private_clades(pruned, whole, count)
+        assert (restored.parent, restored.taxon) == (whole.parent, whole.taxon)
+        hidden += len(whole) - len(pruned)
+    assert hidden > 100

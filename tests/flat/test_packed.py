@@ -106,3 +106,10 @@ def test_the_main_runs_make_no_list_of_labels(command, tmp_path, monkeypatch):
     monkeypatch.delattr(flat_tree._Unpacked, "__get__")
     assert main([*command, "taxa.tre", "study.tre", "-o", "out.tre"]) == 0
     assert "(a,b)" in (tmp_path / "out.tre").read_text()
+
+
+def test_a_pickled_column_holds_only_its_own_labels():
+    (tree,) = parse_trees(f"({','.join(f'tip{number}' for number in range(5000))});", "in")
+    data = pickle.dumps(tree.packed_labels().picked(array("i", [7, -1])))
+    assert len(data) < 200
+    assert pickle.loads(data).as_list() == ["tip6", None]

@@ -6,17 +6,20 @@ from itertools import product
 
 import pytest
 
+from dendropy_ancestral._engine.attempt import Attempt
 from dendropy_ancestral._files.trees.tree_file import parse_trees
+from dendropy_ancestral._flat.forest import reduced
 from dendropy_ancestral._pipeline import steps
 from dendropy_ancestral._pipeline.run import Job
 from dendropy_ancestral._pipeline.settings import Settings
 from dendropy_ancestral._synthesis.without_taxonomy import synthesize_without_taxonomy
-from tests.support.flat import literal_trees, profile_of
-from tests.support.generators import any_profile
+from tests.support.flat import fingerprint, literal_trees, profile_of
+from tests.support.generators import any_profile, comb
 from tests.support.literal_engine import build
 from tests.support.literal_synthesis import greedy
 from tests.support.literal_trees import nodes, shape, tips
 from tests.support.outcomes import result_of
+from tests.support.voting import vote
 
 
 def shuffled(rng):
@@ -80,9 +83,6 @@ def test_of_two_tips_that_exclude_each_other_the_inner_or_else_the_later_stays(t
 
 
 def test_two_deep_trees_outvote_their_reverse():
-    def comb(names):
-        return "(" * (len(names) - 1) + names[0] + "".join(f",{name})" for name in names[1:]) + ";"
-
     names = [f"t{number}" for number in range(5000)]
     job = Job(parse_trees(comb(names[::-1]) + 2 * comb(names), "in"), None, Settings(vote=True))
     run = steps.synthesize(job)
@@ -91,3 +91,19 @@ def test_two_deep_trees_outvote_their_reverse():
         (4998, 0),
         (4998, 0),
     ]
+
+
+def test_a_vote_of_deep_trees_is_exact_and_ignores_their_order():
+    rng, trees = random.Random(1), []
+    for _ in range(4):
+        some = sorted(rng.sample(range(1500), 1000), key=lambda tip: tip + 3 * rng.random())
+        trees.append(comb([f"t{tip}" for tip in some]))
+    outcomes = [vote("".join(trees)), vote("".join(trees[::-1]))]
+    prints = [fingerprint(each.tree, each.profile.names.spellings) for each in outcomes]
+    assert prints[0] == prints[1]
+    studies, dropped = outcomes[0].studies, outcomes[0].clade_dropped
+    assert Attempt(reduced(studies, None, dropped), 1500).succeeded
+    for node in rng.sample([node for node, lost in enumerate(dropped) if lost], 20):
+        others = dropped[:]
+        others[node] = 0
+        assert not Attempt(reduced(studies, None, others), 1500).succeeded
