@@ -13,6 +13,7 @@ from tests.support.shared import shared_data
 
 _ANSWERS = """
 const [step] = arguments;
+const { data, tree, evidence } = window.report;
 const positions = (inputs) => inputs.map(({ position }) => position);
 const triple = (input) => evidence.triple(input).map((tip) => tree.labels[tip]);
 const against = (facts) => ({

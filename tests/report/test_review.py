@@ -85,7 +85,7 @@ def test_roots(reader, tmp_path):
     roots.accept("p.tre")
     roots.box("q.tre").send_keys("")
     reader.press("TAB", "TAB")
-    alternative = reader.driver.switch_to.active_element.text
+    alternative = reader.driver.switch_to.active_element.text.removeprefix("or ")
     reader.press("ENTER")
     accepted, corrected, untouched = roots.run_again()
     assert (accepted["guess"], accepted["outgroup"]) == ("no", before[0]["outgroup"])

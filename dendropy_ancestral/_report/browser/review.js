@@ -147,13 +147,8 @@ class Review {
     const others = this.text(row, this.alternatives ?? "alternatives")
       .split("; ")
       .filter(Boolean);
-    const choices = others.map((other) =>
-      para(
-        quiet("or "),
-        link(() => decide(other, true), other),
-      ),
-    );
-    return [html("div", {}, box, toggle), state, choices];
+    const choice = (other) => link(() => decide(other, true), quiet("or "), other);
+    return [html("div", {}, box, toggle), state, growingList(others, choice, 3)];
   }
 
   save() {

@@ -8,6 +8,7 @@ const details = new Details();
 const explorer = new Explorer();
 const reviews = Object.entries(data.reviews).map(([kind, table]) => new Review(kind, table));
 new Search();
+window.report = { data, tree, evidence }; // The tests check these against the library.
 
 addControls();
 explorer.show(tree.rootOf(tree.size - 1));
