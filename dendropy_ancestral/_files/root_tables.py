@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files.source import AnyPath
 from dendropy_ancestral._files.tables.columns import Columns, Record, find_columns
 from dendropy_ancestral._files.tables.reading import read_table
@@ -18,6 +19,8 @@ _LAYOUT = {
 
 def read_roots(path: AnyPath) -> list[GivenRoot]:
     table = read_table(path)
+    if not table.rows:
+        raise InputError(f"{table.name} is empty; give a row for each tree, as in 2,Gallus")
     columns = find_columns(table, _LAYOUT, "tree source", "outgroup")
     return list(map(_given_root, columns or Columns(table, {"tree": [0], "outgroup": [1]})))
 

@@ -121,6 +121,11 @@ def test_forms_of_a_table(run, table):
     assert basal_clades(flat(trees[1])[0]) == {"abc", "de"}
 
 
+def test_an_empty_file_is_refused(run):
+    with pytest.raises(InputError, match=r"roots\.tsv is empty"):
+        run(TREES, "")
+
+
 def test_names_may_hold_commas_or_be_taxa(run):
     text = "('Mus, 1758',b,(c,(d,e)));"
     assert run(text, "1\tMus, 1758, b\n")[0] == ["[&R] (('Mus, 1758',b),(c,(d,e)));\n"]
