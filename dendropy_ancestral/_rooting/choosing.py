@@ -41,7 +41,7 @@ NEAREST = 6
 #: The references do not tell apart roots whose mean conflicts differ by less, in forks.
 MARGIN = 0.25
 #: What it costs, in chance of being right, to risk one more clade.
-CAUTION = 0.1
+CAUTION = 0.06
 #: Far more than the rounding of any sum here, and far less than any real difference.
 HAIR = 1e-7
 
