@@ -1,5 +1,6 @@
 """Compile each module that has a .pxd file beside it. The metadata is in setup.cfg."""
 
+import gc
 import os
 from pathlib import Path
 
@@ -24,13 +25,13 @@ DIRECTIVES = {
     "emit_code_comments": False,
     "optimize.unpack_method_calls": False,
 }
-#: Modules that spend their time in Python's own strings and lists, where -O2 gains nothing.
-LIGHTLY_OPTIMISED = ("_adapters", "_matching", "_names", "_taxonomy", "_findings", "_base")
-LIGHTLY_OPTIMISED += ("labels", "bisection", "opentree_ids", "greedy")
+#: The modules with the innermost loops. The others get -O1, which compiles in 0.6 of the time.
+HOTTEST = {"arrays", "ancestors", "packed", "name_index", "newick_parser", "newick_writer"}
+HOTTEST |= {"euler_tours", "connectivity", "solution", "cluster_graph", "merging", "parsimony"}
 
 
 def flags(module: str) -> list[str]:
-    level = "-O2" if set(module.split(".")).isdisjoint(LIGHTLY_OPTIMISED) else "-O1"
+    level = "-O2" if module.rpartition(".")[2] in HOTTEST else "-O1"
     return [] if os.name == "nt" else [level, "-g0"]
 
 
@@ -53,4 +54,5 @@ def extensions() -> list[Extension]:
 
 
 if __name__ == "__main__":
+    gc.set_threshold(100_000)  # Cython makes millions of objects, and little garbage
     setup(ext_modules=extensions(), options={"build_ext": {"parallel": os.cpu_count()}})

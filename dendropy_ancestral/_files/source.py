@@ -34,8 +34,23 @@ _XML_ENCODING = rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']((?i:iso|windows|cp|latin|m
 _SURELY_UTF8 = rb"[\xc3-\xc5][\x80-\xbf]|\xe2\x80[\x80-\xbf]"
 
 
+class _Listed(str):
+    """A path, and the shorter name that it goes by."""
+
+    name: str
+
+
+def listed_path(folder: AnyPath, entry: str) -> str:
+    """The path of a list's or folder's entry. Under an absolute `folder`, it is called `entry`."""
+    path = _Listed(re.sub(r"(?<![^/])\./+", "", os.path.join(folder, os.path.expanduser(entry))))
+    path.name = entry if os.path.isabs(folder) else str(path)
+    return path
+
+
 def display_name(path: AnyPath) -> str:
     """How messages name a file."""
+    if isinstance(path, _Listed):
+        return path.name
     name = os.fsdecode(path)
     return "standard input" if name == "-" else name
 
