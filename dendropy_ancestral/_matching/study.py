@@ -112,13 +112,13 @@ class Study:
         if len(labels_of) == len(pairs) and not spelled:
             return
         clades_of = Counter(taxon_of[node] for node in found if not is_tip(node))
-        for node in found:
+        for node in [at for at in found if self.kind[at] == IS]:
             taxon, how = taxon_of[node], self.how(node)
             holds = bisect_left(spelled, taxon + 1) < bisect_left(spelled, self.taxa.end[taxon])
             if not is_tip(node):
                 if clades_of[taxon] > 1 and how == "spelling":
                     self.take(node, NOT_FOUND)
-            elif self.kind[node] == IS and (holds or labels_of[taxon] > 1):
+            elif holds or labels_of[taxon] > 1:
                 self.kind[node] = SAMPLE
                 if how not in ("guess", "corrected"):
                     match = self.changes.get(node, NOT_FOUND)

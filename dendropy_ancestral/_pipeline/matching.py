@@ -94,6 +94,15 @@ def match_quietly(trees: list[FlatTree], names: Names, settings: Settings) -> Ma
         return match(trees, names, settings)._replace(trees=trees)
 
 
+def for_pickling(taxa: Taxa | None, matched: Matched | None) -> tuple[Taxa | None, Matched | None]:
+    """Both with only the taxa that took part, and their synonyms and ids."""
+    if taxa is None or matched is None or len(matched.kept) in (0, len(taxa.tree)):
+        return taxa, matched
+    from dendropy_ancestral._taxonomy.reordering import restricted
+
+    return restricted(taxa, matched.kept), matched.changed(kept=range(len(matched.kept)))
+
+
 def _match_rules(settings: Settings, trees: Sequence[FlatTree]) -> MatchRules:
     merges = settings.merge_samples or settings.tips is not None
     # Subspecies are merged so that studies meet. A megatree alone keeps its distances.

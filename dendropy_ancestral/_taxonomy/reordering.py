@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import compress
 
-from dendropy_ancestral._flat.arrays import items_at, take
-from dendropy_ancestral._flat.forest import Forest
+from dendropy_ancestral._flat.arrays import ints, items_at, take
+from dendropy_ancestral._flat.forest import Forest, reduced
 from dendropy_ancestral._taxonomy.search import positions_in
 from dendropy_ancestral._taxonomy.taxa import Aliases, Taxa
 
@@ -29,6 +30,19 @@ def reordered(taxa: Taxa, forest: Forest, locate: Callable[[int], str]) -> Taxa:
         root=taxa.root and node_of[taxa.root],
         undecided=table and table.with_nodes(take(node_of, table.nodes)),
     )
+
+
+def restricted(taxa: Taxa, nodes: Sequence[int]) -> Taxa:
+    """Some taxa alone. They are in preorder, and their common ancestors are among them."""
+    stays = ints(len(taxa.tree), -1)
+    for node in nodes:
+        stays[node] = 0
+    few = reordered(taxa, reduced(Forest(taxa.tree.parent, stays)), str)
+    for aliases in (few.synonyms, few.old_ids):
+        are_kept = [node >= 0 for node in aliases.nodes]
+        aliases.texts = list(compress(aliases.texts, are_kept))
+        aliases.nodes = array("i", compress(aliases.nodes, are_kept))
+    return few.changed(root=0, undecided=None)
 
 
 def _at(locate: Callable[[int], str], order: array[int], node: int) -> str:

@@ -18,7 +18,7 @@ from dendropy_ancestral._matching.species import family_of, species_of
 from dendropy_ancestral._names.likeness import NearWords, is_within, stem
 from dendropy_ancestral._names.words import bare_name
 from dendropy_ancestral._taxonomy.search import find_names
-from dendropy_ancestral._taxonomy.selection import taxonomy_from_tree, with_used_only
+from dendropy_ancestral._taxonomy.selection import taxonomy_from_tree
 from tests.files.samples import check_preorder
 from tests.matching.kingdoms import kingdoms, quietly_matched, reading, star, tips_of, trees_in
 from tests.support import literal_trees
@@ -67,7 +67,7 @@ def test_no_tip_is_lost_unless_it_is_merged_and_reported(match, merges):
         samples = [["Homo", *(random_label(rng) for _ in range(7))] for _ in range(3)]
         samples = samples if merges else [list(dict.fromkeys(labels)) for labels in samples]
         trees = [flat(rng, labels) for labels in samples]
-        taxa = rng.choice([kingdoms(), with_used_only(kingdoms())])
+        taxa = rng.choice([kingdoms(), kingdoms().changed(used_only=True)])
         matched = quietly_matched(trees, taxa, match=match, merge_samples=merges)
         check_preorder(matched.taxonomy)
         Profile([*matched.trees, matched.taxonomy])  # which refuses a repeated name

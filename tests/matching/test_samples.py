@@ -9,6 +9,7 @@ from dendropy_ancestral._flat.profile import Profile
 from dendropy_ancestral._matching.matcher import Matcher
 from dendropy_ancestral._matching.merging import without_taxonomy
 from dendropy_ancestral._matching.rules import MatchRules
+from dendropy_ancestral._pipeline.matching import for_pickling
 from dendropy_ancestral._taxonomy.changes import summary_rows
 from dendropy_ancestral._taxonomy.selection import taxonomy_from_tree, with_root
 from tests.files.samples import outline
@@ -188,6 +189,16 @@ def test_a_repeated_label_is_refused_with_the_cure():
     matched = quietly_matched("(Mus_musculus_1,Mus_musculus_1);")
     with pytest.raises(InputError, match=r"repeated.*--merge-samples"):
         Profile([*matched.trees, matched.taxonomy])
+
+
+def test_only_the_taxa_that_took_part_are_kept_for_pickling():
+    taxa = kingdoms().changed(used_only=True)
+    few, matched = for_pickling(taxa, quietly_matched("(Rattus_rattus,Homo_sapiens);", taxa))
+    assert few.tree.labels == matched.taxonomy.labels != taxa.tree.labels
+    assert few.synonyms.texts == ["Epimys rattus"]
+    assert matched.label_of(few.synonyms.nodes[0]) == "Rattus rattus"
+    assert for_pickling(taxa, quietly_matched("(Mus,Homo);", taxa))[0].synonyms.texts == []
+    assert taxa.synonyms.texts == ["Epimys rattus"]
 
 
 def test_a_deep_tree():

@@ -5,7 +5,7 @@ import pytest
 from dendropy_ancestral import Taxonomy
 from dendropy_ancestral._base.errors import AncestralWarning, InputError
 from dendropy_ancestral._flat.profile import Profile
-from dendropy_ancestral._taxonomy.selection import with_root, with_used_only
+from dendropy_ancestral._taxonomy.selection import with_root
 from tests.files.samples import outline
 from tests.taxonomies import samples
 from tests.taxonomies.samples import match, read, unplaced
@@ -37,7 +37,7 @@ def test_accepted_names_match_in_silence_and_win_over_synonyms(download):
 
 
 def test_synonyms_ids_and_old_ids(download):
-    with pytest.warns(AncestralWarning, match="3 names matched .*'Corvus pica' is 'Pica pica"):
+    with pytest.warns(AncestralWarning, match="3 labels matched .*'Corvus pica' is 'Pica pica"):
         matched = match("(Corvus_pica,9,99);", download)
     assert taxon_ids(matched) == [6, 9, 5]
     assert [change.change for change in matched.name_changes] == ["synonym", "id", "old id"]
@@ -45,13 +45,13 @@ def test_synonyms_ids_and_old_ids(download):
 
 
 def test_an_id_wins_over_the_name_beside_it(tmp_path):
-    with pytest.warns(AncestralWarning, match="lacks 1 tip.*'Pica pica ott77'"):
+    with pytest.warns(AncestralWarning, match="lacks 1 label.*'Pica pica ott77'"):
         matched = match("(Pica_pica_ott5,Pica_pica_ott77);", read(tmp_path, samples.ott_files()))
     assert taxon_ids(matched) == [5, 0]
 
 
 def test_ids_of_another_taxonomy_are_passed_over(ncbi):
-    with pytest.warns(AncestralWarning, match="1 name matched"):
+    with pytest.warns(AncestralWarning, match="1 label matched"):
         assert taxon_ids(match("(Pica_pica_node3_ott5,x_ncbi9);", ncbi)) == [6, 9]
 
 
@@ -90,7 +90,7 @@ def test_the_labels_that_tell_homonyms_apart_find_them_again(download):
 
 
 def test_a_missing_tip_stays_and_gets_a_suggestion(download):
-    with pytest.warns(AncestralWarning, match=r"lacks 1 tip.*did you mean 'Ficus carica"):
+    with pytest.warns(AncestralWarning, match=r"lacks 2 labels.*did you mean 'Ficus carica"):
         matched = match("(Ficus_carrica,Sula_sula)Unknown_clade;", download, match="exact")
     assert taxon_ids(matched) == [0, 0, 5]
     assert [change.change for change in matched.name_changes] == ["not found"] * 2
@@ -137,7 +137,7 @@ def test_trees_outside_the_root(ncbi):
 
 def test_a_tip_that_a_flag_prunes_stays_in_its_tree(tmp_path):
     taxonomy = read(tmp_path, samples.ott_files({"3": "barren"}))
-    with pytest.warns(AncestralWarning, match="'Morus bassanus' .pruned by a flag"):
+    with pytest.warns(AncestralWarning, match="a flag prunes 1 label.*'Morus bassanus'"):
         matched = match("(Morus_bassanus,Morus);", taxonomy)
     assert outline(matched.trees[0]) == "(Morus bassanus,Morus_ott8)"
     with pytest.raises(InputError, match="pruned by its flags"):
@@ -148,7 +148,9 @@ def test_a_tip_that_a_flag_prunes_stays_in_its_tree(tmp_path):
 def test_used_only_keeps_the_used_taxa_and_their_ancestors(source, tmp_path):
     taxonomy = read(tmp_path, source)
     matched = match(
-        "(Pica_pica,Plantae);", Taxonomy(with_used_only(taxonomy._taxa)), ["Pica pica", "Sula_sula"]
+        "(Pica_pica,Plantae);",
+        Taxonomy(taxonomy._taxa.changed(used_only=True)),
+        ["Pica pica", "Sula_sula"],
     )
     assert outline(matched.taxonomy) == "((Pica pica)Aves,Plantae)Eukaryota"
     assert unplaced(matched) == ["Pica pica"]
@@ -173,7 +175,7 @@ def test_a_tree_that_spells_names_as_the_studies_do_is_left_as_it_is(tmp_path):
 
 def test_names_find_the_taxa_of_a_tree_with_ids(tmp_path):
     taxonomy = read(tmp_path, "((Morus_ott3,Sula_ott5)Aves_ott2,Morus_ott8,ncbi7)100;")
-    with pytest.warns(AncestralWarning, match="2 names matched"):
+    with pytest.warns(AncestralWarning, match="2 labels matched"):
         matched = match("(Sula,Morus,7);", taxonomy)
     assert outline(matched.trees[0]) == "(Sula ott5,Morus ott3,ncbi7)"
     assert matched.taxonomy.labels[0] == "100"
