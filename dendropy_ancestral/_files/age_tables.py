@@ -8,7 +8,7 @@ from math import isclose
 from dendropy_ancestral._base.errors import InputError, counted, warn
 from dendropy_ancestral._dating.sources import MOST_AGE, AgeTable, Calibration, calibration
 from dendropy_ancestral._files.tables.columns import Columns, Record, find_columns, number_in
-from dendropy_ancestral._files.tables.table import Row, Table
+from dendropy_ancestral._files.tables.table import HEAD_ROWS, Row, Table
 from dendropy_ancestral._files.trees.document import excerpt
 from dendropy_ancestral._files.vocabulary import heading, is_blank
 
@@ -67,7 +67,10 @@ def read_ages(table: Table) -> AgeTable:
 
 def age_columns(table: Table) -> Columns | None:
     """The columns under a header that names an age, if the table has one."""
-    columns = find_columns(table, _LAYOUT, "age min max stem_age stem_min stem_max")
+    # Compiling the patterns takes longer than reading a table, and few tables need the stems'.
+    has_stems = any("stem" in row.text.lower() for row in table.rows[:HEAD_ROWS])
+    layout = {role: x for role, x in _LAYOUT.items() if has_stems or "stem" not in role}
+    columns = find_columns(table, layout, "age min max stem_age stem_min stem_max")
     header = columns and columns.header
     return columns if header and header.size > 1 and not any(map(_is_age, header.cells)) else None
 

@@ -11,7 +11,7 @@ from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._dating.sources import AgeTable, Chronograms, Source
 from dendropy_ancestral._files.age_tables import age_columns, read_ages
 from dendropy_ancestral._files.date_programs import program_dates
-from dendropy_ancestral._files.source import AnyPath, display_name, read_text
+from dendropy_ancestral._files.source import AnyPath, display_name, listed_path, read_text
 from dendropy_ancestral._files.tables.reading import parse_table, read_table
 from dendropy_ancestral._files.tables.table import Table
 from dendropy_ancestral._files.tree_lists import read_tree_list
@@ -30,7 +30,7 @@ _FIRST_ROWS = 8
 def load_dates(path: AnyPath) -> list[Source]:
     """One source for the file, or for each file that it lists or holds."""
     if os.path.isdir(path):
-        files = [str(file) for file in sorted(Path(path).iterdir()) if holds_trees(file)]
+        files = [listed_path(path, x.name) for x in sorted(Path(path).iterdir()) if holds_trees(x)]
         if not files:
             raise InputError(f"the folder {display_name(path)} holds no tree file to date from")
     elif not os.path.isfile(stored_path(path)):
