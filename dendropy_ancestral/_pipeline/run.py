@@ -11,6 +11,7 @@ from dendropy_ancestral._base.record import Record
 from dendropy_ancestral._flat.names import name_key, ott_id_start
 from dendropy_ancestral._flat.profile import Profile
 from dendropy_ancestral._flat.tree import FlatTree
+from dendropy_ancestral._pipeline.matching import for_pickling
 from dendropy_ancestral._pipeline.settings import Settings
 
 if TYPE_CHECKING:
@@ -88,5 +89,7 @@ class Run(Record):
         return self.cut.count if self.cut else 1
 
     def __getstate__(self) -> dict[str, object]:
-        """The chronograms are large, and only the steps needed them."""
-        return {**vars(self), "settings": self.settings._replace(dates=())}
+        """Only the steps needed the chronograms, and the taxa that took no part."""
+        taxa, matched = for_pickling(self.taxa, self.matched) if self.matched else (None, None)
+        settings = self.settings._replace(dates=(), grafts=())
+        return {**vars(self), "taxa": taxa, "matched": matched, "settings": settings}

@@ -99,6 +99,15 @@ def test_a_small_result_leaves_a_large_namespace_behind():
     assert len(pickle.dumps(ancestral.synthesize(trees))) < 10_000
 
 
+def test_a_small_result_leaves_a_large_taxonomy_behind(file):
+    others = ",".join(f"t{number}" for number in range(5000))
+    taxonomy = ancestral.read_taxonomy(file(f"((a,c)G,b,d,({others})H)R;"), used_only=True)
+    synthesis = ancestral.synthesize(native("dendropy", RIVALS), taxonomy)
+    pickled = pickle.dumps(synthesis)
+    assert len(pickled) < 10_000
+    assert str(pickle.loads(pickled).explain("G")) == str(synthesis.explain("G"))
+
+
 def test_a_conflict_adds_no_internal_name_to_the_namespace():
     trees = native("dendropy", "((a,b)X,c); (((c,e)X,b),a);")
     before = trees.taxon_namespace.labels()
