@@ -13,7 +13,10 @@ from benchmarks import commands, exact
 from benchmarks.ages import ages
 from benchmarks.conflicting import conflicting
 from benchmarks.curators import curators
+from benchmarks.figure import figures
+from benchmarks.install import installation
 from benchmarks.names import names
+from benchmarks.placing import placing
 from benchmarks.roots import roots
 from benchmarks.species import species_lists
 from benchmarks.tables import tables
@@ -23,7 +26,7 @@ from dendropy_ancestral._files.tree_lists import read_tree_list
 #: A child's peak memory starts at its parent's, so the parts that give it go first.
 PARTS = (
     *("birds", "life", "tables", "names", "species", "conflicting", "curators", "roots", "ages"),
-    *("votes", "hdt", "growth", "tralda"),
+    *("placing", "figure", "votes", "hdt", "growth", "tralda", "install"),
 )
 
 
@@ -70,6 +73,9 @@ def main() -> None:
             "curators": data and curators(aves, scratch),
             "roots": roots(aves, life, scratch),
             "ages": data and ages(data, scratch),
+            "placing": data and placing(data / "placing", scratch),
+            "figure": figures(scratch),
+            "install": installation(scratch),
             "votes": votes(data and data / "votes", scratch),
             "hdt": exact.without_hdt(profiles, real_profiles(data) if data else {}),
             "growth": exact.growth(profiles, options.out / "growth.png"),

@@ -90,6 +90,6 @@ class Run(Record):
 
     def __getstate__(self) -> dict[str, object]:
         """Only the steps needed the chronograms, and the taxa that took no part."""
-        taxa, matched = for_pickling(self.taxa, self.matched) if self.matched else (None, None)
+        taxa, matched = for_pickling(self.taxa, self.matched)
         settings = self.settings._replace(dates=(), grafts=())
         return {**vars(self), "taxa": taxa, "matched": matched, "settings": settings}
