@@ -31,9 +31,14 @@ docs: $(VENV)/compiled
 	$(BIN)/sphinx-build -q -W --keep-going -b html docs docs/_build/html
 	$(BIN)/sphinx-build -q -W --keep-going -b doctest docs docs/_build/doctest
 
-bench: $(VENV)/compiled
+# TACT needs a DendroPy of its own.
+build/tact/bin/tact_add_taxa:
+	$(PYTHON) -m venv build/tact
+	build/tact/bin/python -m pip install --quiet --disable-pip-version-check tact
+
+bench: $(VENV)/compiled build/tact/bin/tact_add_taxa
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check scipy sc-supertree tralda
-	$(BIN)/python -m benchmarks $(BENCH)
+	PATH="$$PATH:$(CURDIR)/build/tact/bin" $(BIN)/python -m benchmarks $(BENCH)
 
 # It needs R with ape, such as Debian's r-cran-ape or conda-forge's r-ape.
 interop: $(VENV)/compiled
