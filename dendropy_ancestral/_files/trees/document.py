@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Callable
-from functools import partial
 
 from dendropy_ancestral._base.errors import InputError, warn
 from dendropy_ancestral._files import limits
 from dendropy_ancestral._flat.tree import FlatTree
+
+#: A place in a file: an offset, its description, or a node of a tree that was added.
+Where = int | str | tuple[FlatTree, int]
 
 
 class Document:
@@ -20,33 +22,31 @@ class Document:
         self.trees: list[FlatTree] = []
         #: The file's trees so far, and its lines before the text, which may be one piece of it.
         self.count = self.earlier_lines = 0
-        #: Whether a PAML tag has been met that can be no part of a name.
-        self.has_paml_tags = False
         self._nodes = 0
-        #: The tree being read, as in ``tree 2 (con_50)``. Empty between trees.
-        self._current = ""
+        #: The title of the tree being read, which may be blank. None between trees.
         self._title: str | None = None
         #: For each kind of doubt, the first message and how many there are.
-        self._doubts: dict[str, tuple[str, int]] = {}
+        self.doubts: dict[str, tuple[str, int]] = {}
         self._counted = (0, 1)  # an offset and its line, so that places in order cost one pass
 
     def continued(self, text: str) -> Document:
         """The document of the file's next piece, which shares this one's doubts."""
         following = Document(text, self.name)
         following.earlier_lines = self.earlier_lines + self.text.count("\n")
-        following.count, following._doubts = self.count, self._doubts
+        following.count, following.doubts = self.count, self.doubts
         return following
 
     def begin_tree(self, title: str | None = None) -> None:
-        self._title = title
-        shown = excerpt(title)[1:-1] if title else ""
-        self._current = f", tree {self.count + 1}" + (f" ({shown})" if title else "")
+        self._title = title or ""
+
+    def _source(self) -> str:
+        """The file with the tree being read, as in ``birds.nex, tree 2 (con_50)``."""
+        title = f" ({excerpt(self._title)[1:-1]})" if self._title else ""
+        return self.name if self._title is None else f"{self.name}, tree {self.count + 1}{title}"
 
     def add_tree(self, tree: FlatTree) -> None:
-        tree.title = self._title
-        tree.source = self.name + self._current
+        tree.title, tree.source, self._title = self._title or None, self._source(), None
         self.trees.append(tree)
-        self._current = ""
         self.count += 1
         self._nodes += len(tree)
         limits.check_nodes(self._nodes, self.name)
@@ -54,7 +54,7 @@ class Document:
 
     def finish(self) -> list[FlatTree]:
         """The trees, after one warning for each kind of doubt."""
-        for message, count in self._doubts.values():
+        for message, count in self.doubts.values():
             more = f"The file has {count - 1:,} more like it." if count > 1 else ""
             warn(message, more, changes_result=True)
         if self.count == 1:
@@ -70,24 +70,18 @@ class Document:
 
     def locator(self, offsets: array[int]) -> Callable[[int], str]:
         """A tree's `locate`, from the offset of each of its nodes."""
-        return partial(self._node_place, offsets)
+        return lambda node: self.place(offsets[node])
 
-    def _node_place(self, offsets: array[int], node: int) -> str:
-        return self.place(offsets[node])
-
-    def error(self, where: int | str, problem: str) -> InputError:
-        """The error for a fault at an offset or a place."""
-        place = where if isinstance(where, str) else self.place(where)
-        return InputError(f"{self.name}{self._current}, {place}: {problem}")
-
-    def doubt(self, kind: str, where: int | str | tuple[FlatTree, int], problem: str) -> None:
-        """Note a doubtful reading at an offset, a place, or a node of a tree that was added."""
-        message, count = self._doubts.get(kind, ("", 0))
+    def error(self, where: Where, problem: str) -> InputError:
         if isinstance(where, tuple):
-            message = message or f"{where[0].source}, {where[0].place(where[1])}: {problem}"
-        else:
-            message = message or str(self.error(where, problem))
-        self._doubts[kind] = message, count + 1
+            return InputError(f"{where[0].source}, {where[0].place(where[1])}: {problem}")
+        place = where if isinstance(where, str) else self.place(where)
+        return InputError(f"{self._source()}, {place}: {problem}")
+
+    def doubt(self, kind: str, where: Where, problem: str) -> None:
+        """Note a doubtful reading, of which `finish` warns."""
+        message, count = self.doubts.get(kind) or (str(self.error(where, problem)), 0)
+        self.doubts[kind] = message, count + 1
 
 
 def no_tree(name: str, reason: str) -> InputError:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from math import isfinite
 
 from dendropy_ancestral._files.trees.document import Document, excerpt
@@ -26,22 +27,13 @@ def read_marks(document: Document, tree: FlatTree, start: int, end: int) -> None
         tree.unrooted = any(mark[0] in "Uu" for mark in marks)
         tree.rooted = not tree.unrooted
     if weight := re.compile(_WEIGHT).search(text, start, end):
-        tree.weight = _fraction(weight[1])
-        if tree.weight is None:
-            problem = (
-                f"the weight {excerpt(weight[1])} is not a number, so the tree was read as "
-                "having none. Write it as [&W 0.5] or [&W 1/2]."
-            )
-            document.doubt("weight", weight.start(), problem)
-
-
-def _fraction(text: str) -> float | None:
-    numerator, slash, denominator = text.partition("/")
-    try:
-        value = float(numerator) / float(denominator if slash else 1)
-    except (ValueError, ZeroDivisionError):
-        return None
-    return value if isfinite(value) else None
+        numerator, slash, denominator = weight[1].partition("/")
+        with suppress(ValueError, ZeroDivisionError):
+            if isfinite(value := float(numerator) / float(denominator if slash else 1)):
+                tree.weight = value
+                return
+        problem = f"the weight {excerpt(weight[1])} is not a number, so the tree was read as having"
+        document.doubt("weight", weight.start(), f"{problem} none. Write [&W 0.5] or [&W 1/2].")
 
 
 def read_comments(tree: FlatTree, comments: list[str | None], telling: list[int]) -> None:

@@ -58,7 +58,6 @@ def tag_end(document: Document, at: int, label: str | None) -> int:
     if found := re.compile(_BRACE_TAG).match(text, at):
         return found.end()
     if found := re.compile(rf"{_PAML_TAG}|'{_PAML_TAG}'").match(text, at):
-        document.has_paml_tags = True
         document.doubt("PAML tag", at, _tag_left_out(found[0], label))
         return found.end()
     if label and "#" in label and (found := re.compile(_NETWORK_FIELDS).match(text, at)):
@@ -85,7 +84,7 @@ def settle_paml_tags(document: Document, tagged: Sequence[tuple[FlatTree, list[i
         uses = Counter(stems.get(node, label) for node, label in enumerate(tree.labels))
         tells_apart = tells_apart or any(uses[stem] > 1 for stem in stems.values())
     # PAML has few classes of branches. With no other sign of it, only its usual one counts.
-    has_sign = document.has_paml_tags or bool(clades)
+    has_sign = "PAML tag" in document.doubts or bool(clades)
     form = r".*[#$]\d(?:\.\d+)?" if has_sign else r"[^\W\d][\w .-]*(?<!\d)#1"
     are_tags = not tells_apart and all(re.fullmatch(form, found[0]) for _, _, found in tips)
     for tree, node, found in tips + clades if are_tags else clades:

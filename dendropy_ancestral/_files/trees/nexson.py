@@ -9,13 +9,14 @@ from __future__ import annotations
 import os
 import re
 from collections import Counter
+from itertools import dropwhile, takewhile
 from math import nan
 from typing import Any
 
 from dendropy_ancestral._base.errors import InputError, counted, listed, warn
 from dendropy_ancestral._files import limits
 from dendropy_ancestral._files.trees.newick_extras import NO_LENGTH, truth
-from dendropy_ancestral._files.trees.nodes import EdgeTree, Node, tree_of
+from dendropy_ancestral._files.trees.nodes import Node, preorder, tree_of
 from dendropy_ancestral._flat.comments import comment_of
 from dendropy_ancestral._flat.names import ott_id_start
 from dendropy_ancestral._flat.tree import FlatTree, StudyNode
@@ -108,36 +109,37 @@ def _edges(tree: Json) -> list[tuple[str, str, Json]]:
 def _study_tree(entry: Json, otus: Json, source: str, left_out: Counter[str]) -> FlatTree:
     """The ingroup, with one tip for each mapped taxon."""
     nodes = _by_id(entry, "node")
-    shape = EdgeTree(nodes, _edges(entry), lambda _, why: InputError(f"{source}: {why}"))
-    top = _property(entry, "inGroupClade") or shape.root
-    if top not in nodes:
-        raise InputError(f"{source}: the ingroup {top!r} is not a node of the tree; set it again.")
-    for children in shape.children.values():
-        children.reverse()  # as in the trees that OpenTree cleans
+    # The trees that OpenTree cleans are mirrored.
+    whole = preorder(nodes, _edges(entry), lambda _, why: InputError(f"{source}: {why}"), True)
+    ingroup = _property(entry, "inGroupClade") or whole[0].key
+    if ingroup not in nodes:
+        raise InputError(f"{source}: the ingroup {ingroup!r} is not a node of the tree; set it.")
+    top, *later = dropwhile(lambda visit: visit.key != ingroup, whole)
+    visits = [top, *takewhile(lambda visit: visit.depth > top.depth, later)]
     # Supports stand on edges or, as the study says, in place of labels or lengths.
     in_labels, in_lengths = (
         str(_property(entry, mode)).removeprefix("ot:") in _SUPPORTS
         for mode in ("nodeLabelMode", "branchLengthMode")
     )
     rows, study, taxon_of, unmapped = [], [], {}, set()
-    for number, (key, depth) in enumerate(shape.preorder(top)):
-        node, edge, label = nodes[key], shape.edge_above.get(key, {}), None
+    for number, (key, depth, is_tip, above) in enumerate(visits):
+        node, edge, label = nodes[key], above or {}, None
         values = [_property(owner, kind) for kind in _SUPPORTS for owner in (edge, node)]
-        if key in shape.children:
+        if not is_tip:
             values += [node.get("@label")] * in_labels + [edge.get("@length")] * in_lengths
         elif label := _label(node, str(key), otus, source):
             taxon_of[number] = label[ott_id_start(label) :]
         else:
             unmapped.add(number)
-        text = str(edge.get("@length")) if depth and not in_lengths else ""
+        text = str(edge.get("@length")) if number and not in_lengths else ""
         length = nan if text.lower() in NO_LENGTH else float(text)
         support = next((str(value) for value in values if value not in (None, "")), None)
         ages = {kind: age for kind in _AGES if (age := _property(node, kind)) is not None}
         rows.append(Node(depth, label, f"node {key!r}", length, support, comment_of(ages) or None))
         is_exemplar = truth(_property(node, "isTaxonExemplar"))
-        study.append(StudyNode(not is_exemplar, str(key), str(edge["@id"]) if depth else ""))
+        study.append(StudyNode(not is_exemplar, str(key), str(edge["@id"]) if number else ""))
     spare, unrooted = spare_tips(taxon_of, study), truth(_property(entry, "unrootedTree"))
-    outside = len(nodes) - len(shape.children) - len(taxon_of) - len(unmapped)
+    outside = sum(visit.is_tip for visit in whole) - len(taxon_of) - len(unmapped)
     left_out += dict(zip(_CAUSES, (outside, len(unmapped), len(spare)), strict=True))
     tree = tree_of(rows, None if unrooted is None else not unrooted)
     return without_tips(tree.changed(source=source, study=study), unmapped.union(spare))

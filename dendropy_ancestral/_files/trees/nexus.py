@@ -11,12 +11,17 @@ from dendropy_ancestral._files.trees.document import Document, excerpt, no_tree
 from dendropy_ancestral._files.trees.newick_comments import read_marks
 from dendropy_ancestral._files.trees.newick_extras import truth, without_comments
 from dendropy_ancestral._files.trees.nexus_taxa import Namer, Names, folded, translation
-from dendropy_ancestral._files.trees.nexus_words import NAME, Word, Words
+from dendropy_ancestral._files.trees.nexus_words import Word, Words
 
 _BLOCKS_WITH_TAXA = ("taxa", "data", "characters", "unaligned", "distances")
 _FIRST_COMMAND = re.compile(r"(?i)begin(?![^\s;\[])|u?tree(?=[\s\[][^=;\n]{0,200}=\s*[(\[])|\Z")
 _LOOSE_WORD = re.compile(r"[^\s;\[]+|.", re.DOTALL)
 _TREE_BODY = re.compile(r"\A\(|=\s*(?:\[[^\[\]]*\]\s*)*\(|^[ \t]*\(.*,", re.MULTILINE)
+#: A set of states in brackets is one state of a matrix.
+_STATES = r"[({][^(){};]*[)}]"
+_CELL = re.compile(rf"(?:[^\s,;\[({{]+|{_STATES}|[({{])+|.", re.DOTALL)
+#: Commands are not read word by word, since the symbols of a FORMAT may be punctuation.
+_SETTING = r"""(\w+)(?:\s*=\s*('(?:[^']|'')*'|"[^"]*"|[^\s,;]*))?"""
 
 
 class _Block:
@@ -27,7 +32,7 @@ class _Block:
         self.kind, self.place, self.title = "", "the file", ""
         #: The last block before it that declares taxa.
         self.earlier = earlier
-        #: Those of DIMENSIONS, FORMAT and PROPERTIES, in lower case.
+        #: Those of DIMENSIONS, FORMAT, LINK and PROPERTIES, in lower case.
         self.settings: dict[str, str] = {}
         self.labels = Names()
         self.matrix: Words | None = None
@@ -64,22 +69,17 @@ class _Block:
 
     def _rows(self, matrix: Words) -> list[Word]:
         """The names in the matrix: by counting states if that works out, else one a line."""
-        cells = matrix.rest_of_command(partial(matrix.next, NAME))
+        cells = matrix.rest_of_command(partial(matrix.next, _CELL))
         if self.kind == "unaligned":  # its rows end with commas
             return cells[:1] + [cell for before, cell in pairwise(cells) if before.raw == ","]
         by_word = self.is_on("tokens") or self.settings.get("datatype") == "continuous"
-        rows, missing, in_set = [], 0, False
+        rows, missing = [], 0
         for cell in () if self.is_on("interleave") else cells:
-            if not missing and not in_set:
+            if missing:
+                missing -= 1 if by_word else len(re.sub(_STATES, "?", cell.raw))
+            else:
                 rows.append(cell)
                 missing = self._number("nchar") or 0
-                continue
-            for at, piece in enumerate(re.split(r"([(){}])", cell.raw)):
-                if at % 2:  # a set of states in brackets is one state
-                    in_set = piece in "({"
-                    missing -= in_set
-                elif not in_set:
-                    missing -= bool(piece) if by_word else len(piece)
         if missing or len(rows) != self._number("ntax"):
             gaps = (matrix.text[a.start + len(a.raw) : b.start] for a, b in pairwise(cells))
             rows = cells[:1] + [x for x, gap in zip(cells[1:], gaps, strict=True) if "\n" in gap]
@@ -91,8 +91,7 @@ class NexusReader:
 
     def __init__(self) -> None:
         self.block = _Block()
-        #: The kinds of all blocks so far, and the blocks that have declared taxa.
-        self.kinds: dict[str, None] = {}
+        #: The blocks that have declared taxa.
         self.lists: list[_Block] = []
         #: How many TAXA blocks there have been since the last tree.
         self.new_lists = 0
@@ -115,22 +114,19 @@ class NexusReader:
             elif command == "translate" and block.kind == "trees":
                 self._finish_naming()
                 block.keys = translation(self.document, words.rest_of_command(words.next_name))
-            elif command == "link" and block.kind == "trees":
-                self._link(word)
-            elif command == "properties" and block.kind == "trees":  # from SplitsTree
-                block.settings |= words.settings()
             elif command == "taxset" and block.earlier:
                 block.earlier.labels.sets.add(folded(words.next().name))
                 words.skip_command()
             elif command != ";":
-                self._read_other_command(command, word)
+                self._read_other_command(word)
         if self.namer:
             self.namer.finish()
 
     def finish(self) -> None:
         if not self.document.count:
-            kinds = ", ".join(excerpt(kind.upper())[1:-1] for kind in list(self.kinds)[:5])
-            reason = f"it is a NEXUS file with no TREE command (its blocks: {kinds or 'none'})"
+            found = re.findall(r"\bBEGIN\s+(\w{1,60})\s*;", self.document.text.upper())
+            kinds = listed(list(dict.fromkeys(found))) or "none"
+            reason = f"it is a NEXUS file with no TREE command (its blocks: {kinds})"
             raise no_tree(self.document.name, reason)
         if self.block.kind == "trees":
             problem = f"{self.block.place} has no END, so the file may be cut off. Check it."
@@ -140,7 +136,9 @@ class NexusReader:
     def _next_command(self) -> Word:
         """The first word of the next command. Between blocks, any other text is passed over."""
         words, text = self.words, self.words.text
-        while not (self.block.kind or _FIRST_COMMAND.match(text, start := words.next_start())):
+        while not (
+            self.block.kind or _FIRST_COMMAND.match(text, start := words.parser.skip(words.at))
+        ):
             if text[start] == "(" and text[start - 1] == "\n":
                 raise self.document.error(
                     start,
@@ -156,7 +154,6 @@ class NexusReader:
             raise self.document.error(begin.start, f"BEGIN {excerpt(kind)} needs a semicolon.")
         line = self.document.place(begin.start).partition(",")[0]
         self.block.kind, self.block.place = kind.lower(), f"the {kind.upper()} block at {line}"
-        self.kinds[kind.lower()] = None
 
     def _end_block(self) -> None:
         block = self.block
@@ -173,9 +170,7 @@ class NexusReader:
             self.namer.finish()
             self.namer, self.new_lists = None, 0
 
-    def _link(self, command: Word) -> None:
-        if not (title := self.words.settings().get("taxa")):
-            return
+    def _link(self, command: Word, title: str) -> None:
         self._finish_naming()
         if linked := [block for block in self.lists if folded(block.title) == folded(title)]:
             self.block.link = linked[-1].taxa
@@ -188,11 +183,11 @@ class NexusReader:
         if self.lists:
             self.document.doubt("link", command.start, problem)
 
-    def _read_other_command(self, command: str, word: Word) -> None:
+    def _read_other_command(self, word: Word) -> None:
         """Take what a command says of taxa. Pass over the rest, unless a tree would be lost."""
         words, block, start = self.words, self.block, self.words.at
-        command = command if block.kind in _BLOCKS_WITH_TAXA else ""
-        if command == "taxlabels":
+        command = word.raw.lower() if block.kind in (*_BLOCKS_WITH_TAXA, "trees") else ""
+        if command == "taxlabels" and block.kind != "trees":
             labels = words.rest_of_command(words.next_name)
             block.labels = Names([label for label in labels if label.raw != ","])
         elif command == "title":
@@ -202,8 +197,12 @@ class NexusReader:
         text = words.text[start : words.at]
         if command == "matrix":
             block.matrix = Words(Document(text, self.document.name))
-        elif command in ("dimensions", "format"):  # not word by word: symbols may be punctuation
-            block.settings |= re.findall(r"(\w+)(?:\s*=\s*(\w*))?", without_comments(text.lower()))
+        elif command in ("dimensions", "format", "link", "properties"):
+            block.settings |= (
+                settings := dict(re.findall(_SETTING, without_comments(text.lower())))
+            )
+            if block.kind == "trees" and settings.get("taxa"):
+                self._link(word, Word(settings["taxa"], start).name)
         is_lost = block.kind == "trees" and _TREE_BODY.search(word.raw + text)
         if is_lost or re.search(r"(?i)\n[ \t]*begin\s+trees\s*;\Z", text[-100:]):
             raise self.document.error(
@@ -223,8 +222,8 @@ class NexusReader:
             if word.raw != "*":
                 title.append(word.name if word.is_quoted else word.raw)
             marks_start = words.at if word.is_quoted else marks_start
-        document.begin_tree(" ".join(title) or None)
-        if (start := words.next_start()) == len(words.text):
+        document.begin_tree(" ".join(title))
+        if (start := words.parser.skip(words.at)) == len(words.text):
             raise document.error(start, 'nothing follows the "=". The file seems to be cut off.')
         tree = words.parser.parse(start)
         words.at = words.parser.end
@@ -240,5 +239,5 @@ class NexusReader:
             taxa = block.link or (last.taxa if is_needed else Names())
             is_unlinked = not block.link and self.new_lists > 1
             self.namer = Namer(document, block.keys, taxa, block.place, is_unlinked)
-        self.namer.name_nodes(tree)
         document.add_tree(tree)
+        self.namer.name_nodes(tree)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Sequence
+from functools import cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -46,9 +47,8 @@ class Names:
 def translation(document: Document, words: Sequence[Word]) -> Names:
     """The table of a TRANSLATE command, from its words."""
     table: dict[str, Word] = {}
-    for is_comma, (*entry,) in groupby(words, lambda word: word.raw == ","):
-        if is_comma:
-            continue
+    parts = groupby(words, lambda word: word.raw == ",")
+    for entry in (list(part) for is_comma, part in parts if not is_comma):
         if len(entry) != 2:
             raise document.error(*_fault_in_entry(document.text, *entry))
         key, name = entry
@@ -93,14 +93,11 @@ class Namer:
     """Names the nodes of trees that share a TRANSLATE table and a list of taxa."""
 
     def __init__(self, document: Document, keys: Names, taxa: Names, block: str, unlinked: bool):
-        self.document = document
-        self.keys = keys
-        self.taxa = taxa
-        self.block = block
+        self.document, self.keys, self.taxa, self.block = document, keys, taxa, block
         #: The taxa are only the last of several lists, any of which may be meant.
         self.is_unlinked = unlinked
         self.spelled_out = {folded(name): name for name in keys.names}
-        self.found: dict[str, _Taxon | None] = {}
+        self.look_up = cache(self._look_up)
         self.tips: set[str] = set()
         #: The internal nodes with the number of a taxon that their tree has nowhere else.
         self.numbered: list[tuple[FlatTree, int, _Taxon]] = []
@@ -129,31 +126,24 @@ class Namer:
 
     def name_nodes(self, tree: FlatTree) -> None:
         """Name all but the internal nodes that have numbers, which wait for `finish`."""
-        unknown, numbers, tips = [], {}, []
-        for node, label in enumerate(tree.labels):
-            if label is None:
-                continue
-            is_tip = tree.is_tip(node)
-            is_decimal = not (is_tip or label.strip("0123456789./eE+-") or _is_number(label))
-            if is_decimal and label not in self.keys.by_key:
-                self.has_supports = True
-                continue
-            if label not in self.found:
-                self.found[label] = self._look_up(label)
-            taxon = self.found[label]
-            if is_tip:
-                tips.append(taxon.name if taxon else label)
-                if not taxon:
-                    unknown.append((node, label))
-                elif taxon.name not in self.tips:
-                    self._check_first_use(tree, node, label, taxon)
-            if not is_tip and _is_number(label):
-                numbers[node] = label
-            elif taxon:
+        labels = [(node, label) for node, label in enumerate(tree.labels) if label is not None]
+        tips = {node: label for node, label in labels if tree.is_tip(node)}
+        clades = {node: label for node, label in labels if node not in tips}
+        self._check_tip_numbers(tree, tips)
+        names = {self._name_tip(tree, node, label) for node, label in tips.items()}
+        self.tips |= names
+        uses = Counter(clades.values())
+        for node, label in clades.items():
+            is_numeric = not label.strip("0123456789./eE+-")
+            may_be_taxon = not is_numeric or _is_number(label) or label in self.keys.by_key
+            if not (taxon := self.look_up(label) if may_be_taxon else None):
+                self.has_supports |= is_numeric
+            elif not _is_number(label):
                 self._rename(tree, node, taxon)
-        self.tips.update(tips)
-        self._check_unknown(tree, unknown, len(tips))
-        self._note_numbers(tree, numbers, set(tips) if numbers else set())
+            elif taxon.name in names or uses[label] > 1:
+                self.has_supports = self.has_clashes = True
+            elif taxon.name != label:
+                self.numbered.append((tree, node, taxon))
         for node, label in enumerate(tree.labels if self.taxa.comments else ()):
             if fields := self.taxa.comments.get(label or ""):
                 tree.comments = tree.comments or [None] * len(tree)
@@ -163,56 +153,48 @@ class Namer:
     def _rename(self, tree: FlatTree, node: int, taxon: _Taxon) -> None:
         if not taxon.name:
             problem = f"{excerpt(tree.labels[node] or '')} stands for a taxon with no name."
-            raise self.document.error(tree.place(node), f"{problem} Name it.")
+            raise self.document.error((tree, node), f"{problem} Name it.")
         tree.labels[node] = taxon.name
         if tree.underscores is not False and taxon.underscores is not None:
             tree.underscores = taxon.underscores
 
-    def _check_first_use(self, tree: FlatTree, node: int, label: str, taxon: _Taxon) -> None:
-        self.has_numbered_tips |= bool(_is_number(label)) and taxon.name != label
-        if taxon.is_position and self.is_unlinked:
-            problem = (
-                f"tip {excerpt(label)} was read as {excerpt(taxon.name)}, from the last of several "
-                "lists of taxa. Give the right one a TITLE, and add LINK TAXA = title;"
-            )
-            self.document.doubt("no link", tree.place(node), problem)
-        elif self.taxa.names and folded(taxon.name) not in self.taxa.by_folded_key:
-            self._note_undeclared(tree, node, taxon.name)
-
-    def _note_undeclared(self, tree: FlatTree, node: int, name: str) -> None:
-        if folded(name) in self.taxa.sets:
+    def _name_tip(self, tree: FlatTree, node: int, label: str) -> str:
+        """Returns its name, which is checked the first time that it is a tip."""
+        taxon = self.look_up(label)
+        name, taxa, where = taxon.name if taxon else label, self.taxa, (tree, node)
+        if taxon:
+            self._rename(tree, node, taxon)
+        if name in self.tips or not (taxa.names or self.keys.names):
+            return name
+        self.has_numbered_tips |= bool(_is_number(label)) and name != label
+        is_listed = taxon and (not taxa.names or folded(name) in taxa.by_folded_key)
+        if taxon and taxon.is_position and self.is_unlinked:
+            problem = f"tip {excerpt(label)} was read as {excerpt(name)}, from the last of several"
+            cure = "Give the right one a TITLE, and add LINK TAXA = title;"
+            self.document.doubt("no link", where, f"{problem} lists of taxa. {cure}")
+        elif not is_listed and folded(name) in taxa.sets:
             problem = f"the tip {excerpt(name)} is a TAXSET. Write its taxa in its place."
-            raise self.document.error(tree.place(node), problem)
-        if not (self.taxa.fault or self.is_unlinked):
-            command = "TAXLABELS" if self.taxa.names else "TRANSLATE"
+            raise self.document.error(where, problem)
+        elif not (is_listed or taxa.fault or self.is_unlinked):
             problem = f"the tip {excerpt(name)} is not among the taxa listed, and was kept."
-            cure = f"Correct its spelling, or add it to {command}."
-            self.document.doubt("undeclared", tree.place(node), f"{problem} {cure}")
+            cure = (
+                f"Correct its spelling, or add it to {'TAXLABELS' if taxa.names else 'TRANSLATE'}."
+            )
+            self.document.doubt("undeclared", where, f"{problem} {cure}")
+        return name
 
-    def _check_unknown(self, tree: FlatTree, unknown: list[tuple[int, str]], tips: int) -> None:
-        has_lists = bool(self.taxa.names or self.keys.names)
-        numbers = [(node, label) for node, label in unknown if _is_number(label)]
-        if not numbers:
-            for node, label in unknown if has_lists else ():
-                self._note_undeclared(tree, node, label)
+    def _check_tip_numbers(self, tree: FlatTree, tips: dict[int, str]) -> None:
+        """Numbers with no taxon are names only if there is no list, and they count no tips."""
+        nodes = [n for n, label in tips.items() if not self.look_up(label) and _is_number(label)]
+        if not nodes:
             return
-        node, label = numbers[0]
-        problem = f"the tip number {excerpt(label)} has no taxon in {self.block}"
-        if self.taxa.fault or has_lists or all(_is_position(n, tips) for _, n in numbers):
+        problem = f"the tip number {excerpt(tips[nodes[0]])} has no taxon in {self.block}"
+        has_list = self.taxa.fault or self.taxa.names or self.keys.names
+        if has_list or all(_is_position(tips[node], len(tips)) for node in nodes):
             cure = self.taxa.fault or "Add it to the block's TRANSLATE command, or to TAXLABELS."
-            raise self.document.error(tree.place(node), f"{problem}. {cure}")
+            raise self.document.error((tree, nodes[0]), f"{problem}. {cure}")
         cure = "so it was read as a name. List such names in TAXLABELS."
-        self.document.doubt("tip number", tree.place(node), f"{problem}, {cure}")
-
-    def _note_numbers(self, tree: FlatTree, numbers: dict[int, str], tips: set[str]) -> None:
-        uses = Counter(numbers.values())
-        for node, label in numbers.items():
-            if (taxon := self.found[label]) is None:
-                self.has_supports = True
-            elif taxon.name in tips or uses[label] > 1:
-                self.has_supports = self.has_clashes = True
-            elif taxon.name != label:
-                self.numbered.append((tree, node, taxon))
+        self.document.doubt("tip number", (tree, nodes[0]), f"{problem}, {cure}")
 
     def finish(self) -> None:
         """Decide, for all the trees so far alike, whether internal numbers are taxa or supports."""

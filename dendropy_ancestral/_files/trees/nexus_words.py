@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from itertools import takewhile
 from typing import NamedTuple
 
 from dendropy_ancestral._files.trees import newick_faults as faults
@@ -11,9 +12,9 @@ from dendropy_ancestral._files.trees.document import Document
 from dendropy_ancestral._files.trees.newick_extras import blanked, without_comments
 from dendropy_ancestral._files.trees.newick_parser import NewickParser, unquoted
 
-KEYWORD = re.compile(r"[^\s,;=*()\[\]]+|.", re.DOTALL)
+_KEYWORD = re.compile(r"[^\s,;=*()\[\]]+|.", re.DOTALL)
 #: In a list of taxa, programs leave all other punctuation unquoted.
-NAME = re.compile(r"[^\s,;\[]+|.", re.DOTALL)
+_NAME = re.compile(r"[^\s,;\[]+|.", re.DOTALL)
 _END_COMMENT_OR_QUOTE = re.compile(r"""[;\[]|(?<![^\s=,(])['"]""")
 
 
@@ -37,16 +38,11 @@ class Words:
     """A position in a NEXUS file, moved word by word past blanks and comments."""
 
     def __init__(self, document: Document) -> None:
-        self.document = document
-        self.text = document.text
+        self.document, self.text, self.at = document, document.text, 0
         self.parser = NewickParser(document, True)
-        self.at = 0
 
-    def next_start(self) -> int:
-        return self.parser.skip(self.at)
-
-    def next(self, pattern: re.Pattern[str] = KEYWORD) -> Word:
-        text, start = self.text, self.next_start()
+    def next(self, pattern: re.Pattern[str] = _KEYWORD) -> Word:
+        text, start = self.text, self.parser.skip(self.at)
         if text.startswith(("'", '"'), start):
             self.at = self.parser.quote_end(start)
             if text.find("\n", start, self.at) >= 0:
@@ -58,7 +54,7 @@ class Words:
 
     def next_name(self) -> Word:
         """A word of a list of taxa, which a comment does not split."""
-        word = self.next(NAME)
+        word = self.next(_NAME)
         if not (word.is_quoted or word.raw in (",", ";")):
             self.at = faults.end_of_split_word(self.document, word.start, self.at)
             word = Word(without_comments(self.text[word.start : self.at]), word.start)
@@ -66,16 +62,10 @@ class Words:
         return Word(word.raw, word.start, self.text[self.at : end])
 
     def rest_of_command(self, read: Callable[[], Word] | None = None) -> list[Word]:
-        words = []
-        while (word := (read or self.next)()).raw not in (";", ""):
-            words.append(word)
-        return words
-
-    def settings(self) -> dict[str, str]:
-        """The values that the rest of a command gives to keys, which are put in lower case."""
-        words = self.rest_of_command()
-        triples = zip(words, words[1:], words[2:], strict=False)
-        return {key.name.lower(): value.name for key, sign, value in triples if sign.raw == "="}
+        """The words before the next semicolon, each from `read` if that is given."""
+        return list(
+            takewhile(lambda word: word.raw not in (";", ""), iter(read or self.next, None))
+        )
 
     def skip_command(self) -> None:
         """Move behind the next semicolon that is in no comment and no quote."""

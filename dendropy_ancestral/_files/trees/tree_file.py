@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+from functools import partial
 
 from dendropy_ancestral._files import limits
 from dendropy_ancestral._files.signatures import binary_kind, text_kind
@@ -60,7 +61,8 @@ def parse_trees(text: str, name: str) -> list[FlatTree]:
         elif form == "xml":
             from dendropy_ancestral._files.trees import nexml, phyloxml, xml_trees
 
-            xml_trees.XmlStream(document, nexml=nexml.Nexml, phyloxml=phyloxml.PhyloXml).read()
+            read_phylogeny = partial(phyloxml.read_phylogeny, document)
+            xml_trees.read_xml(document, nexml=nexml.Nexml(document), phyloxml=read_phylogeny)
         elif form == "json":
             from dendropy_ancestral._files.trees.json_trees import parse_json
 

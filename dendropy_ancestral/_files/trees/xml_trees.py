@@ -1,11 +1,11 @@
-"""What NeXML and PhyloXML share: a stream of elements, and the flat tree that their nodes make."""
+"""What NeXML and PhyloXML share: elements that come one tree at a time, and a node's data."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Sequence
 from math import nan
-from typing import NamedTuple
+from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from dendropy_ancestral._files import limits
@@ -14,32 +14,18 @@ from dendropy_ancestral._files.trees.newick_extras import NO_LENGTH
 from dendropy_ancestral._files.trees.nodes import Node, tree_of
 from dendropy_ancestral._flat.comments import comment_of, typed
 
+#: The attribute that tells where an element stands. No file can have one of this name.
+PLACE = "line and column"
+_TREES = ("tree", "network", "phylogeny")
 
-class Element(NamedTuple):
-    #: Without its namespace prefix.
-    tag: str
-    attributes: dict[str, str]
-    place: str
-    offset: int
-    #: By their prefixes.
-    namespaces: dict[str, str]
-    children: list[Element]
-    characters: list[str]
-
-    @property
-    def text(self) -> str:
-        """With its blanks made single."""
-        return " ".join("".join(self.characters).split())
-
-    def get(self, attribute: str) -> str:
-        return self.attributes.get(attribute, "").strip()
-
-    def find(self, *tags: str) -> list[Element]:
-        return [child for child in self.children if child.tag in tags]
+#: Takes each tree and list of OTUs with its parent, and at last what is left of the root.
+Reader = Callable[[Element, Element], None]
 
 
-#: Sees each element that ends, with those above it. True if its parent need not keep it.
-Reader = Callable[[Element, list[Element]], bool]
+def text_at(element: Element, path: str = ".") -> str:
+    """The first text at a path, with its blanks made single."""
+    texts = (" ".join("".join(found.itertext()).split()) for found in element.iterfind(path))
+    return next(filter(None, texts), "")
 
 
 def length_in(document: Document, text: str, element: Element) -> float:
@@ -47,7 +33,7 @@ def length_in(document: Document, text: str, element: Element) -> float:
         return nan if text.lower() in NO_LENGTH else float(text)
     except ValueError:
         problem = f"the branch length {excerpt(text)} is not a number. Correct or remove it."
-        raise document.error(element.place, problem) from None
+        raise document.error(element.attrib[PLACE], problem) from None
 
 
 def support_and_comment(values: Iterable[tuple[str, str, bool]]) -> tuple[str | None, str | None]:
@@ -71,81 +57,69 @@ def add_tree(document: Document, nodes: Sequence[Node], rooted: bool | None, cur
     document.add_tree(tree)
 
 
-class XmlStream:
-    """Hands each element to the reader that the first one calls for, with no recursion."""
+def read_xml(document: Document, **readers: Reader) -> None:
+    """Add a file's trees to its document, by the reader for its root. Tags lose their prefixes."""
+    limits.check_nodes(document.text.count("<clade") + document.text.count("<node "), document.name)
+    parser, builder = expat.ParserCreate(), TreeBuilder()
+    path: list[Element] = []
+    # For each element of the path, the namespaces by their prefixes.
+    scopes: list[dict[str, str]] = [{}]
 
-    def __init__(self, document: Document, **readers: Callable[[Document], Reader]) -> None:
-        self.document = document
-        self.readers = readers
-        self.open: list[Element] = []
-        #: How many of the open elements are in or of another vocabulary, or a NeXML matrix.
-        self.skipped = 0
-        self.parser = expat.ParserCreate()
-        self.parser.buffer_text = True
-        self.parser.StartElementHandler = self._start
-        self.parser.EndElementHandler = self._end
-        self.parser.CharacterDataHandler = self._characters
-        self.parser.EntityDeclHandler = self.parser.SkippedEntityHandler = self._refuse
-        self.parser.AttlistDeclHandler = self._refuse
+    def place() -> str:
+        return f"line {parser.CurrentLineNumber}, column {parser.CurrentColumnNumber + 1}"
 
-    def read(self) -> None:
-        """Add the file's trees to its document."""
-        text, name = self.document.text, self.document.name
-        limits.check_nodes(text.count("<clade") + text.count("<node "), name)
-        # The text is decoded already, and blank lines before the declaration do no harm.
-        text = re.sub(r"\A\s*<\?xml\s[^>]*\?>", lambda found: re.sub(".", " ", found[0]), text)
-        try:
-            self.parser.Parse(text, True)
-        except expat.ExpatError as error:
-            if error.code == expat.errors.codes[expat.errors.XML_ERROR_NO_MEMORY]:
-                raise MemoryError from None
-            raise self.document.error(
-                f"line {error.lineno}, column {error.offset + 1}",
-                f"the XML is not well formed: {expat.ErrorString(error.code)}. The file may be "
-                'cut off, or a name may hold a bare "&" or "<", which XML writes &amp; and &lt;.',
-            ) from None
-        if not self.document.trees:
-            raise no_tree(name, "it is NeXML or PhyloXML with no tree element that has nodes")
-
-    def _place(self) -> str:
-        return f"line {self.parser.CurrentLineNumber}, column {self.parser.CurrentColumnNumber + 1}"
-
-    def _start(self, tag: str, attributes: dict[str, str]) -> None:
-        namespaces = self.open[-1].namespaces if self.open else {}
-        if own := {key[6:]: value for key, value in attributes.items() if key.startswith("xmlns")}:
-            namespaces = namespaces | own
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        own = {key[6:]: value for key, value in attributes.items() if key.startswith("xmlns")}
+        scopes.append(scopes[-1] | own)
         prefix, _, name = tag.rpartition(":")
-        namespace = namespaces.get(prefix, prefix)
-        offset = self.parser.CurrentByteIndex
-        element = Element(name, attributes, self._place(), offset, namespaces, [], [])
-        if not self.open:
-            self.form, self.namespace = element.tag.lower(), namespace
-            if self.form not in self.readers:
+        namespace = scopes[-1].get(prefix, prefix)
+        if not path:
+            name, attributes["xmlns"] = name.lower(), namespace
+            if name not in readers:
                 kind = f"it is XML with the root element {excerpt(tag)}, not NeXML or PhyloXML"
-                raise no_tree(self.document.name, kind)
-            self.reader = self.readers[self.form](self.document)
-        is_own = namespace in ("", self.namespace) or self.form in namespace
-        if self.skipped or not is_own or element.tag == "characters":
-            self.skipped += 1
-        elif element.tag in ("tree", "network", "phylogeny"):
-            self.document.begin_tree()
-        self.open.append(element)
+                raise no_tree(document.name, kind)
+        elif name == "characters" or not path[-1].tag or not _is_own(namespace, path[0]):
+            name = ""  # what is in or of a matrix or another vocabulary is dropped as it ends
+        elif name in _TREES:
+            document.begin_tree()
+        stripped = {key: value.strip() for key, value in attributes.items()}
+        path.append(builder.start(name, stripped | {PLACE: place()}))
 
-    def _characters(self, text: str) -> None:
-        if not self.skipped:
-            self.open[-1].characters.append(text)
+    def end(_: str) -> None:
+        root, element = path[0], builder.end(path.pop().tag)
+        scopes.pop()
+        if element.tag in (*_TREES, "otus") or not path:
+            readers[root.tag](element, path[-1] if path else root)
+        if element.tag in (*_TREES, "") and path:
+            del path[-1][-1]
 
-    def _end(self, tag: str) -> None:
-        element = self.open.pop()
-        if self.skipped:
-            self.skipped -= 1
-        elif not self.reader(element, self.open) and self.open:
-            self.open[-1].children.append(element)
-
-    def _refuse(self, name: str, *details: object) -> None:
-        raise self.document.error(
-            self._place(),
+    def refuse(name: str, *details: object) -> None:
+        raise document.error(
+            place(),
             f"the XML entity or default attribute of {excerpt(name)} is refused, because its "
             "expansion can exhaust memory or read other files. Remove the DOCTYPE and write the "
             "text out in full.",
         )
+
+    parser.StartElementHandler, parser.EndElementHandler = start, end
+    parser.CharacterDataHandler = builder.data
+    parser.EntityDeclHandler = parser.SkippedEntityHandler = parser.AttlistDeclHandler = refuse
+    # The text is decoded already, and blank lines before the declaration do no harm.
+    text = re.sub(r"\A\s*<\?xml\s[^>]*\?>", lambda found: re.sub(".", " ", found[0]), document.text)
+    try:
+        parser.Parse(text, True)
+    except expat.ExpatError as error:
+        if error.code == expat.errors.codes[expat.errors.XML_ERROR_NO_MEMORY]:
+            raise MemoryError from None
+        raise document.error(
+            place(),
+            f"the XML is not well formed: {expat.ErrorString(error.code)}. The file may be "
+            'cut off, or a name may hold a bare "&" or "<", which XML writes &amp; and &lt;.',
+        ) from None
+    if not document.trees:
+        reason = "it is NeXML or PhyloXML with no tree element that has nodes, networks aside"
+        raise no_tree(document.name, reason)
+
+
+def _is_own(namespace: str, root: Element) -> bool:
+    return namespace in ("", root.get("xmlns")) or root.tag in namespace
