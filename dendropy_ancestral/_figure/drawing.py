@@ -13,7 +13,7 @@ from matplotlib.ticker import MaxNLocator
 
 from dendropy_ancestral._figure.layout import FONT, LEADING, Layout, Point, text_width
 from dendropy_ancestral._figure.periods import EPOCHS, PERIODS
-from dendropy_ancestral._figure.tips import MARKS
+from dendropy_ancestral._figure.rows import MARKS
 
 _INK = "#222222"
 _MILLIONS = r"(?i)ma|mya?|myrs?|millions? (of )?years( ago)?"
@@ -32,15 +32,16 @@ class Drawing:
         self._names()
         self._families()
         foot = self._axis(unit)
-        notes = [f"The first of {layout.trees:,} trees."] * (layout.trees > 1)
-        if any(row.is_collapsed for row in tree.rows):
-            notes.append("Triangles are collapsed clades (tips; placed or guessed tips).")
+        note = layout.note
+        if any(row.reach is not None for row in tree.rows):
+            gap = " " if layout.columns > 1 else "\n"
+            note += f"Triangles are collapsed clades{gap}(tips; placed or guessed tips)."
         handles, font = ax.get_legend_handles_labels()[0], {"family": FONT, "size": 7 * layout.zoom}
         corner = layout.limits[0], -layout.top if layout.turn else foot
         ax.legend(
-            handles=handles, prop=font, title="\n".join(notes), title_fontproperties=font,
+            handles=handles, prop=font, title=note.strip(), title_fontproperties=font,
             loc="upper left", bbox_to_anchor=corner, bbox_transform=ax.transData, frameon=False,
-            ncols=2, alignment="left", markerscale=8 * layout.zoom / layout.font,
+            ncols=layout.columns, alignment="left", markerscale=8 * layout.zoom / layout.font,
         )  # fmt: skip
 
     def _lines(self, lines: Iterable[Iterable[Point]], width: float = 1, **style: Any) -> None:
@@ -50,7 +51,7 @@ class Drawing:
             self.ax.plot(*zip(*points, strict=True), **style)
 
     def _text(self, point: Point, text: str, size: float, **style: Any) -> None:
-        style = {"va": "center_baseline", "color": _INK, "family": FONT} | style
+        style = {"va": "center_baseline", "color": _INK, "family": self.layout.fonts} | style
         self.ax.text(*point, text, size=size, parse_math=False, usetex=False, **style)
 
     def _beside(self, points: float, row: float, text: str, size: float, **style: Any) -> None:
@@ -64,7 +65,7 @@ class Drawing:
     def _branches(self) -> None:
         layout, tree, point = self.layout, self.tree, self.layout.point
         age, row_of = tree.age, tree.row_of
-        marked = {row.node: row.tip.mark for row in tree.rows}
+        marked = {row.node: row.mark for row in tree.rows}
         lines: dict[str, list[list[Point]]] = {mark: [] for mark in ("", *MARKS)}
         for node, children in tree.children.items():
             lines[""].append(layout.across(age[node], row_of[children[0]], row_of[children[-1]]))
@@ -75,10 +76,10 @@ class Drawing:
         for mark, some in lines.items():
             self._lines(some, color=MARKS[mark][2], linestyle=(0, (3, 1.2)), gid=f"by-{mark}")
         leaders = []
-        for row, (node, _, end, is_collapsed) in enumerate(tree.rows):
-            if end > layout.youngest:
+        for row, (node, *_, reach) in enumerate(tree.rows):
+            if (end := age[node] if reach is None else reach) > layout.youngest:
                 leaders.append([point(end, row), point(layout.youngest, row)])
-            if is_collapsed:
+            if reach is not None:
                 corners = point(age[node], row), point(end, row - 0.4), point(end, row + 0.4)
                 self.ax.fill(*zip(*corners, strict=True), color="#8A929B", linewidth=0, zorder=3)
         self._lines(leaders, 0.5, color="#999999", linestyle=":")
@@ -94,12 +95,12 @@ class Drawing:
 
     def _names(self) -> None:
         layout, rows = self.layout, self.tree.rows
-        for row, (_, tip, _, is_collapsed) in enumerate(rows):
-            slant = "normal" if is_collapsed else "italic"
-            self._beside(1.5 * layout.font, row, tip.name, layout.font, style=slant)
+        for number, row in enumerate(rows):
+            slant = "italic" if row.reach is None else "normal"
+            self._beside(1.5 * layout.font, number, row.name, layout.font, style=slant)
         age = layout.beyond(0.75 * layout.font)
         for mark, (words, marker, colour) in MARKS.items():
-            points = ([layout.point(age, n)] for n, row in enumerate(rows) if row.tip.mark == mark)
+            points = ([layout.point(age, n)] for n, row in enumerate(rows) if row.mark == mark)
             style = {"marker": marker, "markersize": 0.65 * layout.font, "markeredgewidth": 0}
             self._lines(points, 1, color=colour, linestyle="none", label=words, **style)
 
@@ -107,7 +108,7 @@ class Drawing:
         """A name is no higher than its family's rows, so none can meet."""
         layout, first, bars = self.layout, 0, []
         start = layout.names * layout.font
-        for family, rows in groupby(row.tip.family for row in self.tree.rows):
+        for family, rows in groupby(row.family for row in self.tree.rows):
             count = len(list(rows))
             if family:
                 bars.append(layout.across(layout.beyond(start), first - 0.35, first + count - 0.65))
@@ -133,15 +134,22 @@ class Drawing:
         elif unit is None and is_living and 1.001 < tree.age[0] <= PERIODS[-1][1]:
             title, foot = "Million years ago (unit assumed)", self._periods(foot)
         room = (layout.oldest - layout.youngest) * layout.scale / zoom
-        locator = MaxNLocator(max(1, min(8, int(room / 30))), steps=[1, 2, 2.5, 5, 10])
-        ticks = locator.tick_values(layout.youngest, layout.oldest)
-        ticks = [tick for tick in ticks if layout.youngest <= tick <= layout.oldest]
-        ax.set_xticks(ticks, [f"{abs(tick):,g}" for tick in ticks], family=FONT)
+        digits = len(f"{max(layout.oldest, -layout.youngest):,.0f}")
+        locator = MaxNLocator(
+            max(1, min(8, int(room / (25 + 4 * digits)))), steps=[1, 2, 2.5, 5, 10]
+        )
+        ticks = {}
+        for tick in locator.tick_values(layout.youngest, layout.oldest):
+            label, margin = f"{abs(tick):,.12g}", (layout.limits[0] - tick) * layout.scale
+            if layout.youngest <= tick <= layout.oldest and 3.5 * text_width(label) < margin:
+                ticks[tick] = label
+        ax.set_xticks(list(ticks), ticks.values(), family=FONT)
         spine = ax.spines["bottom"]
         spine.set(visible=True, position=("data", foot), linewidth=0.6 * zoom, color=_INK)
         spine.set_bounds(layout.youngest, layout.oldest)
         ax.tick_params(length=3 * zoom, width=0.6 * zoom, pad=2 * zoom, labelsize=7 * zoom)
-        at = layout.youngest if layout.turn else (layout.oldest + layout.youngest) / 2
+        middle = layout.oldest - max(room, 8 * text_width(title)) / 2 / layout.scale
+        at = layout.youngest if layout.turn else middle
         self._text((at, foot - 21 * zoom), title, 8 * zoom, ha="right" if layout.turn else "center")
         return foot - 28 * zoom
 
@@ -156,7 +164,8 @@ class Drawing:
                     break
                 self.ax.fill_between([end, start], foot, top, color=colour, alpha=0.6, linewidth=0)
                 room = (start - end) * layout.scale / size - 0.3
-                if fitting := [x for x in (name, f"{name[:4]}.", name[:3]) if text_width(x) < room]:
+                forms = name, *(f"{name.split()[-1][:n]}." for n in (6, 4, 3) if n + 2 < len(name))
+                if fitting := [form for form in forms if text_width(form) < room]:
                     self._text(((start + end) / 2, (top + foot) / 2), fitting[0], size, ha="center")
                 if scale is scales[0] and number % 2:
                     band = layout.across(end, -0.5, last) + layout.across(start, last, -0.5)

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from functools import cache
-from math import cos, pi, sin
+from math import ceil, cos, pi, sin
 
-from matplotlib import font_manager
+from matplotlib.font_manager import findfont, fontManager, get_font
 
-from dendropy_ancestral._figure.rows import Rows
-from dendropy_ancestral._figure.tips import tips_of
+from dendropy_ancestral._base.errors import listed, warn
+from dendropy_ancestral._figure.rows import Rows, tip_rows
 from dendropy_ancestral._pipeline.run import Run
 
 Point = tuple[float, float]
@@ -30,32 +30,54 @@ def text_width(text: str) -> float:
     """In a font of size 1. Matplotlib's own measure takes as long as drawing the text."""
     if len(text) != 1:
         return sum(map(text_width, text))
-    font = font_manager.get_font(font_manager.findfont(FONT))
+    font = get_font(findfont(FONT))
     font.set_size(100, 72)
-    return font.load_char(ord(text)).linearHoriAdvance / 65536 / 100
+    glyph = font.get_char_index(ord(text))  # other fonts' letters are about as wide as high
+    return font.load_glyph(glyph).linearHoriAdvance / 65536 / 100 if glyph else 1
+
+
+def _fonts_for(text: str) -> list[str]:
+    """The usual font, and an installed one for the letters that it lacks."""
+    if missing := set(map(ord, text)).difference(get_font(findfont(FONT)).get_charmap()):
+        for font in sorted(fontManager.ttflist, key=lambda font: font.name):
+            if "Last Resort" not in font.name and missing <= set(
+                get_font(font.fname).get_charmap()
+            ):
+                return [FONT, font.name]
+        letters = listed(sorted(map(chr, missing)))
+        warn(
+            f"no font here has {letters}, which PDF and PNG show as boxes; install one, or use SVG"
+        )
+    return [FONT]
 
 
 class Layout:
     """Fits a tree to a size, or a page to the tree. Along the axis x is age; y is in points."""
 
     def __init__(self, run: Run, size: Point | None = None) -> None:
-        tips = tips_of(run)
-        #: How many trees the result has. `date`, which builds no profile, gives one for each input.
-        self.trees = run.tree_count if run.cut or "profile" in vars(run) else len(run.inputs)
-        # The legend has two columns, below a note on collapsed clades and one on other trees.
-        notes = bool(size or len(tips) > _MOST_IN_CIRCLE) + (self.trees > 1)
-        legend = 12 + 10.5 * (notes + 1 + len({tip.mark for tip in tips.values()} - {""}) // 2)
-        room = max(size[1] - _AXIS - legend, size[1] / 2) if size else 0
+        tips = tip_rows(run)
+        # `date`, which builds no profile, gives one tree for each input.
+        trees = run.tree_count if run.cut or "profile" in vars(run) else len(run.inputs)
+        self.note = f"The first of {trees:,} trees.\n" * (trees > 1)
+        #: Those of the legend, which stands below the note, and perhaps one on collapsed clades.
+        self.columns = 1 if size and size[0] < 400 else 2
+        notes = 2 // self.columns * bool(size or len(tips) > _MOST_IN_CIRCLE) + (trees > 1)
+        keys = {tip.mark or "interval" for tip in tips.values()} | {"interval"}
+        legend = 12 + 10.5 * (notes + ceil(len(keys) / self.columns))
+        room = max(size[1] - _AXIS - legend, size[1] / 4) if size else 0
         most = len(tips) if len(tips) <= _MOST_IN_CIRCLE else _MOST_ON_PAGE
-        self.tree = tree = Rows(run.tree, tips, int(room / LEADING / _SMALLEST) if size else most)
+        self.tree = tree = Rows(
+            run, tips, max(1, int(room / LEADING / _SMALLEST)) if size else most
+        )
+        self.fonts = _fonts_for("".join(row.name + row.family for row in tree.rows))
         count = len(tree.rows)
         self.youngest = min(0, min(tree.age))
         span = tree.age[0] - self.youngest or 1
         reach = max([tree.age[0] + span / 40, *(high for _, high in tree.intervals.values())])
         self.oldest = min(reach, tree.age[0] + span / 2)
         #: The room for marks and names, and for families, in a font of size 1.
-        self.names = max(text_width(row.tip.name) for row in tree.rows) + 2.6
-        families = max(text_width(row.tip.family) for row in tree.rows) + 1
+        self.names = max(text_width(row.name) for row in tree.rows) + 2.6
+        families = max(text_width(row.family) for row in tree.rows) + 1
         #: The angle between rows, if they form a circle.
         self.turn = 0 if size or count <= _MOST_ON_PAGE else 2 * pi * (1 - _OPENING) / count
         if self.turn:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import io
 import os
+import warnings
 from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
 
-from dendropy_ancestral._base.errors import InputError
+from dendropy_ancestral._base.errors import InputError, NotATreeError
 from dendropy_ancestral._pipeline.run import Run
 
 #: Without the time of day, the same run gives the same bytes.
@@ -38,7 +39,8 @@ def figure_bytes(run: Run, form: str, age_unit: str | None = None) -> bytes:
     from matplotlib.figure import Figure
 
     file = io.BytesIO()
-    with style.context(["default", _STYLE]):
+    with style.context(["default", _STYLE]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # the layout has one warning for all
         figure = Figure()
         plot(run, None, age_unit, figure)
         dpi = min(300, _MOST_PIXELS / max(figure.get_size_inches()))
@@ -49,6 +51,8 @@ def figure_bytes(run: Run, form: str, age_unit: str | None = None) -> bytes:
 def plot(run: Run, ax: Any = None, age_unit: str | None = None, figure: Any = None) -> Any:
     """The axes with the tree fitted to them, or new ones that fill a figure of the tree's size."""
     _check_matplotlib()
+    if ax is not None and getattr(ax, "name", None) != "rectilinear":
+        raise NotATreeError(f"ax is of type {type(ax).__name__}; give one plain matplotlib Axes")
     from dendropy_ancestral._figure.drawing import Drawing
     from dendropy_ancestral._figure.layout import Layout
 
@@ -57,5 +61,5 @@ def plot(run: Run, ax: Any = None, age_unit: str | None = None, figure: Any = No
         figure = figure or import_module("matplotlib.pyplot").figure()
         figure.set_size_inches(layout.size[0] / 72, layout.size[1] / 72)
         ax = figure.add_axes((0, 0, 1, 1))
-    Drawing(layout, ax).draw(age_unit)
+    Drawing(layout, ax).draw(age_unit and str(age_unit))
     return ax

@@ -11,8 +11,31 @@ from dendropy_ancestral import __version__
 from dendropy_ancestral._base.errors import counted
 from dendropy_ancestral._flat.ages import BASES
 from dendropy_ancestral._pipeline.run import Run
-from dendropy_ancestral._report.references import REFERENCES
+from dendropy_ancestral._report.phrases import clades_kept
 
+#: The works that the paragraph may cite, by the words that cite them.
+REFERENCES = {
+    "Czech et al. 2017": "Czech L, Huerta-Cepas J, Stamatakis A (2017). A critical review on the "
+    "use of support values in tree viewers and bioinformatics toolkits. *Molecular Biology and "
+    "Evolution* 34: 1535-1542. doi:10.1093/molbev/msx055",
+    "Deng and Fernández-Baca 2017": "Deng Y, Fernández-Baca D (2017). An efficient algorithm for "
+    "testing the compatibility of phylogenies with nested taxa. *Algorithms for Molecular "
+    "Biology* 12: 7. doi:10.1186/s13015-017-0099-7",
+    "Mai et al. 2017": "Mai U, Sayyari E, Mirarab S (2017). Minimum variance rooting of "
+    "phylogenetic trees and implications for species tree reconstruction. *PLoS ONE* 12: "
+    "e0182238. doi:10.1371/journal.pone.0182238",
+    "Redelings and Holder 2017": "Redelings BD, Holder MT (2017). A supertree pipeline for "
+    "summarizing phylogenetic and taxonomic information for millions of species. *PeerJ* 5: "
+    "e3058. doi:10.7717/peerj.3058",
+    "Sanchez Reyes et al. 2024": "Sanchez Reyes LL, McTavish EJ, O'Meara B (2024). DateLife: "
+    "leveraging databases and analytical tools to reveal the dated Tree of Life. *Systematic "
+    "Biology* 73: 470-485. doi:10.1093/sysbio/syae015",
+    "Webb and Donoghue 2005": "Webb CO, Donoghue MJ (2005). Phylomatic: tree assembly for applied "
+    "phylogenetics. *Molecular Ecology Notes* 5: 181-183. doi:10.1111/j.1471-8286.2004.00829.x",
+    "Webb et al. 2008": "Webb CO, Ackerly DD, Kembel SW (2008). Phylocom: software for the "
+    "analysis of phylogenetic community structure and trait evolution. *Bioinformatics* 24: "
+    "2098-2100. doi:10.1093/bioinformatics/btn358",
+}
 #: The words for each basis of an age, change of a name, and means of placing a species.
 _WORDS = {
     "fixed": "fixed",
@@ -80,12 +103,10 @@ def _clades(run: Run) -> Iterator[str]:
     trees = counted(len(run.inputs), "source tree") + " and the taxonomy" * bool(run.taxa)
     if findings := vars(run).get("findings"):
         order = "vote" if run.settings.vote else "rank"
-        kept = sum(tally.kept for tally in findings.tallies)
-        total = kept + sum(tally.dropped for tally in findings.tallies)
         yield (
             f"We combined {trees} by accepting compatible clades by {order} (following Redelings "
-            f"and Holder 2017). The synthesis had {counted(findings.tip_count, 'tip')}, and kept "
-            f"{kept:,} of the source trees' {counted(total, 'clade')}."
+            f"and Holder 2017). The synthesis had {counted(findings.tip_count, 'tip')}, and of "
+            f"the source trees' clades it kept {' '.join(clades_kept(findings))}."
         )
         if unsampled := findings.unsampled_tip_count:
             yield f"The taxonomy alone placed {counted(unsampled, 'tip')}."
@@ -100,7 +121,7 @@ def _ages(run: Run) -> Iterator[str]:
         forks = [node for node, count in Counter(run.dated.tree.parent).items() if count > 1]
         bases = _tally((BASES[ages.basis[node]] for node in forks), "{}")
         which = "first tree" if "profile" not in vars(run) and len(run.inputs) > 1 else "whole tree"
-        yield f"The {which} was dated; its node ages comprised {bases or 'none'}."
+        yield f"We gave the {which} {counted(len(forks), 'node age')}: {bases or 'none'}."
         if max(ages.sources) > 1:
             yield "Chronograms were pooled by a weighted median (cf. Sanchez Reyes et al. 2024)."
     if run.moved_ages:

@@ -17,7 +17,7 @@ from matplotlib.transforms import Affine2D
 
 import dendropy_ancestral as ancestral
 from dendropy_ancestral._figure import layout, saving
-from dendropy_ancestral._figure.tips import MARKS
+from dendropy_ancestral._figure.rows import MARKS
 
 pytestmark = pytest.mark.filterwarnings("ignore::dendropy_ancestral.AncestralWarning")
 SVG = "{http://www.w3.org/2000/svg}"
@@ -101,13 +101,16 @@ def test_placed_species_are_marked_and_families_named(command, demo):
     assert "Name matched by a guess" not in picture.texts
 
 
-def test_a_guess_is_marked_without_a_list(command):
+def test_a_guess_is_marked_with_and_without_a_list(command):
     files = {"t": "((Quercus_rubbra,Quercus_alba),Acer_rubrum);"}
     command("synthesize t --taxonomy checklist.csv --match fuzzy --figure out.svg", **files)
     picture = Picture()
     ((_, height, *_),) = picture.lines("by-guess")
     assert height == pytest.approx(picture.height("Quercus rubra"), abs=4)
     assert picture.texts["Placed by the taxonomy alone"] == picture.texts["Fagaceae"] == 1
+    words = "synthesize t --taxonomy checklist.csv --match fuzzy --tips s --figure out.svg"
+    command(words, s="Quercus rubra\nQuercus alba")
+    assert len(Picture().lines("by-guess")) == 1
 
 
 @pytest.mark.parametrize(
@@ -125,6 +128,15 @@ def test_the_unit_is_said_and_can_be_overruled(command, dates, option, title, ha
     assert (texts[title], texts["Miocene"], texts["Neogene"]) == (1, has_periods, has_periods)
 
 
+@pytest.mark.parametrize("field", ["age_interval", "height_95%_HPD", "age_95%HPD", "95%"])
+def test_the_intervals_of_a_backbone_are_drawn(command, field):
+    Path("t").write_text(CHRONOGRAM.replace("):20", f")[&{field}={{8,13.5}}]:20"))
+    run = ancestral.place_species(
+        ancestral.read_trees("t")[0], ["Aus bus", "Aus cus", "Aus dus"]
+    )._run
+    assert list(layout.Layout(run).tree.intervals.values()) == [(8, 13.5)]
+
+
 def test_a_phylogram_shows_distances_and_a_bare_tree_no_axis(command):
     files = {"t": "((Aus_bus:0.1,Aus_cus:0.3):0.2,Dus_eus:0.1);", "s": "Aus bus\nAus cus\nDus eus"}
     command("place t --tips s --figure out.svg", **files)
@@ -133,6 +145,8 @@ def test_a_phylogram_shows_distances_and_a_bare_tree_no_axis(command):
     assert Picture().texts == {"Aus bus": 1, "Aus cus": 1, "Dus eus": 1}
     command("supertree one --figure out.svg", one="A;")
     assert Picture().texts == {"A": 1}
+    command("place c --tips s --figure out.svg", c=CHRONOGRAM, s="Aus bus")
+    assert Picture().texts == {"Aus bus": 1}
 
 
 def test_text_stays_text(command):
@@ -147,7 +161,8 @@ def test_text_stays_text(command):
 
 
 @pytest.mark.parametrize("form", ["svg", "pdf", "png"])
-def test_the_same_run_gives_the_same_bytes_whatever_the_settings(command, form):
+def test_the_same_run_gives_the_same_bytes_whatever_the_settings(command, form, monkeypatch):
+    monkeypatch.setattr(saving, "_MOST_PIXELS", 500)
     command(f"date t --dates t --figure a.{form}", t=CHRONOGRAM)
     with rc_context({"text.usetex": True, "lines.linewidth": 9}):
         command(f"date t --dates t --figure b.{form}")
@@ -204,6 +219,21 @@ def test_plot_gives_axes_whose_x_is_age():
     assert {x for x in branches.get_xdata() if x == x} == {0, 0.5, 1, 2}
 
 
+def test_letters_that_the_font_lacks_come_from_another_or_draw_one_warning(command, capsys):
+    command("supertree t --figure out.svg", t="('Aus \u210a',Дуб);")
+    assert "'DejaVu Sans', '" in Picture().elements["Aus \u210a"].get("style")
+    assert "warning" not in capsys.readouterr().err
+    command("supertree t --figure out.svg", t="('Aus \u0f00\U00013000\U00020000',Дуб);")
+    assert "Aus \u0f00\U00013000\U00020000" in Picture().texts
+    assert capsys.readouterr().err.count("warning") == 1
+
+
+@pytest.mark.parametrize("ax", ["out.pdf", Figure()])
+def test_what_is_no_axes_is_refused(ax):
+    with pytest.raises(ancestral.InputError, match="one plain matplotlib Axes"):
+        many(8).plot(ax)
+
+
 def test_a_wrong_ending_or_no_matplotlib_is_told_before_any_work(command, capsys, monkeypatch):
     command("supertree absent.tre --figure out.jpg", status=2)
     assert ".pdf, .svg or .png" in capsys.readouterr().err
@@ -219,12 +249,13 @@ def test_nothing_else_imports_matplotlib(command, demo):
     assert Path("m.md").exists()
 
 
-def test_the_legend_of_every_mark_fits_on_the_page(monkeypatch):
+@pytest.mark.parametrize("inches", [None, (3, 5)])
+def test_the_legend_of_every_mark_fits_on_the_page(inches, monkeypatch):
     run, marks = many(30)._run, ["", *MARKS]
-    tips = {n: x._replace(mark=marks[n % 7]) for n, x in layout.tips_of(run).items()}
-    monkeypatch.setattr(layout, "tips_of", lambda _: tips)
-    figure = FigureCanvasAgg(Figure()).figure
-    legend = saving.plot(run, figure=figure).get_legend()
+    tips = {n: x._replace(mark=marks[n % 7]) for n, x in layout.tip_rows(run).items()}
+    monkeypatch.setattr(layout, "tip_rows", lambda _: tips)
+    figure = FigureCanvasAgg(Figure(inches)).figure
+    legend = saving.plot(run, inches and figure.add_axes((0, 0, 1, 1)), None, figure).get_legend()
     assert len(legend.texts) == len(marks)
     assert all(figure.bbox.contains(*corner) for corner in legend.get_window_extent().corners())
 

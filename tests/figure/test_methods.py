@@ -9,7 +9,7 @@ import dendropy
 import pytest
 
 import dendropy_ancestral
-from dendropy_ancestral._report.references import REFERENCES
+from dendropy_ancestral._report.methods import REFERENCES
 
 pytestmark = pytest.mark.filterwarnings("ignore::dendropy_ancestral.AncestralWarning")
 BACKBONE = "(((Aus_bus:5,Aus_cus:5):5,Aus_dus:10):20,Dus_eus:30);"

@@ -26,6 +26,18 @@ def test_a_taxset_is_never_taken_for_a_taxon():
     assert outlines(nexus("tree t = ((A,B)Bees,C);", before)) == ["((A,B)Bees,C)"]
 
 
+def test_a_link_without_its_semicolon_hides_no_tree():
+    before = "begin taxa; title bees; taxlabels A B; end;"
+    with pytest.raises(InputError, match="semicolon may be missing"):
+        outlines(nexus("link taxa = bees\ntree t = (A,B);\ntree u = (B,A);", before))
+
+
+def test_markup_in_a_phyloxml_name_loses_no_word():
+    assert outlines(phyloxml(f"<clade><name>Aus <i>bus</i></name>{CHERRY}</clade>")) == [
+        "(A,B)Aus bus"
+    ]
+
+
 def test_a_second_parent_in_phyloxml_draws_a_warning():
     relation = '<clade_relation id_ref_0="a" id_ref_1="b" type="network_connection"/>'
     with pytest.warns(AncestralWarning, match="second parent was left out"):

@@ -8,8 +8,7 @@ from itertools import pairwise
 
 from dendropy_ancestral._base.errors import counted, listed
 from dendropy_ancestral._files.trees.document import Document, excerpt, no_tree
-from dendropy_ancestral._files.trees.newick_comments import read_marks
-from dendropy_ancestral._files.trees.newick_extras import truth, without_comments
+from dendropy_ancestral._files.trees.newick_extras import read_marks, truth, without_comments
 from dendropy_ancestral._files.trees.nexus_taxa import Namer, Names, folded, translation
 from dendropy_ancestral._files.trees.nexus_words import Word, Words
 

@@ -144,8 +144,8 @@ class Namer:
                 self.has_supports = self.has_clashes = True
             elif taxon.name != label:
                 self.numbered.append((tree, node, taxon))
-        for node, label in enumerate(tree.labels if self.taxa.comments else ()):
-            if fields := self.taxa.comments.get(label or ""):
+        for node, name in enumerate(tree.labels if self.taxa.comments else ()):
+            if fields := self.taxa.comments.get(name or ""):
                 tree.comments = tree.comments or [None] * len(tree)
                 own = tree.comments[node]  # where both have a field, the node's stays
                 tree.comments[node] = with_fields(fields + own, {}) if own else fields

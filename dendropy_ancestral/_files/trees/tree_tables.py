@@ -5,8 +5,7 @@ from __future__ import annotations
 import re
 
 from dendropy_ancestral._files.trees.document import Document, excerpt
-from dendropy_ancestral._files.trees.newick_comments import read_marks
-from dendropy_ancestral._files.trees.newick_extras import settle_paml_tags
+from dendropy_ancestral._files.trees.newick_extras import read_marks, settle_paml_tags
 from dendropy_ancestral._files.trees.newick_parser import NewickParser
 
 #: A cell that starts as a tree does and is this long needs no end to be taken for one.
