@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
 from functools import cache
+from itertools import groupby
 
 from dendropy_ancestral._base.errors import listed, warn
 from dendropy_ancestral._flat import forest
 from dendropy_ancestral._flat.arrays import count_of
 from dendropy_ancestral._flat.profile import Profile
 from dendropy_ancestral._flat.tree import FlatTree
+
+#: How many trees are plainly a posterior sample: if their titles say so, and if not.
+_FEWEST_TITLED, _FEWEST = 3, 10
 
 
 @cache
@@ -39,3 +44,35 @@ def rows_of_strangers(profile: Profile) -> list[tuple[str, str]]:
         return []
     cure = "if their labels hold vouchers, give a --taxonomy or use --merge-samples"
     return [("Shared names", f"none, so the trees meet only at the root; {cure}")]
+
+
+def warn_of_posterior(trees: Iterable[FlatTree]) -> None:
+    """A synthesis ranks its trees, which makes little sense of the samples of one analysis."""
+    for file, alike in groupby(trees, key=lambda tree: tree.source.partition("tree ")[0]):
+        first, *others = sample = list(alike)
+        is_titled = others and re.search(r"(?i)\((?:state|gen|rep)[ _.]?\d", first.source)
+        if len(sample) < (_FEWEST_TITLED if is_titled else _FEWEST):
+            continue
+        is_alike = all(len(tree) == len(first) and _tips(tree) == _tips(first) for tree in others)
+        if is_alike and (is_titled or _is_dated(first)):  # gene trees are neither
+            warn(
+                f"{file[:-2] or 'the input'} looks like a posterior sample, and the first of its "
+                f"{len(sample):,} trees decided the shape; use --vote for a consensus, or `place` "
+                "for all of them",
+                "A synthesis ranks its trees, and a later one only adds what the earlier ones "
+                "allow. `place` (place_species) gives trees of a species list for each sample.",
+                changes_result=True,
+            )
+
+
+def _tips(tree: FlatTree) -> set[str | None]:
+    return {label for node, label in enumerate(tree.labels) if tree.is_tip(node)}
+
+
+def _is_dated(tree: FlatTree) -> bool:
+    from dendropy_ancestral._dating.chronogram import NoChronogramError, ages_in
+
+    try:
+        return bool(ages_in(tree))
+    except NoChronogramError:
+        return False

@@ -52,10 +52,8 @@ def synthesize(job: Job) -> Run:
     if job.taxa is not None:  # it alone decides what its names contain
         job.settings.check()
         job = job._replace(settings=job.settings._replace(internal_labels="ignore"))
-    if len(job.trees) > 2 and not job.settings.vote:
-        from dendropy_ancestral._pipeline.backbones import warn_of_posterior
-
-        warn_of_posterior(list(job.trees))
+    if not job.settings.vote:
+        doubts.warn_of_posterior(job.trees)
     run, names = _prepared(job)
     findings, rows = choose_clades(run.profile, run.inputs, run.studies, run.matched, job.settings)
     if run.rootings:
