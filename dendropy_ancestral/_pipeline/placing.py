@@ -16,18 +16,17 @@ from dendropy_ancestral._files.trees.writing import schema_for, tree_texts
 from dendropy_ancestral._flat.labels import read_labels
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.tree import FlatTree
-from dendropy_ancestral._pipeline.backbones import dated, with_heights
 from dendropy_ancestral._pipeline.matching import Names, read_names
 from dendropy_ancestral._pipeline.run import Trees
 from dendropy_ancestral._pipeline.settings import Settings
-from dendropy_ancestral._tips.backbone import Backbone
-from dendropy_ancestral._tips.building import Builder
-from dendropy_ancestral._tips.cutting import Cut
-from dendropy_ancestral._tips.grafting import Graft, grafted, grafts_by_species
+from dendropy_ancestral._tips.backbone import Backbone, as_backbone
+from dendropy_ancestral._tips.cutting import Builder, Cut
+from dendropy_ancestral._tips.grafting import grafted
 from dendropy_ancestral._tips.groups import Groups
 from dendropy_ancestral._tips.lineages import Lineages
-from dendropy_ancestral._tips.notes import with_notes
+from dendropy_ancestral._tips.placements import GUESS, NOTHING, summary_rows
 from dendropy_ancestral._tips.rules import Placed, Rules
+from dendropy_ancestral._tips.warnings import with_notes
 
 if TYPE_CHECKING:
     from dendropy_ancestral._matching.matched import Matched
@@ -40,52 +39,42 @@ def place(
     backbones: Trees, taxa: Taxa | None, grafts: Sequence[FlatTree], settings: Settings
 ) -> Cut:
     """The listed species in each of some trees, whose own tips keep their distances."""
-    settings.check()
     check_replicates(settings, needs_dates=False)
     first = next(iter(backbones))
     with quietly():  # of labels that the list may not touch
         names = read_names([first], taxa, settings)
         grafts = read_labels(grafts, "auto")
     lineages = Lineages(settings.tips or (), names.rules.names, names.matcher)
-    clades = [Backbone(*with_heights(graft, "graft", "--graft")) for graft in grafts]
-    placed, groups = _placed(names.trees[0], clades, lineages, settings)
-    rows = {row for row, done in enumerate(placed) if done.site}
+
+    def backbone_of(tree: FlatTree, role: str, needed_by: str) -> Backbone:
+        if settings.names:
+            tree = tree.changed(labels=[x and (lineages.meant(x) or None) for x in tree.labels])
+        return Backbone(as_backbone(tree, role, needed_by), settings.match)
+
+    def placed_in(tree: FlatTree) -> tuple[list[Placed], Groups]:
+        needed_by = "--replicates" if settings.replicates else "--graft" if clades else ""
+        whole, replaced = grafted(backbone_of(tree, "backbone", needed_by), clades, settings.match)
+        groups = Groups(whole, lineages, None)
+        return Rules(groups, replaced, settings.unplaced == "root").place_all(), groups
 
     def later() -> Iterator[Builder]:
         for tree in islice(backbones, 1, None) if len(backbones) > 1 else ():
             with quietly():  # the first tree has told what there is to tell
                 (named,) = read_labels([tree], settings.internal_labels)
-                builder = Builder(
-                    *_placed(named, clades, lineages, settings), bool(settings.replicates)
-                )
-            if odd := rows.symmetric_difference(builder.rows):
+                builder = Builder(*placed_in(named), bool(settings.replicates))
+            if odd := [x for at, x in enumerate(placed) if (at in builder.numbers) != bool(x.site)]:
                 raise InputError(
-                    f"{placed[min(odd)].record.name!r} has a place in only one of the first tree "
-                    f"and {tree.source}; give trees with the same tips, or use --unplaced root"
+                    f"{odd[0].record.name!r} has a place in only one of the first tree and "
+                    f"{tree.source}; give trees with the same tips, or use --unplaced root"
                 )
             yield builder
 
+    clades = [backbone_of(graft, "graft", "--graft") for graft in grafts]
+    placed, groups = placed_in(names.trees[0])
     cut = _cut(placed, groups, settings, later, len(backbones))
     cut.rows += [("Graft", f"{x.tree.source}, {len(x.sampled):,} tips") for x in clades]
     cut.rows += names.rows
     return cut
-
-
-def _placed(
-    tree: FlatTree, clades: Sequence[Backbone], lineages: Lineages, settings: Settings
-) -> tuple[list[Placed], Groups]:
-    if settings.names:
-        tree = tree.changed(labels=[x and (lineages.meant(x) or None) for x in tree.labels])
-    needed_by = "--replicates" if settings.replicates else "--graft" if clades else ""
-    backbone = Backbone(*with_heights(tree, "backbone", needed_by), settings.match)
-    grafts: list[Graft] = []
-    for clade in clades:
-        tree, ages, graft = grafted(backbone, clade, grafts)
-        backbone = Backbone(dated(tree, ages), ages, settings.match)
-        grafts.append(graft)
-    groups = Groups(backbone, lineages, None)
-    rules = Rules(groups, grafts_by_species(grafts, groups), settings.unplaced == "root")
-    return rules.place_all(), groups
 
 
 def cut_result(
@@ -96,7 +85,7 @@ def cut_result(
     settings: Settings,
 ) -> tuple[Cut, list[tuple[str, str]]]:
     """The listed species' part of a supertree or a synthesis, and the summary's rows."""
-    backbone = Backbone(tree, tree.ages.age if tree.ages else None, settings.match, studies)
+    backbone = Backbone(tree, settings.match, studies)
     lineages = Lineages(settings.tips or (), names.rules.names, names.matcher)
     groups = Groups(backbone, lineages, matched)
     for label in _guessed(names, matched) if matched else ():
@@ -114,17 +103,35 @@ def _cut(
     backbones: int = 1,
 ) -> Cut:
     placements = with_notes(placed, groups, settings.unplaced)
-    seed = None
+    seed, each = None, settings.replicates or 1
     if settings.replicates:
         seed = int.from_bytes(os.urandom(3), "big") if settings.seed is None else int(settings.seed)
-    first = Builder(placed, groups, bool(settings.replicates))
-    cut = Cut(placements, first, later, backbones, settings.replicates, seed)
-    if cut.ages and cut.ages[0] > groups.backbone.heights[0] * (1 + 1e-9):
+    first = Builder(placed, groups, seed is not None)
+    cut = Cut(placements, first, later, backbones * each, each, seed)
+    rows, ages = summary_rows(placements), cut.tree.ages
+    if ages and ages.age[0] > groups.backbone.heights[0] * (1 + 1e-9):
         warn(
-            f"the age of the root, {cut.ages[0]:.4g}, is extrapolated, since some listed species "
+            f"the age of the root, {ages.age[0]:.4g}, is extrapolated, since some listed species "
             "lie outside all that is dated; add a dated tree that reaches them",
             changes_result=True,
         )
+    if ages:
+        where = " in the first tree" * (cut.count > 1)
+        rows.append(("Age of their common ancestor", f"{ages.age[0]:,.6g}{where}"))
+    elif cut.tree.lengths:
+        rows.append(("Branch lengths", "those of the backbone, which is not dated"))
+    else:
+        cure = "--dates (dates=) gives them, also from an input"
+        rows.append(("Branch lengths", "none" + f"; {cure}" * groups.backbone.is_result))
+    of = f" for each of {backbones:,} backbones" * (backbones > 1)
+    if seed is not None:
+        rows.append(("Trees drawn", f"{each:,}{of}, with seed {seed} (--seed repeats them)"))
+    elif of:
+        rows.append(("Trees", f"1{of}"))
+    if ages and seed is None and {x.placed_by for x in placements} - {"trees", GUESS, NOTHING}:
+        advice = "join at polytomies, which overstates their branches; --replicates draws them"
+        rows.append(("New species", advice))
+    cut.rows = rows
     return cut
 
 

@@ -10,15 +10,23 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import accumulate, pairwise
+from math import isnan
 from typing import NamedTuple
 
-from dendropy_ancestral._flat.ages import EXTRAPOLATION, SPACING
+from dendropy_ancestral._base.errors import InputError, warn
+from dendropy_ancestral._dating.chronogram import NoChronogramError, ages_in
+from dendropy_ancestral._dating.shape import depths_and_tips
+from dendropy_ancestral._dating.sources import MOST_AGE
+from dendropy_ancestral._flat.ages import EXTRAPOLATION, PRESENT, SOURCES, SPACING, plain_ages
 from dendropy_ancestral._flat.ancestors import Ancestors
-from dendropy_ancestral._flat.arrays import ints
+from dendropy_ancestral._flat.arrays import count_of, ints
 from dendropy_ancestral._flat.forest import Forest, subtree_ends, sum_subtrees, tip_counts
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._names.parsing import binomial_in
 from dendropy_ancestral._names.tree_index import TreeIndex
+
+#: Of the root's age. Tips that end within this of each other differ only by rounding.
+_ROUNDING = 1e-3
 
 
 class Site(NamedTuple):
@@ -41,13 +49,7 @@ class Backbone:
     the tree is the result of some `studies`, only their tips are sampled.
     """
 
-    def __init__(
-        self,
-        tree: FlatTree,
-        heights: array[float] | None,
-        match: str = "auto",
-        studies: Sequence[FlatTree] = (),
-    ) -> None:
+    def __init__(self, tree: FlatTree, match: str, studies: Sequence[FlatTree] = ()) -> None:
         self.tree, self.is_result, self._labels = tree, bool(studies), tree.packed_labels()
         self.end = subtree_ends(tree.parent)
         self.ancestors = Ancestors(tree.parent)
@@ -61,12 +63,16 @@ class Backbone:
         for node in self.sampled:
             self.sizes[node] = 1
         sum_subtrees(tree.parent, self.sizes)
+        heights = tree.ages.age if tree.ages else _heights(tree)[0]
         self.has_lengths = heights is not None
         # With no lengths, any heights will do that keep the forks in order.
         self.heights = heights or array("d", tip_counts(Forest(tree.parent, self.sizes)))
 
     def label(self, node: int) -> str:
         return self._labels.at(node) or ""
+
+    def tip_labels(self, node: int = 0) -> list[str]:
+        return list(map(self.label, self.tips(node)))
 
     def within(self, node: int, nodes: Sequence[int]) -> Sequence[int]:
         """Of some nodes in preorder, those in a clade."""
@@ -95,9 +101,6 @@ class Backbone:
         while node >= 0 and self.sizes[node] == size:
             node = self.tree.parent[node]
         return node
-
-    def length(self, node: int) -> float:
-        return self.heights[self.tree.parent[node]] - self.heights[node]
 
     def crown(self, tips: Sequence[int]) -> int:
         """The clade that stands for a group of tips, which are in preorder and may be no clade.
@@ -153,3 +156,58 @@ class Backbone:
             node = parent[node]
         high, basis = (ages[node], SPACING) if node >= 0 else (2 * low, EXTRAPOLATION)
         return low + (high - low) * steps / (steps + 1), basis if steps else None, there
+
+
+def _heights(tree: FlatTree) -> tuple[array[float] | None, list[int]]:
+    """How far each node is short of the deepest, if the lengths can tell; and then the tips."""
+    depths, tips = depths_and_tips(tree.parent, tree.lengths) if tree.lengths else ([0.0], [])
+    if isnan(sum(depths)) or not 1 / MOST_AGE < (deepest := max(depths)) < MOST_AGE:
+        return None, []
+    return array("d", [deepest - depth for depth in depths]), tips
+
+
+def as_backbone(tree: FlatTree, role: str, needed_by: str) -> FlatTree:
+    """A rooted tree, with `ages` if it is dated. It must be so if an option needs that."""
+    heights, tips = _heights(tree)
+    unrooted = f"the {role} {tree.source} is unrooted"
+    cure = "root it with the command `reroot`, or write [&R] before the tree if its root is right"
+    if tree.unrooted:
+        raise InputError(f"{unrooted}: it is marked so; {cure}")
+    is_even = heights and max(map(heights.__getitem__, tips)) <= _ROUNDING * heights[0]
+    try:  # a comment may have a clock's rate
+        ages = heights if heights and is_even and not tree.tree_comment else ages_in(tree)
+    except NoChronogramError as error:
+        if needed_by:
+            raise InputError(
+                f"{needed_by} needs a dated {role}, but {tree.source} {error}; give it ages first, "
+                "with the command `date` (date_tree)"
+            ) from None
+        if not tree.rooted and count_of(tree.parent, 0) == 3:
+            sign = "it is not dated, and its root has three children"
+            raise InputError(f"{unrooted}: {sign}; {cure}") from None
+        if not heights and any(length > 0 for length in tree.lengths or ()):
+            message = f"{tree.source} has missing or unusable branch lengths, so none is used"
+            warn(message, changes_result=True)
+        return tree.changed(ages=None)
+    if ages is heights:
+        for tip in tips:
+            ages[tip] = 0
+    elif heights:
+        scale = ages[0] / heights[0] if tree.tree_comment else 1
+        moved = [age - scale * height for age, height in zip(ages, heights, strict=True)]
+        # Fossils keep their ages, but other tips are evened out.
+        if (change := max(moved) - min(moved)) > _ROUNDING * ages[0]:
+            if not needed_by:
+                return tree.changed(ages=None)
+            message = f"the tips of {tree.source} end unevenly, by up to {change:.3g}"
+            warn(f"{message}, and were evened out; check that it is dated", changes_result=True)
+    if needed_by and tree.lengths and min(tree.lengths[1:]) < 0:  # as TreeAnnotator may leave them
+        warn(f"{tree.source} has negative lengths, which were set to 0", changes_result=True)
+        for node in range(len(tree) - 1, 0, -1):
+            ages[tree.parent[node]] = max(ages[tree.parent[node]], ages[node])
+    return dated(tree, ages)
+
+
+def dated(tree: FlatTree, ages: array[float]) -> FlatTree:
+    basis = array("i", [SOURCES if age else PRESENT for age in ages])
+    return tree.changed(ages=plain_ages(ages, basis))

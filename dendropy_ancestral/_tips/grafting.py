@@ -3,40 +3,38 @@
 from __future__ import annotations
 
 from array import array
-from typing import NamedTuple
+from collections.abc import Sequence
 
-from dendropy_ancestral._base.errors import InputError, warn
+from dendropy_ancestral._base.errors import InputError, listed, warn
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._names.match import MEMBER
 from dendropy_ancestral._names.parsing import parse
-from dendropy_ancestral._tips.backbone import Backbone
-from dendropy_ancestral._tips.groups import Group, Groups
-from dendropy_ancestral._tips.lineages import FAMILY, Taxon
-from dendropy_ancestral._tips.rules import species_key
+from dendropy_ancestral._tips.backbone import Backbone, dated
 
 #: A graft that is older than its stem is scaled to this share of the stem's age.
 _FIT = 0.95
 
 
-class Graft(NamedTuple):
-    source: str
-    tips: list[str]
-    #: The labels of the tips that it replaced.
-    replaced: list[str]
-
-
 def grafted(
-    backbone: Backbone, clade: Backbone, earlier: list[Graft]
-) -> tuple[FlatTree, array[float], Graft]:
-    """The backbone with a clade replaced, and its ages. Both trees must be dated."""
-    tree, own, labels = backbone.tree, clade.tree, list(map(clade.label, clade.sampled))
-    top = _replaced_node(backbone, labels, own.source)
-    stop, stem, ages, own_ages = (
-        backbone.end[top],
-        backbone.stem(top),
-        backbone.heights,
-        clade.heights,
-    )
+    backbone: Backbone, clades: Sequence[Backbone], match: str
+) -> tuple[Backbone, dict[Backbone, list[str]]]:
+    """The backbone with each clade in its place, and the tips that each replaced. All are dated."""
+    replaced: dict[Backbone, list[str]] = {}
+    for clade in clades:
+        top = _replaced_node(backbone, clade.tip_labels(), clade.tree.source)
+        labels = backbone.tip_labels(top)
+        if lost := [x.tree.source for x in replaced if set(x.tip_labels()) <= set(labels)]:
+            raise InputError(
+                f"the graft {clade.tree.source} would replace the graft {lost[0]}; give one tree "
+                "for each clade, and a larger clade before one within it"
+            )
+        backbone, replaced[clade] = Backbone(_with_clade(backbone, top, clade), match), labels
+    return backbone, replaced
+
+
+def _with_clade(backbone: Backbone, top: int, clade: Backbone) -> FlatTree:
+    tree, ages, own, own_ages = backbone.tree, backbone.heights, clade.tree, clade.heights
+    stop, stem = backbone.end[top], backbone.stem(top)
     if stem >= 0 and own_ages[0] > ages[stem]:
         warn(
             f"the graft {own.source} is {own_ages[0]:,.6g} old, but its stem in the backbone only "
@@ -52,33 +50,18 @@ def grafted(
     shift = top + len(own) - stop
     parent = tree.parent[: top + 1] + array("i", [above + top for above in own.parent[1:]])
     parent.extend(above + shift if above >= stop else above for above in tree.parent[stop:])
-    crown = own.labels[0] or (None if tree.is_tip(top) else tree.labels[top])
-    names = [*tree.labels[:top], crown, *own.labels[1:], *tree.labels[stop:]]
-    replaced = list(map(backbone.label, backbone.tips(top)))
-    if lost := [graft.source for graft in earlier if set(graft.tips) <= set(replaced)]:
-        raise InputError(
-            f"the graft {own.source} would replace the graft {lost[0]}; give one tree for each "
-            "clade, and a larger clade before one within it"
-        )
-    result = FlatTree(parent, names, tree.source, underscores=tree.underscores, rooted=True)
-    return result, ages, Graft(own.source, labels, replaced)
-
-
-def grafts_by_species(grafts: list[Graft], groups: Groups) -> dict[str, Group]:
-    """For each species whose tip was replaced, the graft that it is now placed in."""
-    found: dict[str, Group] = {}
-    for source, tips, replaced in grafts:
-        members = sorted(node for tip in tips for node in groups.backbone.index.nodes(tip))
-        group = groups.group(Taxon(source, "graft", FAMILY), members)
-        found |= dict.fromkeys(map(species_key, replaced), group)
-    return found
+    labels = [*tree.labels[:top], *own.labels, *tree.labels[stop:]]
+    labels[top] = labels[top] or (None if tree.is_tip(top) else tree.labels[top])
+    result = FlatTree(parent, labels, tree.source, underscores=tree.underscores, rooted=True)
+    return dated(result, ages)
 
 
 def _replaced_node(backbone: Backbone, labels: list[str], source: str) -> int:
     """The common ancestor of the species that both trees have; with under two, of their genera."""
     matches = [backbone.index.resolve(label, lambda _: False) for label in labels]
     shared = {tip for m in matches if m.is_found and m.kind != MEMBER for tip in m.nodes}
-    related = shared.union(*map(backbone.index.genus, {parse(label).genus for label in labels}))
+    genera = {genus: backbone.index.genus(genus) for genus in {parse(x).genus for x in labels}}
+    related = shared.union(*genera.values())
     if not related:
         raise InputError(
             f"the graft {source} shares no taxa with the backbone {backbone.tree.source}; it needs "
@@ -94,4 +77,7 @@ def _replaced_node(backbone: Backbone, labels: list[str], source: str) -> int:
             f"{len(others):,} tips of other genera, such as {backbone.label(others[0])!r}; take "
             "outgroups and misplaced species out of the graft"
         )
+    if far := sorted(x for x, tips in genera.items() if tips and not backbone.count(top, tips)):
+        message = f"the graft {source} has {listed(far, 3)}, which the backbone has elsewhere"
+        warn(f"{message}; take outgroups out of the graft", changes_result=True)
     return top

@@ -52,7 +52,10 @@ class Groups:
     def _find(self, taxon: Taxon) -> Group | None:
         backbone, nodes = self.backbone, self.labelled(taxon)
         if len(nodes) == 1 and not backbone.tree.is_tip(nodes[0]):
-            return self.group(taxon, backbone.tips(nodes[0]), nodes[0], by="label")
+            node, own = nodes[0], backbone.index.genus(taxon.name) if taxon.level == GENUS else []
+            if 0 < backbone.count(node, own) < backbone.sizes[node] and not backbone.is_result:
+                return self.group(taxon, backbone.within(node, own))  # it holds other genera too
+            return self.group(taxon, backbone.tips(node), node, by="label")
         if members := self.members(taxon.node) or self._by_name(taxon):
             return self.group(taxon, members)
         lower = self._listed.get(family_key(taxon.name), ()) if taxon.level > GENUS else ()
@@ -117,10 +120,9 @@ class Groups:
         at = bisect_right(self._families, node) - 1
         if at >= 0 and node < self.backbone.end[self._families[at]]:
             return self.genus_at(self._families[at])
-        family = family_in(self.lineages.upwards(self.taxon_at(node)))
-        return (
-            family.name if family else self.lineages.families.get(name_key(self.genus_at(node)), "")
-        )
+        if family := family_in(self.lineages.upwards(self.taxon_at(node))):
+            return family.name
+        return self.lineages.families.get(name_key(self.genus_at(node)), "")
 
     def taxa_at(self, tip: int, taxon: Taxon) -> list[str]:
         """The names of a tip's taxa within a higher one, from the highest to its genus."""
@@ -143,18 +145,14 @@ class Groups:
     @cached_property
     def _clades(self) -> dict[str, list[int]]:
         """The clades by the name that begins their labels, as in ``Lamiaceae.rn.d8s.tre``."""
-        clades: dict[str, list[int]] = {}
-        for node in filter(
-            self.backbone.tree.packed_labels().has, set(self.backbone.tree.parent[1:])
-        ):
+        clades, labels = dict[str, list[int]](), self.backbone.tree.packed_labels()
+        for node in filter(labels.has, set(self.backbone.tree.parent[1:])):
             clades.setdefault(family_key(self.genus_at(node)), []).append(node)
         return clades
 
     @cached_property
     def _families(self) -> list[int]:
-        return sorted(
-            n for name, nodes in self._clades.items() if is_family_name(name) for n in nodes
-        )
+        return sorted(n for x in filter(is_family_name, self._clades) for n in self._clades[x])
 
     def taxon_at(self, node: int) -> int:
         """The node in the taxonomy of a clade's first sampled tip, or -1."""
@@ -168,28 +166,20 @@ class Groups:
         """Where each run of sampled tips with one taxon starts, and that taxon."""
         backbone, matcher = self.backbone, self.lineages.matcher
         assert matcher is not None
-        tips, number = backbone.sampled, ints(len(backbone.tree), -1)
-        starts, labels = [0], list[str]()
-        while (at := starts[-1]) < len(tips):
-            label, count = backbone.label(tips[at]), 1
-            if self.lineages.has_only_genera and (genus := genus_of(label)):
-                label, alike = genus, backbone.index.genus(genus)  # one speaks for its neighbours
-                count = _shared_run(tips, at, alike, bisect_left(alike, tips[at])) or 1
-            number[tips[at]] = len(labels)
-            labels.append(label)
-            starts.append(at + count)
+        labels = list(map(backbone.tree.packed_labels().at, backbone.sampled))
+        if self.lineages.has_only_genera:  # one tip speaks for its neighbours
+            labels = [label and (genus_of(label) or label) for label in labels]
+        starts = [at for at, label in enumerate(labels) if not at or label != labels[at - 1]]
+        number = ints(len(backbone.tree), -1)
+        for at in starts:
+            number[backbone.sampled[at]] = at
         shape = reduced(Forest(backbone.tree.parent, number))
         tree = FlatTree(shape.parent, [labels[at] if at >= 0 else None for at in shape.taxon])
         (found,) = matcher.identify([tree])
         self.guessed.update(shape.origin[node] for node in found.guessed)
-        return starts, [x for x, at in zip(found.taxon, shape.taxon, strict=True) if at >= 0]
+        taxa = [taxon for taxon, at in zip(found.taxon, shape.taxon, strict=True) if at >= 0]
+        return [*starts, len(labels)], taxa
 
     @cached_property
     def _runs_by_taxon(self) -> list[int]:
         return sorted(range(len(self._runs[1])), key=self._runs[1].__getitem__)
-
-
-def _shared_run(tips: list[int], at: int, some: list[int], first: int) -> int:
-    """How many of `some` tips, from the `first`, follow one another among all the tips."""
-    most = min(len(some) - first, len(tips) - at)
-    return bisect_left(range(most), True, key=lambda n: some[first + n] != tips[at + n])

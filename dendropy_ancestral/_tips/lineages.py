@@ -60,9 +60,8 @@ class Lineages:
         rows = [row._replace(genus=row.genus or self._genus_in(row.name)) for row in rows]
         #: The family that the list gives each genus.
         self.families = {name_key(x.genus): x.family for x in rows[::-1] if x.genus and x.family}
-        rows = [
-            x._replace(family=x.family or self.families.get(name_key(x.genus), "")) for x in rows
-        ]
+        families = (row.family or self.families.get(name_key(row.genus), "") for row in rows)
+        rows = [row._replace(family=family) for row, family in zip(rows, families, strict=True)]
         self._matches: dict[tuple[str, str], Match] = {}
         self._upwards: dict[int, list[Taxon]] = {-1: []}
         asked = list({(name, row.family): 0 for row in rows for name in self._names(row) if name})
@@ -89,11 +88,9 @@ class Lineages:
     def match(self, name: str, row: ListedSpecies) -> Match:
         """What a name in a row is to the taxonomy."""
         found = self._matches.get((self.meant(name), row.family), NOT_FOUND)
-        return (
-            found
-            if found.is_found
-            else self._matches.get((other_family_name(name), row.family), found)
-        )
+        if found.is_found:
+            return found
+        return self._matches.get((other_family_name(name), row.family), found)
 
     def taxon(
         self, name: str, row: ListedSpecies, rank: str = "genus", level: int = GENUS
@@ -124,9 +121,8 @@ class Lineages:
         taxa = [taxon for taxon in named if taxon.node < 0]
         taxa += [by_node[node] for node in sorted(by_node, reverse=True)]
         taxa.sort(key=lambda taxon: taxon.level)
-        return Lineage(
-            row, named, taxa, row.family or bare_name(family.name if family else ""), clash
-        )
+        family_name = row.family or bare_name(family.name if family else "")
+        return Lineage(row, named, taxa, family_name, clash)
 
     def upwards(self, start: int) -> list[Taxon]:
         """A node of the taxonomy and its named ancestors, without any species."""
@@ -136,10 +132,7 @@ class Lineages:
 
     def _climb(self, taxa: Taxa, node: int) -> Iterator[Taxon]:
         above = taxa.tree.parent[node]
-        if taxa.ranks and (taxa.ranks[node], taxa.ranks[above]) == (
-            "genus",
-            "family",
-        ):  # as most do
+        if taxa.ranks and taxa.ranks[node] == "genus" and taxa.ranks[above] == "family":  # usual
             yield from (Taxon(taxa.name(node), "genus", GENUS, node), *self.upwards(above))
             return
         level, genus, family = GENUS, parse(taxa.name(node)).genus, family_of(taxa, node)

@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 from dendropy_ancestral._base.errors import listed
 from dendropy_ancestral._flat.names import name_key
-from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._names.words import spelling
 
 GUESS, ROOT, NOTHING = "guess", "root", "nothing"
+#: By these means a row is the taxon that it was found as, and not a new member of it.
+ITSELF = ("trees", "taxonomy", GUESS)
 _LISTED = "; see --tip-placements"
 #: In the summary's order. Other ranks follow.
 _MEANS = {
@@ -85,45 +86,20 @@ class Placement(NamedTuple):
     ranks: tuple[str, ...] = ()
 
 
-def summary_rows(
-    placements: Sequence[Placement],
-    tree: FlatTree,
-    backbones: int,
-    replicates: int | None,
-    seed: int | None,
-) -> list[tuple[str, str]]:
+def summary_rows(placements: Sequence[Placement]) -> list[tuple[str, str]]:
     counts = Counter(placement.placed_by for placement in placements)
     placed = len(placements) - counts.pop(NOTHING, 0)
     words = _MEANS | {by: f"by {by}" for by in counts if by not in _MEANS} | {ROOT: "at the root"}
     means = [f"{counts[by]:,} {words[by]}" for by in words if counts[by]]
     rows = [("Species placed", f"{placed:,} of {len(placements):,}: {', '.join(means)}{_LISTED}")]
     if others := [f"{row.name!r} is {row.taxon}" for row in placements if _is_renamed(row)]:
-        rows.append(
-            ("Species found by another name", f"{len(others):,} ({listed(others, 1)}){_LISTED}")
-        )
+        examples = f"{len(others):,} ({listed(others, 1)})"
+        rows.append(("Species found by another name", examples + _LISTED))
     if left := [placement.name for placement in placements if placement.placed_by == NOTHING]:
         rows.append(("Species left out", f"{len(left):,} ({listed(left, 1)}){_LISTED}"))
-    if tree.ages:
-        first = " in the first tree" * (backbones * (replicates or 1) > 1)
-        rows.append(("Age of their common ancestor", f"{tree.ages.age[0]:,.6g}{first}"))
-    elif tree.lengths:
-        rows.append(("Branch lengths", "those of the backbone, which is not dated"))
-    else:
-        rows.append(("Branch lengths", "none; --dates (dates=) gives them, also from an input"))
-    each = f" for each of {backbones:,} backbones" * (backbones > 1)
-    if replicates:
-        rows.append(
-            ("Trees drawn", f"{replicates:,}{each}, with seed {seed} (--seed repeats them)")
-        )
-    elif each:
-        rows.append(("Trees", f"1{each}"))
-    if tree.ages and not replicates and not counts.keys() <= {"trees", GUESS}:
-        advice = "join at polytomies, which overstates their branches; --replicates draws them"
-        rows.append(("New species", advice))
     return rows
 
 
 def _is_renamed(row: Placement) -> bool:
-    is_itself = row.placed_by in ("trees", "taxonomy", GUESS)
-    is_other = is_itself and name_key(row.name) != name_key(row.taxon)
+    is_other = row.placed_by in ITSELF and name_key(row.name) != name_key(row.taxon)
     return is_other and spelling(row.name) != spelling(row.taxon)

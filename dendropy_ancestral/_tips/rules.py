@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._matching.species import species_of
 from dendropy_ancestral._names.match import IS, MEMBER, NOT_FOUND, Match
 from dendropy_ancestral._names.parsing import binomial_in
-from dendropy_ancestral._tips.backbone import Site
+from dendropy_ancestral._tips.backbone import Backbone, Site
 from dendropy_ancestral._tips.groups import Group, Groups
 from dendropy_ancestral._tips.lineages import FAMILY, GENUS, SPECIES, Lineage, Taxon, family_key
 from dendropy_ancestral._tips.placements import GUESS, NOTHING, ROOT, ListedSpecies, Placement
@@ -33,11 +33,15 @@ class Placed(NamedTuple):
 
 
 class Rules:
-    """`grafts` has the graft that replaced each species' tip. `keeps_all` leaves none out."""
+    """`grafts` has the tips that each graft replaced. `keeps_all` leaves no species out."""
 
-    def __init__(self, groups: Groups, grafts: Mapping[str, Group], keeps_all: bool) -> None:
+    def __init__(self, groups: Groups, grafts: dict[Backbone, list[str]], keeps_all: bool) -> None:
         self.groups, self.backbone, self.lineages = groups, groups.backbone, groups.lineages
-        self._grafts, self._keeps_all = grafts, keeps_all
+        self._keeps_all, self._grafts = keeps_all, dict[str, Group]()
+        for clade, replaced in grafts.items():
+            members = sorted(n for x in clade.tip_labels() for n in self.backbone.index.nodes(x))
+            group = groups.group(Taxon(clade.tree.source, "graft", FAMILY), members)
+            self._grafts |= dict.fromkeys(map(_species_key, replaced), group)
         self._genera: dict[tuple[Group, str], Group | None] = {}
         self._own = [self._itself(row.name, row) for row, *_ in self.lineages.all]
         #: The tips that rows name for sure, and the family that each row gives.
@@ -70,18 +74,14 @@ class Rules:
 
     def _itself(self, name: str, row: ListedSpecies) -> Match:
         """The one node of a name, or else of the species that it is a sample or subspecies of."""
-        backbone, meant, known = (
-            self.backbone,
-            self.lineages.meant(name),
-            self.lineages.match(name, row),
-        )
+        backbone, meant = self.backbone, self.lineages.meant(name)
+        known = self.lineages.match(name, row)
         in_tree = backbone.index.resolve(meant) if meant else NOT_FOUND
         is_species = in_tree.kind == IS or bool(binomial_in(meant))
         is_other = in_tree.is_guess and known.taxon >= 0 and known.kind == IS and not known.is_guess
         is_group = not is_species and meant != name  # a correction to a genus makes it a member
-        found = [in_tree] * (
-            in_tree.is_found and not (in_tree.kind == MEMBER or is_other or is_group)
-        )
+        is_itself = in_tree.is_found and not (in_tree.kind == MEMBER or is_other or is_group)
+        found = [in_tree] if is_itself else []
         if (not found or in_tree.how) and (nodes := self._nodes_of_species(known)):
             is_guess = not self.groups.guessed.isdisjoint(nodes)
             found.append(known._replace(nodes=nodes, how=GUESS if is_guess else known.how))
@@ -157,39 +157,29 @@ class Rules:
 
     def _by_lineage(self, lineage: Lineage) -> Placed:
         """In its lowest taxon that the tree has. It is drawn in the lowest that a study has."""
-        backbone, row, match = (
-            self.backbone,
-            lineage.row,
-            self.lineages.match(lineage.row.name, lineage.row),
-        )
+        backbone, row = self.backbone, lineage.row
         first = group = None
-        for taxon in lineage.taxa:
-            group = self._find(taxon, row)
-            first = first or group
-            if group := group if group and group.members else None:
+        for found in filter(None, (self._find(taxon, row) for taxon in lineage.taxa)):
+            first = first or found
+            if found.members:
+                group = found
                 break
-        graft = self._grafts.get(species_key(self.lineages.meant(row.name)))
-        if graft and not (group and backbone.count(graft.node, [group.node])):
+        graft = self._grafts.get(_species_key(self.lineages.meant(row.name)))
+        if graft and not (group and backbone.count(graft.node, [group.site.node])):
             first = group = graft
         if first is None or self._is_outside(first):
-            site = (
-                backbone.site_in(0)._replace(new_taxa=_names(lineage.taxa))
-                if self._keeps_all
-                else None
-            )
-            return Placed(self._record(lineage, _EXACT, ROOT if site else NOTHING, "", -1), site)
-        by = first if first.taxon.level == GENUS else group
+            if not self._keeps_all:
+                return Placed(self._record(lineage, _EXACT, NOTHING, "", -1), None)
+            site = backbone.site_in(0)._replace(new_taxa=_names(lineage.taxa))
+            return Placed(self._record(lineage, _EXACT, ROOT, "", -1), site)
+        match, note = self.lineages.match(row.name, row), first.note
         if first.taxon in lineage.named and (match.is_guess or not match.is_found):
             match = _EXACT  # the row alone placed it
-        note = first.note
-        if (
-            first.taxon.level > GENUS
-            and row.genus
-            and self.groups.find(lineage.named[0]) not in (None, first)
-        ):
-            note = f"its row says {row.family}, and the tree has {row.genus} elsewhere" * (
-                not lineage.clash
-            )
+        is_higher = first.taxon.level > GENUS and first is not graft
+        if is_higher and row.genus and self.groups.find(lineage.named[0]) not in (None, first):
+            clash = f"its row says {row.family}, and the tree has {row.genus} elsewhere"
+            note = "" if lineage.clash else clash
+        by = first if first.taxon.level == GENUS else group
         rank, name = (by.taxon.rank, by.taxon.name) if by else (ROOT, "")
         node = first.node if first.taxon.level <= FAMILY else -1
         site = first.site._replace(new_taxa=_names(lineage.taxa, first))
@@ -229,7 +219,7 @@ class Rules:
         return self.groups.group(genus.taxon, tips) if tips else None
 
 
-def species_key(name: str) -> str:
+def _species_key(name: str) -> str:
     return name_key(binomial_in(name) or name)
 
 

@@ -11,7 +11,7 @@ import dendropy
 import pytest
 
 import dendropy_ancestral as ancestral
-from dendropy_ancestral._tips.drawing import Batch, Drawer, branch_rates
+from dendropy_ancestral._tips.birth_process import Batch, Drawer, branch_rates
 from tests.support.distances import split_ages
 
 pytestmark = pytest.mark.filterwarnings("ignore::dendropy_ancestral.AncestralWarning")
@@ -186,7 +186,7 @@ def test_the_rates_and_the_weights_are_as_defined():
     found = []
     for _ in range(4000):
         hosts, at = array("i", [0]), [0.0]
-        Drawer(parent, ages, sizes, rates, 1).draw(batch, hosts, at, draw)
+        Drawer(parent, ages, sizes, 1).draw([batch], hosts, at, draw)
         found.append((hosts[0], at[0]))
     spans = [(1, 4, 7), (1, 7, 10), (2, 0, 2), (2, 2, 4), (4, 0, 5), (4, 5, 10)]
     weights = [exp(-rates[node] * young) - exp(-rates[node] * old) for node, young, old in spans]

@@ -12,6 +12,7 @@ import treeswift
 import dendropy_ancestral as ancestral
 from benchmarks.megatree import write_job
 from dendropy_ancestral import AncestralWarning, InputError
+from dendropy_ancestral._base import progress
 from dendropy_ancestral._cli.main import main
 from tests.support.distances import split_ages
 
@@ -137,6 +138,51 @@ def test_a_genus_that_a_graft_lacks_stays_within_it():
     result = place(["Fagus grandifolia", "Quercus alba", "Acer rubrum"], graft=graft)
     assert result.tip_placements[0].placed_by == "graft"
     assert (age(result), age(result, 0, 2)) == (80, 100)
+
+
+def test_a_graft_with_an_outgroup_gets_a_warning():
+    graft = parsed("((Quercus_alba:3,Quercus_rubra:3):30,Acer_saccharum:33);")
+    with pytest.warns(AncestralWarning, match="has Acer, which the backbone has elsewhere"):
+        place(["Quercus alba", "Acer rubrum"], graft=graft)
+
+
+def test_a_genus_stays_a_clade_when_its_labelled_node_gains_another():
+    tree = TREE.replace("rubra:20)", "rubra:20)Quercus")
+    graft = parsed("((Quercus_alba:3,Quercus_rubra:3):30,Castanea_sativa:33);")
+    species = ["Quercus alba", "Quercus nova", "Castanea sativa"]
+    assert age(place(species, tree, graft=graft)) == 3
+    for drawn in place(species, tree, graft=graft, replicates=20, seed=1).trees:
+        assert drawn.find_node_with_taxon_label("Castanea sativa").parent_node is drawn.seed_node
+
+
+def test_a_graft_below_a_one_child_node_takes_its_own_genus():
+    tree = "((((Quercus_alba:8,Quercus_lobata:8):0)Quercus:52,Fagus_crenata:60):40,Acer_alba:100);"
+    graft = parsed("(Quercus_alba:3,Quercus_robur:3);")
+    result = place(["Quercus lobata", "Quercus alba"], tree, graft=graft)
+    assert result.tip_placements[0][1:4] == ("genus", "Quercus", "")
+
+
+def test_corrections_apply_to_a_graft():
+    names = {"Qa": "Quercus alba", "Qr": "Quercus rubra"}
+    assert age(place(list(names.values()), graft=parsed("(Qa:3,Qr:3);"), names=names)) == 3
+
+
+@pytest.mark.parametrize("lengths", [(5, "", 3, 8), ("1e999", 1, 1, 2), ("1e-305",) * 4])
+def test_lengths_that_cannot_be_used_get_a_warning(command, lengths):
+    tree = "((Acer_rubrum:{},Acer_alba:{}):{},Betula_lenta:{});".format(*lengths)
+    done = command("place", tree.replace(":)", ")"))
+    assert done.out == "((Acer_rubrum,Acer_novum),Betula_lenta);\n"
+    assert "missing or unusable branch lengths" in done.err
+
+
+def test_long_work_reports_its_progress():
+    steps = []
+    token = progress.listener.set(lambda *step: steps.append(step))
+    try:
+        place(["Acer rubrum", "Acer novum"], replicates=3)
+    finally:
+        progress.listener.reset(token)
+    assert steps[-3:] == [("Placing species", done, 3) for done in range(3)]
 
 
 def test_a_graft_that_is_too_old_is_scaled():

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import math
 from array import array
+from bisect import bisect_right
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -61,22 +62,17 @@ class Drawer:
     """Draws batch after batch. No later one joins within the clades that an earlier one made."""
 
     def __init__(
-        self,
-        parent: array[int],
-        ages: array[float],
-        sampled: array[int],
-        rates: array[float],
-        species: int,
+        self, parent: array[int], ages: array[float], sampled: array[int], species: int
     ) -> None:
         self.size, room, blank = len(parent), len(parent) + species, array("d", [0]) * species
         #: For each host: its rate, and the ages that it lies between.
-        self.rate, self.young, self.old = rates + blank, ages + blank, ages + blank
-        #: The highest host of its unbranched path, and for that the age below which it is closed.
-        self.path, self.floor = counting(room), array("d", [0]) * room
+        self.rate = branch_rates(parent, ages, sampled) + blank
+        self.young, self.old = ages + blank, ages + blank
+        #: The highest host of each one's unbranched path.
+        self.path = counting(room)
         self._measure(parent, sampled)
-        #: The open hosts of a batch, as they were when it began, and the running sum of weights.
-        self.count, self.open = 0, ints(room, 0)
-        self.low, self.high, self.weight = (array("d", [0]) * room for _ in range(3))
+        #: The open hosts of a batch, and the ages that they lay between when they were opened.
+        self.open, self.low, self.high = ints(room, 0), ages + blank, ages + blank
 
     def _measure(self, parent: array[int], sampled: array[int]) -> None:
         self.old[0] = 2 * self.young[0]
@@ -86,55 +82,39 @@ class Drawer:
                 self.path[node] = self.path[parent[node]]
 
     def draw(
-        self, batch: Batch, hosts: array[int], at: list[float], random: Callable[[], float]
+        self, batches: list[Batch], hosts: array[int], at: list[float], random: Callable[[], float]
     ) -> array[int]:
-        """Fill in the `hosts` of a batch's species and the ages `at` which they join.
-
-        What comes back is the order in which they did.
-        """
-        result = batch.species[:]
-        species, given, rate = result, batch.hosts, batch.rate
-        self.count = 0
-        for index in range(len(given)):
-            self._open(given[index], rate)
-        for index in range(len(species)):
-            other = index + int(random() * (len(species) - index))
-            tip, species[other] = species[other], species[index]
-            species[index] = tip
-            chosen = self._choose(random())
-            host, low, high = self.open[chosen], self.low[chosen], self.high[chosen]
-            pace = rate or self.rate[host]
-            share = random()
-            age = low - math.log(1 - share * (1 - math.exp(-pace * (high - low)))) / pace
-            hosts[tip], at[tip] = host, age
-            if host < self.size:
-                self.floor[self.path[host]] = max(self.floor[self.path[host]], age)
-            else:
-                self.old[host] = min(self.old[host], age)
-            self.rate[self.size + tip], self.old[self.size + tip] = self.rate[host], age
-            self._open(self.size + tip, rate)
-        return result
+        """Fill in each species' host and the age `at` which it joins, and give their order."""
+        #: For each path, the age below which it is closed.
+        self.floor = array("d", [0]) * len(self.path)
+        order = array("i")
+        for species, given, rate in batches:
+            #: The running sum of the open hosts' weights.
+            self.weights: list[float] = []
+            for index in range(len(given)):
+                self._open(given[index], rate)
+            waiting = list(species)
+            for index in range(len(waiting)):
+                other = index + int(random() * (len(waiting) - index))
+                tip, waiting[other] = waiting[other], waiting[index]
+                wanted = random() * self.weights[len(self.weights) - 1]
+                chosen = bisect_right(self.weights, wanted, 0, len(self.weights) - 1)
+                host, low, high = self.open[chosen], self.low[chosen], self.high[chosen]
+                pace, share = rate or self.rate[host], random()
+                age = low - math.log(1 - share * (1 - math.exp(-pace * (high - low)))) / pace
+                hosts[tip], at[tip] = host, age
+                if host < self.size:
+                    self.floor[self.path[host]] = max(self.floor[self.path[host]], age)
+                else:
+                    self.old[host] = min(self.old[host], age)
+                self.rate[self.size + tip], self.old[self.size + tip] = self.rate[host], age
+                self._open(self.size + tip, rate)
+                order.append(tip)
+        return order
 
     def _open(self, host: int, rate: float) -> None:
-        rate, count = rate or self.rate[host], self.count
-        high = self.old[host]
+        rate, count, high = rate or self.rate[host], len(self.weights), self.old[host]
         low = min(max(self.young[host], self.floor[self.path[host]]), high)
-        weight = (
-            math.exp(-rate * low)
-            - math.exp(-rate * high)
-            + (self.weight[count - 1] if count else 0)
-        )
         self.open[count], self.low[count], self.high[count] = host, low, high
-        self.weight[count] = weight
-        self.count += 1
-
-    def _choose(self, share: float) -> int:
-        """The first open host at which the sum passes a share of the whole; or else the last."""
-        first, last, wanted = 0, self.count - 1, share * self.weight[self.count - 1]
-        while first < last:
-            middle = (first + last) // 2
-            if self.weight[middle] > wanted:
-                last = middle
-            else:
-                first = middle + 1
-        return first
+        before = self.weights[count - 1] if count else 0
+        self.weights.append(math.exp(-rate * low) - math.exp(-rate * high) + before)

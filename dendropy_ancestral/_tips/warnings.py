@@ -8,32 +8,23 @@ from dendropy_ancestral._base.errors import InputError, counted, listed, warn
 from dendropy_ancestral._names.parsing import binomial_in, parse
 from dendropy_ancestral._tips.groups import Groups
 from dendropy_ancestral._tips.lineages import Lineage, family_key
-from dendropy_ancestral._tips.placements import GUESS, NOTHING, ROOT, Placement
+from dendropy_ancestral._tips.placements import ITSELF, NOTHING, ROOT, Placement
 from dendropy_ancestral._tips.rules import Placed
 
-#: For each kind of doubt: what the list has, for one and for many, and the cure.
-_DOUBTS = {
-    "slip": (
-        "name that may be a slip",
-        "names that may be slips",
-        "respell it, or try --match fuzzy",
-    ),
-    "clash": (
-        "clash of families",
-        "clashes of families",
-        "a new species follows its row, so check that",
-    ),
-    "root": (
-        "species at the root",
-        "species at the root",
-        "give it a relative, or a rank such as an order",
-    ),
-    "twin": (
-        "second name for a taxon",
-        "second names for taxa",
-        "take one off, or --replicates parts them",
-    ),
-    "relative": ("unknown relative", "unknown relatives", "it was placed without, so respell it"),
+#: Each kind of doubt: what one and many are called, and its cure.
+_CALLED = {
+    "slip": ("name that may be a slip", "names that may be slips"),
+    "clash": ("clash of families", "clashes of families"),
+    "root": ("species at the root", "species at the root"),
+    "twin": ("second name for a taxon", "second names for taxa"),
+    "relative": ("unknown relative", "unknown relatives"),
+}
+_CURES = {
+    "slip": "respell it, or try --match fuzzy",
+    "clash": "a new species follows its row, so check that",
+    "root": "give it a relative, or a rank such as an order",
+    "twin": "take one off, or --replicates parts them",
+    "relative": "it was placed without, so respell it",
 }
 _LISTS_ALL = "--tip-placements (tip_placements) lists them all."
 #: The taxonomy is searched for near spellings of so many genera.
@@ -42,7 +33,7 @@ _MOST_SEARCHED = 100
 
 def with_notes(placed: Sequence[Placed], groups: Groups, unplaced: str) -> list[Placement]:
     """The placements with each doubt in their notes. Each kind of doubt is one warning."""
-    records, examples = [], {kind: list[str]() for kind in _DOUBTS}
+    records, examples = [], {kind: list[str]() for kind in _CURES}
     first_names: dict[object, str] = {}
     hints = _hints(placed, groups)
     for at, (done, lineage) in enumerate(zip(placed, groups.lineages.all, strict=True)):
@@ -56,10 +47,10 @@ def with_notes(placed: Sequence[Placed], groups: Groups, unplaced: str) -> list[
             record = record._replace(note=note, alternatives=(*near, *record.alternatives))
         records.append(record)
     _tell_of_unplaced(records, unplaced)
-    for kind, (one, many, cure) in _DOUBTS.items():
+    for kind, cure in _CURES.items():
         if found := examples[kind]:
-            message = f"the list has {counted(len(found), one, many)}: {listed(found, 2)}; {cure}"
-            warn(message, _LISTS_ALL, changes_result=True)
+            message = f"the list has {counted(len(found), *_CALLED[kind])}: {listed(found, 2)}"
+            warn(f"{message}; {cure}", _LISTS_ALL, changes_result=True)
     if guesses := [f"{row.name!r} ({row.reason})" for row in records if row.guess]:
         message = f"took {counted(len(guesses), 'listed name')} for another: {listed(guesses, 2)}"
         warn(f"{message}; --names overrules a guess", _LISTS_ALL, changes_result=True)
@@ -68,7 +59,7 @@ def with_notes(placed: Sequence[Placed], groups: Groups, unplaced: str) -> list[
 
 def _tell_of_unplaced(records: Sequence[Placement], unplaced: str) -> None:
     left = [f"{row.name!r} ({row.note})" for row in records if row.placed_by == NOTHING]
-    count = counted(len(left), "listed species", "listed species")
+    count = f"{len(left):,} listed species"
     which = f"{listed(left, 3)}; respell a name, or give the list a column of families"
     if len(left) == len(records):
         raise InputError(f"no species of the list can be placed: {which}")
@@ -91,9 +82,7 @@ def _doubts(
         return
     if "its row says" in record.note:
         yield "clash", record.note
-    side = (
-        backbone.ancestors.child_towards(0, site.node) if site.node and not backbone.label(0) else 0
-    )
+    side = 0 if backbone.label(0) else backbone.ancestors.child_towards(0, site.node)
     if record.placed_by == ROOT or not backbone.sizes[side]:
         yield "root", "no tree has a known relative"
     if done.node >= 0:  # both stay, since a table of traits may have a row for each
@@ -112,7 +101,7 @@ def _hints(placed: Sequence[Placed], groups: Groups) -> dict[int, list[str]]:
     genera: dict[str, list[int]] = {}
     for at, ((record, *_), (row, *_)) in enumerate(zip(placed, lineages.all, strict=True)):
         found = lineages.match(row.name if record.placed_by == "genus" else row.genus, row)
-        is_new = record.placed_by not in ("trees", "taxonomy", "relative", GUESS)
+        is_new = record.placed_by not in (*ITSELF, "relative")
         if is_new and (found.species or not found.is_found):
             hints[at] = index.near(lineages.meant(row.name))
             if not hints[at] and record.placed_by != "genus":

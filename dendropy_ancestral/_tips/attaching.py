@@ -17,24 +17,11 @@ from dendropy_ancestral._flat.forest import Forest, in_preorder
 _DIGITS = 12
 
 
-def heights_in(parent: array[int], lengths: array[float]) -> tuple[array[float], float]:
-    """How far each node is short of the deepest, and the most that a tip is."""
-    result = array("d", [0]) * len(parent)
-    height, deepest, spread = result, 0.0, 0.0
-    for node in range(1, len(parent)):
-        height[node] = height[parent[node]] + lengths[node]
-        deepest = max(deepest, height[node])
-    for node in range(len(parent)):
-        height[node] = deepest - height[node]
-        if node + 1 == len(parent) or parent[node + 1] != node:
-            spread = max(spread, height[node])
-    return result, spread
-
-
 class Joined:
     """Nodes in no order: first the species' tips, then the forks. Equal ages make a polytomy."""
 
-    def __init__(self, tip_ages: array[float], backbone_size: int) -> None:
+    def __init__(self, parent: array[int], ages: array[float], tip_ages: array[float]) -> None:
+        self.backbone, self.backbone_ages = parent, ages
         self.tips = self.size = len(tip_ages)
         self.parent = ints(2 * self.tips, -1)
         self.age = array("d", tip_ages) * 2
@@ -42,18 +29,11 @@ class Joined:
         self.host = ints(2 * self.tips, -1)
         self.maker = ints(2 * self.tips, -1)
         #: For each host, the highest node so far.
-        self.top = ints(backbone_size, -1) + counting(self.tips)
+        self.top = ints(len(parent), -1) + counting(self.tips)
 
-    def join_all(
-        self,
-        parent: array[int],
-        ages: array[float],
-        hosts: array[int],
-        at: list[float],
-        order: array[int],
-    ) -> None:
+    def join_all(self, hosts: array[int], at: list[float], order: array[int]) -> None:
         """Join each species to its host `at` an age. In `order`, a host precedes its species."""
-        size = len(parent)
+        parent, ages, size = self.backbone, self.backbone_ages, len(self.backbone)
         first, following = ints(size + self.tips, -1), ints(self.tips, -1)
         for tip in sorted(range(self.tips), key=at.__getitem__, reverse=True):
             following[tip], first[hosts[tip]] = first[hosts[tip]], tip
@@ -94,13 +74,10 @@ class Joined:
                 items[chosen] = self._fork(one, items[chosen], self.age[node])
                 self.parent[items[chosen]] = node
 
-    def shape(self) -> Forest:
-        """The tree in preorder, with the species' numbers as its names."""
-        names = counting(self.tips) + ints(self.tips, -1)
-        return in_preorder(self.parent, names, self.tips)
-
-    def measure(self, parent: array[int], origin: array[int]) -> tuple[array[float], ...]:
-        """The ages and the lengths of a `shape`, and the age of each species' parent."""
+    def tree(self) -> tuple[Forest, array[float], array[float], array[float]]:
+        """The shape, with the species' numbers as names; ages; lengths; each one's parent's age."""
+        shape = in_preorder(self.parent, counting(self.tips) + ints(self.tips, -1), self.tips)
+        parent, origin = shape.parent, shape.origin
         ages, lengths = array("d", [0]) * len(parent), array("d", [nan]) * len(parent)
         above = array("d", [nan]) * self.tips
         age, length, joins = ages, lengths, above
@@ -112,4 +89,4 @@ class Joined:
                 length[node] = (int(age[parent[node]] * scale + 0.5) - units) / scale
                 if origin[node] < self.tips:
                     joins[origin[node]] = age[parent[node]]
-        return ages, lengths, above
+        return shape, ages, lengths, above

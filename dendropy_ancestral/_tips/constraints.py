@@ -1,4 +1,4 @@
-"""Which species are drawn together, and which branches are open to them.
+"""The constraints on a draw: which branches are open to which batch of new species.
 
 Lower taxa come first, and a higher taxon is open only outside them. So a genus or a family that
 is a clade stays one.
@@ -11,7 +11,8 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from dendropy_ancestral._flat.names import name_key
-from dendropy_ancestral._tips.drawing import PACE, Batch
+from dendropy_ancestral._tips.backbone import Backbone
+from dendropy_ancestral._tips.birth_process import PACE, Batch
 from dendropy_ancestral._tips.groups import Group, Groups
 from dendropy_ancestral._tips.lineages import GENUS, SPECIES
 from dendropy_ancestral._tips.rules import Placed
@@ -36,20 +37,17 @@ def batches_of(placed: Sequence[Placed], groups: Groups) -> list[Batch]:
                 wanted.setdefault((SPECIES, site.node), []).append(tip)
             taken.add(site.node)
     batches: list[Batch] = []
-    for (level, where), species in sorted(wanted.items(), key=lambda item: _lowest_first(*item[0])):
+    # Lower taxa first, and of those the smaller.
+    for level, where in sorted(wanted, key=lambda x: (x[0], len(getattr(x[1], "members", ())))):
         starts = [where] if isinstance(where, int) else _lower_clades(where, groups)
         members = backbone.tips(where) if isinstance(where, int) else where.members
-        hosts = _open_branches(starts, members, groups)
+        hosts = _open_branches(starts, members, backbone)
         rate = 0.0
         if level > GENUS:  # genera part at longer times than species do
             stems = [backbone.heights[max(backbone.stem(node), 0)] for node in starts]
             rate = PACE * len(stems) / (sum(stems) or backbone.heights[0])
-        batches += _nested(placed, species, hosts, rate, len(backbone.tree))
+        batches += _nested(placed, wanted[level, where], hosts, rate, len(backbone.tree))
     return batches
-
-
-def _lowest_first(level: float, where: int | Group) -> tuple[float, int]:
-    return level, 0 if isinstance(where, int) else len(where.members)
 
 
 def _lower_clades(group: Group, groups: Groups) -> Sequence[int]:
@@ -72,10 +70,9 @@ def _lower_clades(group: Group, groups: Groups) -> Sequence[int]:
     return crowns
 
 
-def _open_branches(starts: Sequence[int], members: Sequence[int], groups: Groups) -> array[int]:
+def _open_branches(starts: Sequence[int], members: Sequence[int], backbone: Backbone) -> array[int]:
     """From some nodes up to the members' stem, while they are at least half of each clade."""
-    backbone, found = groups.backbone, {-1: None}
-    parent, sizes = backbone.tree.parent, backbone.sizes
+    parent, sizes, found = backbone.tree.parent, backbone.sizes, {-1: None}
     top = backbone.ancestors.common(members[0], members[-1])
     is_clade = sizes[top] == len(members)
     for start in starts:
@@ -87,7 +84,7 @@ def _open_branches(starts: Sequence[int], members: Sequence[int], groups: Groups
             found[node] = None
             node = parent[node]
     # Nothing tells how long the root's stem is, so it is open only if no other branch is.
-    hosts = [node for node in found if node > 0 and backbone.length(node) > 0]
+    hosts = [n for n in found if n > 0 and backbone.heights[parent[n]] > backbone.heights[n]]
     return array("i", hosts or starts[:1])
 
 

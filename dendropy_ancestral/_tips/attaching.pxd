@@ -1,17 +1,14 @@
 cimport cython
 from dendropy_ancestral._flat.arrays cimport Buckets, Ints, counting, ints
 
-@cython.locals(height="double[::1]", deepest=double, spread=double, node=int)
-cpdef tuple heights_in(Ints parent, double[::1] lengths)
-
 @cython.final
 cdef class Joined:
     cdef readonly int tips, size
-    cdef readonly Ints parent, host, maker, top
-    cdef readonly double[::1] age
+    cdef readonly Ints backbone, parent, host, maker, top
+    cdef readonly double[::1] backbone_ages, age
 
     @cython.locals(size=int, first=Ints, following=Ints, tip=int, index=int, host=int)
-    cpdef void join_all(self, Ints parent, double[::1] ages, Ints hosts, list at, Ints order)
+    cpdef void join_all(self, Ints hosts, list at, Ints order)
 
     cdef void _join(self, int node, int host, double age, int maker) noexcept
 
@@ -22,6 +19,6 @@ cdef class Joined:
 
     @cython.locals(
         age="double[::1]", length="double[::1]", joins="double[::1]", scale=double, node=int,
-        units="long long",
+        units="long long", parent=Ints, origin=Ints,
     )
-    cpdef tuple measure(self, Ints parent, Ints origin)
+    cpdef tuple tree(self)

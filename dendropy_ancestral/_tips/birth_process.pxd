@@ -9,19 +9,18 @@ cpdef object branch_rates(Ints parent, double[::1] ages, Ints sampled)
 
 @cython.final
 cdef class Drawer:
-    cdef int size, count
+    cdef int size
+    cdef list weights
     cdef Ints open, path
-    cdef double[::1] rate, young, old, floor, low, high, weight
+    cdef double[::1] rate, young, old, floor, low, high
 
     cdef void _measure(self, Ints parent, Ints sampled) noexcept
 
     @cython.locals(
-        species=Ints, given=Ints, rate=double, index=int, other=int, tip=int, chosen=int, host=int,
+        given=Ints, rate=double, index=int, other=int, tip=int, chosen=int, host=int,
         low=double, high=double, pace=double, share=double, age=double,
     )
-    cpdef object draw(self, object batch, Ints hosts, list at, object random)
+    cpdef object draw(self, list batches, Ints hosts, list at, object random)
 
-    cdef void _open(self, int host, double rate) noexcept
-
-    @cython.locals(first=int, last=int, middle=int, wanted=double)
-    cdef int _choose(self, double share) noexcept
+    @cython.locals(before=double)
+    cdef void _open(self, int host, double rate)
