@@ -70,14 +70,13 @@ class Choice:
                 samples.append(root)
             elif conflicts:
                 others.append(conflicts)
-        least = self._least(self.conflicts)
         # A sample of a reference takes its root, unless the others prefer another. At a fork of
         # three the score may choose a branch, but in two samples it might choose differently.
         for root in sorted(samples):
             around = self.tree.branches_at(root - self.tree.size) if root > self.tree.size else []
             is_open = is_alone and self.tree.has_lengths and len(around) == 3
             is_resolved = any(x[at] > x[root] + MARGIN for x in others for at in around)
-            if not (self.allowed or is_resolved) and self.conflicts[root] < least + HAIR:
+            if not (self.allowed or is_resolved) and self._is_best(self.conflicts, root):
                 self.allowed = around if is_open else [root]
         #: Some reference is more than a guess. Lengths and guesses alone make no root sure.
         self.has_anchor = bool(self.weight)
@@ -100,10 +99,13 @@ class Choice:
     def _least(self, counts: array[float]) -> float:
         return min(counts[1 : self.tree.size])
 
+    def _is_best(self, counts: array[float], root: int) -> bool:
+        return counts[root] < self._least(counts) + HAIR
+
     def _choose(self) -> None:
         tree, size, total = self.tree, self.tree.size, floats(self.tree.size)
         # Conflict counts less where references are few, and most where a root fits them perfectly.
-        least = self._least(self.conflicts)
+        least = self._least(self.conflicts) if self.weight else 0.0
         scale = (80 if least < HAIR else 8) / (self.weight + 2)
         self.terms["conflict"] = scores.log_excess(self.conflicts, least, scale)
         for name, values in self.terms.items():
@@ -155,7 +157,7 @@ class Choice:
         if not means and own and self.weight == TAXONOMY:
             means = "taxonomy"
         elif not means:
-            concurs = own and own[best] < self._least(own) + HAIR
+            concurs = own and self._is_best(own, best)
             means = "taxonomy and other trees" if concurs else "other trees"
         return (
             means,

@@ -6,12 +6,11 @@ from array import array
 from collections.abc import Sequence
 from hashlib import blake2b
 
-from dendropy_ancestral._flat.arrays import counting, ints, largest
+from dendropy_ancestral._flat.arrays import counting, ints, largest, take
 from dendropy_ancestral._flat.forest import Forest, arranged, nodes_by_taxon, reduced, shifted
-from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._matching.matcher import Matcher
-from dendropy_ancestral._names.match import IS
+from dendropy_ancestral._rooting.references import label_nodes
 from dendropy_ancestral._rooting.unrooted import UnrootedTree, in_order, ranks_by_label, turned
 
 
@@ -62,26 +61,17 @@ def assign_keys(inputs: Sequence[InputTree], matcher: Matcher | None) -> array[i
     parent[1] = 0
     keeps_case = any(item.tree.case_sensitive for item in inputs)
     identified = matcher.identify([item.form for item in inputs]) if matcher else []
-    node_of: dict[tuple[int, str], int] = {}
-    nodes = []
+    used, nodes = counting(2) + ints(len(parent) - 2, -1), []
+    others: dict[tuple[int, str], int] = {}
     for at, item in enumerate(inputs):
-        item.taxa = identified[at].taxon if matcher else item.taxa
-        nodes.append(own := ints(len(item.form), -1))
-        for node, label in enumerate(item.form.labels):
-            if label is not None:
-                own[node] = above = item.taxa[node] + 1
-                if not above or identified[at].kind[node] != IS:
-                    name = above, name_key(label, keeps_case)
-                    own[node] = node_of.setdefault(name, len(parent))
-                    if own[node] == len(parent):
-                        parent.append(above)
-    used = ints(len(parent), -1)
-    for node in {0, 1}.union(*nodes) - {-1}:
-        used[node] = node
+        item.taxa, kinds = identified[at][:2] if matcher else (item.taxa, bytearray())
+        nodes.append(label_nodes(item.form.labels, item.taxa, kinds, keeps_case, used, others))
+    parent.extend([above for above, _ in others])
+    used.extend(range(len(used), len(parent)))
     keys = reduced(arranged(parent, used, counting(len(parent))))
-    key_of = nodes_by_taxon(keys, len(parent) + 1)  # so that -1 leads to -1
+    key_of = nodes_by_taxon(keys, len(parent))
     for item, own in zip(inputs, nodes, strict=True):
-        item.keys = array("i", map(key_of.__getitem__, own[1:] if item.unrooted else own))
+        item.keys = take(key_of, own[1:] if item.unrooted else own)
     return keys.parent
 
 

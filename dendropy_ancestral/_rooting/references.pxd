@@ -1,10 +1,16 @@
 cimport cython
 from dendropy_ancestral._flat.ancestors cimport Ancestors
 from dendropy_ancestral._flat.arrays cimport Ints, ints
+from dendropy_ancestral._flat.names cimport name_key
 from dendropy_ancestral._rooting.unrooted cimport Floats, UnrootedTree, floats, turned
 
 cdef int RELATIVES, DEEPEST, WIDER_KEYS, TRIPLES, ENOUGH_IF_ALIKE
 cdef unsigned long long LOW_BITS
+
+@cython.locals(nodes=Ints)
+cpdef object label_nodes(
+    list labels, Ints taxa, object kinds, bint keeps_case, Ints used, dict others
+)
 
 @cython.final
 cdef class Reference:

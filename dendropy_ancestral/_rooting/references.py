@@ -10,6 +10,8 @@ from array import array
 from dendropy_ancestral._flat.ancestors import Ancestors
 from dendropy_ancestral._flat.arrays import counting, ints
 from dendropy_ancestral._flat.forest import arranged, subtree_ends
+from dendropy_ancestral._flat.names import name_key
+from dendropy_ancestral._names.match import IS
 from dendropy_ancestral._rooting.unrooted import UnrootedTree, floats, turned
 
 #: A tip that a reference lacks is placed with relatives up to so many keys above it.
@@ -22,6 +24,25 @@ TREES_PER_KEY = 24
 #: The triples that each side of a fork takes part in. Fewer do if they all say the same.
 TRIPLES, ENOUGH_IF_ALIKE = 12, 5
 LOW_BITS = 0xFFFFFFFF
+
+
+def label_nodes(
+    labels: list[str | None],
+    taxa: array[int],
+    kinds: bytearray,
+    keeps_case: bool,
+    used: array[int],
+    others: dict[tuple[int, str], int],
+) -> array[int]:
+    """Each label's node: its taxon's, which is marked in `used`, or a later one in `others`."""
+    nodes = result = ints(len(labels), -1)
+    for at in range(len(labels)):
+        if labels[at] is not None and taxa[at] >= 0 and kinds[at] == IS:
+            nodes[at] = used[taxa[at] + 1] = taxa[at] + 1
+        elif (label := labels[at]) is not None:
+            name = taxa[at] + 1, name_key(label, keeps_case)
+            nodes[at] = others.setdefault(name, len(used) + len(others))
+    return result
 
 
 class Reference:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from array import array
+from collections import Counter
 
 from dendropy_ancestral._rooting.unrooted import UnrootedTree, floats
 
@@ -78,10 +79,8 @@ class Depths:
 
 def congeners(tree: UnrootedTree) -> array[float]:
     """The log of how many tips begin with the same word, as a mean over the smaller side."""
-    words, counts, values = [], {"": 0}, floats(tree.size)
-    for label in tree.labels:
-        words.append(word := label.replace("_", " ").partition(" ")[0] if label else "")
-        counts[word] = counts.get(word, 0) + 1
+    words = [label.replace("_", " ").partition(" ")[0] if label else "" for label in tree.labels]
+    counts, values = Counter(words), floats(tree.size)
     for node in range(tree.size):
         values[node] = math.log(counts[words[node]]) if words[node] else 0.0
     for node in range(tree.size - 1, 0, -1):
