@@ -4,9 +4,6 @@ from __future__ import annotations
 
 import re
 
-#: What a spreadsheet writes for a formula that failed. It is no comment.
-ERROR_CELL = r"#(?:N/A|NAME\?|[A-Z/0]{3,5}!)"
-
 _BINARY = (
     (b"PK\x03\x04", "a ZIP archive or an Office document"),
     (b"PK\x05\x06", "an empty ZIP archive"),
@@ -22,7 +19,6 @@ _BINARY = (
     (b"X\n\0\0\0", "an R data file"),
     (b"RDX3\nX\n", "an R data file"),
 )
-_MAGICS = tuple(magic for magic, _ in _BINARY)
 
 _TEXT = (
     (r">[^\n]*\n\s*[A-Za-z*?.>-]|>[^\n;]*$", "a FASTA file of sequences"),
@@ -42,9 +38,7 @@ def binary_kind(data: bytes) -> str | None:
     """The well-known binary format that the data is in, if any."""
     if data[257:263] in (b"ustar\0", b"ustar "):
         return "a tar archive"
-    if not data.startswith(_MAGICS):
-        return None
-    return next(kind for magic, kind in _BINARY if data.startswith(magic))
+    return next((kind for magic, kind in _BINARY if data.startswith(magic)), None)
 
 
 def text_kind(text: str) -> str | None:

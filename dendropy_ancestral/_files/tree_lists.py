@@ -7,7 +7,7 @@ import re
 from unicodedata import normalize
 
 from dendropy_ancestral._base.errors import InputError, warn
-from dendropy_ancestral._files.source import AnyPath
+from dendropy_ancestral._files.source import AnyPath, listed_path
 from dendropy_ancestral._files.tables.columns import Columns, Record, find_columns, number_in
 from dendropy_ancestral._files.tables.reading import entry_of, read_table, warn_of_title
 from dendropy_ancestral._files.tables.table import Row, Table
@@ -95,7 +95,7 @@ def _listed_file(table: Table, row: Row, folder: str) -> str:
         raise InputError(
             f"{table.place(row)}: {row.text!r:.200} names several files. Put one on each line."
         )
-    return "".join(files)
+    return min(files, default="")
 
 
 def _existing(entry: str, folder: str) -> str:
@@ -103,8 +103,7 @@ def _existing(entry: str, folder: str) -> str:
     spellings = [entry, portable, normalize("NFC", portable), normalize("NFD", portable)]
     spellings.append(os.fsdecode(portable.encode()))  # for a locale that is not UTF-8
     for spelling in dict.fromkeys(spellings):
-        file = os.path.join(folder, os.path.expanduser(spelling))
-        file = re.sub(r"(?<![^/])\./+", "", file)  # which would only clutter messages
+        file = listed_path(folder, spelling)
         if os.path.exists(stored := stored_path(file)) and not os.path.isdir(stored):
             return file
     return ""

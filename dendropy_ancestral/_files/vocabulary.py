@@ -53,7 +53,7 @@ _HEADINGS = {
     "name part": "unitname1 unitname2 unitind3 unitname3 unitind4 unitname4",
     "author": "scientificnameauthorship scientfiicnameauthorship authorship author authors "
     "authority taxonauthors taxonauthor canonicalauthor namematchedauthor",
-    "rank": "taxonrank rank category childtaxarank rankname namematchedrank",
+    "rank": "taxonrank rank category childtaxarank rankname namematchedrank rnk",
     "status": "taxonomicstatus taxonstatus status namestatus nameusage usage difference",
     "id": "taxonid taxid taxonkey usagekey aphiaid plantnameid tsn taxonno origno childtaxaid "
     "uid id key",
@@ -64,7 +64,7 @@ _HEADINGS = {
     "acceptednameusage acceptedname acceptedscientificname validname scientificnameaccepted "
     "acceptedtaxonname acceptedtaxon acceptedspecies validscientificname validtaxon currentname "
     "synonymof accepted valid isaccepted isvalid",
-    "synonyms": "synonyms synonym synonymy synonymies speciescode",
+    "synonyms": "synonyms synonym synonymy synonymies oldname speciescode",
     "lineage": "gtdbtaxonomy taxonomy lineage classification consensuslineage "
     "higherclassification taxpath taxonomypath taxonomystring fulllineage path",
     "tips": "tip tips tiplabel tiplabels tipname label labels featureid otu otuid asv asvid zotu "
@@ -111,12 +111,6 @@ SUSPECT_WORDS = _VAGUE | {
     *("no", "not", "0", "tbd", "other", "missing", "ambiguous", "affiliation", "environmental"),
     *("sed", "sp", "spp", "na", "n", "nan", "none", "null", "value", "ref", "name"),
 }
-#: Headings of columns that may look like taxa, and group as taxa do, but are none of the row's.
-NO_TAXA = (
-    r"common|english|vernacular|host|prey|predator|relative|countr|continent|region|locali|"
-    r"location|site|island|range|distrib|origin|habit|diet|guild|troph|author|collect|note|"
-    r"remark|comment|source|refer|nonpass"
-)
 
 
 def heading(text: str) -> str:

@@ -5,6 +5,7 @@ import pytest
 from dendropy_ancestral._base.errors import AncestralWarning, InputError
 from dendropy_ancestral._files.name_lists import read_name_list
 from dendropy_ancestral._files.tree_lists import read_tree_list, read_weighted_list
+from dendropy_ancestral._files.trees.tree_file import read_tree_file
 from tests.taxonomies.samples import workbook_files, zipped
 
 FILES = ["trees/b, 2020.tre", "Aloë #1.tre"]
@@ -139,3 +140,13 @@ def test_a_name_is_not_taken_for_a_title(listing):
 def test_a_row_without_a_name(listing):
     with pytest.raises(InputError, match=r"line 2: .* no whole name in column 2"):
         read_name_list(listing("id,name\n7,"))
+
+
+@pytest.mark.parametrize("text", ["{}\n{}", "rank;file\n1;{}\n2;{}"])
+def test_listed_files_are_not_called_by_absolute_paths(text, listing, tmp_path, monkeypatch):
+    def sources(path):
+        return [read_tree_file(file)[0].source for file in read_tree_list(path)]
+
+    assert sources(listing(text)) == FILES
+    monkeypatch.chdir(tmp_path.parent)
+    assert sources(f"{tmp_path.name}/list.txt") == [f"{tmp_path.name}/{file}" for file in FILES]

@@ -22,7 +22,7 @@ def test_roles_are_found_below_a_title_surest_first():
     assert columns.at == {"age": [2, 0], "taxon": [3, 1]}
     assert [row.text for row in columns.titles] == ["Ages of cats"]
     (record,) = columns
-    assert (record.number("age", "ma"), record.texts("taxon")) == (2.5, ["Felis", "Cats"])
+    assert (record.number("age", "ma"), record.text("taxon")) == (2.5, "Felis")
     assert (record.flag("stem"), record.place) == (None, "in, line 4")
 
 

@@ -567,3 +567,34 @@ Sort,Realm,Subrealm,Family,Subfamily,Genus,Subgenus,Species,Genome,Last Change
         for label in ("OTU", "ASV_", "sp", "Taxon", "Rank")
     },
 }
+
+FUNGI = "(((Amanita caesarea)Amanita,(Lepiota cristata)Lepiota)Agaricales)Eukaryota"
+TITLES = {
+    "PR2's titles": ">AB{n}.1.1709_U|18S|nucleus||Eukaryota|Eukaryota_X|Agaricales|{g}|{g} {s}",
+    "DADA2's titles": ">Eukaryota;Agaricales;{g};{g} {s};\nACGT",
+    "MIDORI's titles with ranks": ">AB{n}.1.<1.>658###superkingdom_Eukaryota_2759;"
+    "order_Agaricales_5338;genus_{g}_4{n};species_{g} {s}_9{n}\nACGT",
+}
+for name, title in TITLES.items():
+    rows = (1, "Amanita", "caesarea"), (2, "Lepiota", "cristata")
+    text = "".join(title.format(n=n, g=g, s=s) + "\n" for n, g, s in rows)
+    CHECKLISTS[name] = (text, "Amanita_caesarea", FUNGI)
+
+CHECKLISTS["the Paleobiology Database's compact headings"] = (
+    """\
+oid,rnk,nam,tdf,acc,acn,par
+txn:1,9,Felidae,,,,txn:77
+txn:2,5,Felis,,,,txn:1
+txn:3,3,Felis catus,,,,txn:2
+txn:4,5,Lynx,,,,txn:1
+txn:5,3,Lynx lynx,,,,txn:4
+txn:6,3,Lynx borealis,subjective synonym of,txn:5,Lynx lynx,txn:4
+""",
+    "Lynx_borealis",
+    FELIDS,
+)
+CHECKLISTS["ICTV, with a family in no realm"] = (
+    "Realm,Family,Genus\nRiboviria,Virgaviridae,Tobamovirus\n,Avsunviroidae,Avsunviroid\n",
+    "Tobamovirus",
+    "(((Tobamovirus)Virgaviridae)Riboviria,(Avsunviroid)Avsunviroidae)",
+)

@@ -10,8 +10,7 @@ from hypothesis import strategies as st
 
 from dendropy_ancestral._base.errors import AncestralWarning
 from dendropy_ancestral._files.checklists.index import Nesting
-from dendropy_ancestral._files.tables import archives
-from dendropy_ancestral._files.tables import table as tables
+from dendropy_ancestral._files.tables import archives, columns
 from dendropy_ancestral._files.tables.cells import Splitter
 from dendropy_ancestral._flat.arrays import IntMap
 from tests.files.samples import examples
@@ -93,11 +92,11 @@ def test_a_taxdump_however_it_was_saved(separator, encoding, tmp_path):
     assert "99" in taxonomy
 
 
-@pytest.mark.filterwarnings("ignore:.*not UTF-8")
+@pytest.mark.filterwarnings("ignore:.*read as cp1252")
 @pytest.mark.parametrize("encoding", ["utf-8", "cp1252", "utf-16"])
 def test_rows_across_the_pieces_of_a_file(encoding, monkeypatch, tmp_path):
     monkeypatch.setattr(archives, "_PIECE", 100)
-    monkeypatch.setattr(tables, "_LONGEST_ROW", 40)
+    monkeypatch.setattr(columns, "_LONGEST_ROW", 40)
     species = [f"Poa sp. {number}" for number in range(200)] + ["Poa ë"]
     rows = [["Genus", "Notes", "Species"], *(["Poa", "a,\n\nb", name] for name in species)]
     tree = read(tmp_path, written(rows, ",", "\r\n").encode(encoding))._taxa.tree

@@ -14,7 +14,6 @@ from dendropy_ancestral._files.checklists.gaps import close_gaps, link_with_orph
 from dendropy_ancestral._files.checklists.index import negatives, taxon_at
 from dendropy_ancestral._files.checklists.layout import Layout
 from dendropy_ancestral._files.checklists.lineages import Placer
-from dendropy_ancestral._files.checklists.outlines import add_lineages
 from dendropy_ancestral._files.checklists.rows import Rows
 from dendropy_ancestral._files.tables.columns import Cells
 from dendropy_ancestral._files.vocabulary import BLANKS, Status, heading, is_placeholder, status_of
@@ -43,10 +42,7 @@ class ChecklistReader:
         self.is_linked = "parent" in layout.at
         form = "a column for each rank" if layout.rank_columns else "lineages"
         form = "Darwin Core" if self.is_linked else "an outline" if layout.is_outline else form
-        self.rows = Rows(
-            layout.table.name,
-            form,
-        )
+        self.rows = Rows(layout.table.name, form)
         self.rows.synonyms = self.placer.spellings
         columns = [LabelColumn([], layout.reading(at)) for at in layout.candidates]
         self.table = Undecided(layout.reading(), columns, "tips" in layout.at, layout.is_chosen)
@@ -59,10 +55,7 @@ class ChecklistReader:
         layout, rows, nesting = self.layout, self.rows, self.placer.nesting
         if not self.is_linked:
             rows.names, rows.ranks, rows.flags = nesting.names, nesting.ranks, nesting.flags
-        open_taxa: list[tuple[str, str]] = []
         for cells in layout.by_role(places=not self.is_linked):
-            if layout.is_outline:
-                add_lineages(cells, open_taxa)
             cells = self._accepted_only(cells)
             places = self._link(cells) if self.is_linked else self._place(cells)
             self._describe(cells, places)
@@ -102,7 +95,7 @@ class ChecklistReader:
             pairs = zip(cells["parent"], cells["status"], strict=True)
             cells["accepted"] = [parent * ("syn" in status.lower()) for parent, status in pairs]
         self.others.extend(cells.where(is_other))
-        return cells.where(list(map(not_, is_other)))
+        return cells.where(map(not_, is_other))
 
     def _link(self, cells: Cells) -> array[int]:
         rows = self.rows
@@ -136,7 +129,7 @@ class ChecklistReader:
                 self._add_synonyms(re.split(_BETWEEN_SYNONYMS, cell), taxon)
         if "author" in cells or cells.get("name") not in (None, cells.get("plain")):
             roles = {role: cells[role] for role in ("line", "plain", "name", "author")}
-            self.authored.extend(Cells(roles, taxon=taxa))
+            self.authored.extend(Cells(roles, taxon=list(taxa)))
         if table.columns:
             start = len(table.nodes)
             table.add([_without_blanks(cells[at]) for at in layout.candidates], taxa, cells["line"])
@@ -205,7 +198,7 @@ class ChecklistReader:
         """Where several rows bear a name, each is also found by that name with its author."""
         cells = self.authored
         counts = Counter(cells["plain"])
-        cells = cells.where([counts[name] > 1 for name in cells["plain"]])
+        cells = cells.where(counts[name] > 1 for name in cells["plain"])
         found = zip(cells["name"], cells["plain"], cells["author"], cells["taxon"], strict=True)
         for printed, name, author, taxon in dict.fromkeys(found):
             text = (printed or name) if author in BLANKS else f"{name} {author}"

@@ -1,21 +1,42 @@
-"""Taxonomies that come as several files: Open Tree's, NCBI's and the Catalogue of Life's."""
+"""Taxonomies that come as several files: Open Tree's, NCBI's, ColDP and Darwin Core archives."""
 
 from __future__ import annotations
 
+import codecs
+import posixpath
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator
+from contextlib import suppress
 from functools import cache
 from itertools import compress
 from operator import mul
 from typing import NamedTuple
+from xml.etree.ElementTree import Element, ParseError, fromstring
 
 from dendropy_ancestral._base.errors import InputError
+from dendropy_ancestral._files.checklists.checklist import ChecklistReader
+from dendropy_ancestral._files.checklists.column_spec import ColumnSpec
+from dendropy_ancestral._files.checklists.layout import Layout
+from dendropy_ancestral._files.checklists.roles import assign_roles
 from dendropy_ancestral._files.checklists.rows import Rows
-from dendropy_ancestral._files.tables.archives import Bundle, find_member
+from dendropy_ancestral._files.source import decode
+from dendropy_ancestral._files.tables.archives import (
+    Bundle,
+    Member,
+    find_member,
+    held_member,
+    plain_name,
+)
 from dendropy_ancestral._files.tables.columns import Cells, Columns, find_columns
 from dendropy_ancestral._files.tables.table import TextTable
 from dendropy_ancestral._files.vocabulary import heading
-from dendropy_ancestral._taxonomy.taxa import Aliases, Taxa
+from dendropy_ancestral._taxonomy.taxa import (
+    INCERTAE_SEDIS,
+    ONLY_IF_USED,
+    SUPPRESSED,
+    Aliases,
+    Taxa,
+)
 
 
 class Dump(NamedTuple):
@@ -40,12 +61,30 @@ NCBI = Dump(
     *(("names.dmp", "uid name uniqname type"), ("merged.dmp", "id replacement")),
     synonyms="(?:genbank)?(?:synonym|anamorph)|teleomorph|equivalentname",
 )
+_INCERTAE_SEDIS = "incertae_sedis major_rank_conflict unplaced unclassified environmental"
+#: Open Tree's flags that remove a taxon, and those that keep it only where it is used.
+Flags = tuple[Collection[str], Collection[str]]
 
 
-def is_open_tree(table: TextTable, may_lack_header: bool) -> bool:
-    """Without a header, the second column must refer to the first."""
-    if not may_lack_header:
-        return bool(_headed(table, OPEN_TREE.taxa, 3))
+def read_parts(file: Member, beside: Bundle, spec: ColumnSpec) -> Taxa:
+    """The taxdump or Darwin Core archive that a file belongs to."""
+    if plain_name(file.name) == "meta.xml":
+        return _read_darwin_core(file, beside, spec)
+    nodes = _table_in(beside, "nodes.dmp")
+    if not nodes or not find_member(beside, "names.dmp"):
+        raise InputError(
+            f"{file.name} is only part of an NCBI taxdump: put "
+            f"{'names' if nodes else 'nodes'}.dmp beside it, or give the whole archive"
+        )
+    return read_dump(NCBI, nodes, beside, ((), ()))
+
+
+def has_open_tree_header(table: TextTable) -> bool:
+    return bool(_headed(table, OPEN_TREE.taxa, 3))
+
+
+def has_open_tree_rows(table: TextTable) -> bool:
+    """Whether the second column refers to the ids in the first."""
     at = _positions(table, OPEN_TREE.taxa)
     rows = [[row.cell(at[x][0]) for x in ("uid", "parentuid", "name")] for row in table.rows]
     rows = [[uid, above] for uid, above, name in rows if uid and name and uid[0] != "#"]
@@ -55,9 +94,9 @@ def is_open_tree(table: TextTable, may_lack_header: bool) -> bool:
     return are_ids and links > 0 and 2 * links + 1 >= len(rows) and rows[0][0] != rows[0][1]
 
 
-def read_dump(dump: Dump, taxa: TextTable, beside: Bundle, flags: Mapping[int, set[str]]) -> Taxa:
-    """`flags` gives Open Tree's words for each of ours."""
-    bits = cache(lambda x: sum(bit for bit in flags if flags[bit] & {*re.split("[, ]", x.lower())}))
+def read_dump(dump: Dump, taxa: TextTable, beside: Bundle, flags: Flags) -> Taxa:
+    words = {SUPPRESSED: flags[0], ONLY_IF_USED: flags[1], INCERTAE_SEDIS: _INCERTAE_SEDIS}
+    bits = cache(lambda cell: sum(bit for bit in words if _words(cell) & _words(words[bit])))
     rows, ranks = Rows(taxa.name, dump.form, dump.id_prefix), dict[str, str]()
     for cells in _batches(taxa, dump.taxa):
         added = rows.add(cells["uid"], cells["parentuid"], cells["line"])
@@ -66,7 +105,7 @@ def read_dump(dump: Dump, taxa: TextTable, beside: Bundle, flags: Mapping[int, s
         rows.flags.extend(map(bits, cells.get("flags", ())))
         rows.add_synonyms(cells.get("uniqname", []), added, cells.get("uniqname", ()))
     rows.link()
-    for cells in _batches(table_in(beside, dump.names[0]), dump.names[1]):
+    for cells in _batches(_table_in(beside, dump.names[0]), dump.names[1]):
         owners, names = rows.index.find(cells["uid"]), rows.names
         if dump is NCBI:  # which keeps the taxa's own names here too
             is_own = _are(cells["type"], "scientificname|")
@@ -78,9 +117,15 @@ def read_dump(dump: Dump, taxa: TextTable, beside: Bundle, flags: Mapping[int, s
         rows.add_synonyms(cells["name"], owners, _are(cells["type"], dump.synonyms))
     if dump is NCBI:
         rows.dissolve_placeholders()
-    forwards = _all(table_in(beside, dump.forwards[0]), dump.forwards[1])
+    forwards = _all(_table_in(beside, dump.forwards[0]), dump.forwards[1])
     rows.old_ids = Aliases(forwards["id"], rows.forwarded(forwards["id"], forwards["replacement"]))
     return rows.to_taxa()
+
+
+def _words(flags: Collection[str]) -> set[str]:
+    return set(
+        re.findall(r"[^\s,]+", (flags if isinstance(flags, str) else " ".join(flags)).lower())
+    )
 
 
 def _are(kinds: list[str], pattern: str) -> list[bool]:
@@ -90,7 +135,7 @@ def _are(kinds: list[str], pattern: str) -> list[bool]:
 
 def joined_names(taxa: TextTable, beside: Bundle) -> TextTable:
     """One table of a Catalogue of Life Data Package that has its names in a file of their own."""
-    if not _headed(taxa, "id nameid") or not (table := table_in(beside, "name.*")):
+    if not _headed(taxa, "id nameid") or not (table := _table_in(beside, "name.*")):
         return taxa
     names = _all(table, "id scientificname authorship rank")
     texts = map(
@@ -103,13 +148,13 @@ def joined_names(taxa: TextTable, beside: Bundle) -> TextTable:
     for line, name, own, parent in zip(*columns, strict=True):
         lines += ["\n"] * (line - 1 - len(lines))  # so that the taxa keep their lines
         lines.append(f"{own}\t{parent}\taccepted\t{name_of.get(name, '')}\n")
-    cells = _all(table_in(beside, "synonym.*"), "nameid taxonid status")
+    cells = _all(_table_in(beside, "synonym.*"), "nameid taxonid status")
     for name, taxon, status in zip(cells["nameid"], cells["taxonid"], cells["status"], strict=True):
         lines += [f"\t{taxon}\t{status or 'synonym'}\t{name_of[name]}\n"] if name in name_of else []
     return TextTable(taxa.name, ["".join(lines)], "\t", "")
 
 
-def table_in(bundle: Bundle, name: str) -> TextTable | None:
+def _table_in(bundle: Bundle, name: str) -> TextTable | None:
     """The file of a name, in which ``.*`` is any suffix of a table."""
     names = {name.replace("*", suffix) for suffix in ("tsv", "csv", "txt")}
     path = find_member(bundle, *names)
@@ -149,3 +194,73 @@ def _batches(table: TextTable | None, headings: str) -> Iterator[Cells]:
         columns = Columns(table, _positions(table, headings), start=first.line)
     for cells in columns.batches([at[0] for at in columns.at.values()]):
         yield Cells({role: cells[at[0]] for role, at in columns.at.items()}, line=cells["line"])
+
+
+def _read_darwin_core(meta: Member, beside: Bundle, spec: ColumnSpec) -> Taxa:
+    core = _parsed(meta).find(".//{*}core")
+    if core is None:
+        raise InputError(f"{meta.name} describes no core table; download the archive again")
+    separator = core.get("fieldsTerminatedBy", ",").replace("\\t", "\t")
+    quote, skipped = core.get("fieldsEnclosedBy", '"'), core.get("ignoreHeaderLines", "0")
+    if not re.fullmatch(r"[\t ,;:|] [\"']? \d{1,9}", f"{separator} {quote} {skipped}"):
+        raise InputError(
+            f"{meta.name}: fieldsTerminatedBy must be a tab, a blank or one of , ; : |, "
+            "fieldsEnclosedBy a quote or nothing, and ignoreHeaderLines a number"
+        )
+    tables = []
+    for location in [part.text or "" for part in core.findall(".//{*}location")]:
+        file = beside.get(posixpath.normpath(location.strip()))
+        if file is None:
+            raise InputError(f"{meta.name} names the file {location!r}, which is not beside it")
+        tables.append(_in_utf8(file, core.get("encoding", "utf-8")).table(separator, quote))
+    if not tables or not core.findall("{*}field"):
+        kind = core.get("rowType", "").rpartition("/")[2]
+        raise InputError(f"{meta.name} describes {kind} rows, but no file with taxa in its columns")
+    first, *others = tables
+    if others:
+        rests = ["\n" + "".join(x.texts()).split("\n", int(skipped))[-1] for x in others]
+        first = TextTable(first.name, ["".join([*first.texts(), *rests])], separator, quote)
+    layout = _described(core, Layout(first, None, int(skipped) + 1))
+    if not assign_roles(layout, spec):
+        raise InputError(
+            f"{meta.name} describes a table without the terms scientificName and "
+            "parentNameUsageID or ranks; download a checklist, whose core is Taxon"
+        )
+    return ChecklistReader(layout).read()
+
+
+def _in_utf8(file: Member, encoding: str) -> Member:
+    """The file as it is, unless its bytes bear out another encoding."""
+    with suppress(LookupError, UnicodeError):
+        if not codecs.lookup(encoding).name.startswith("utf"):
+            return held_member(b"".join(file.chunks()).decode(encoding).encode(), file.name)
+    return file
+
+
+def _described(core: Element, layout: Layout) -> Layout:
+    """The terms as headings. A field without an index has its default in every row."""
+    fields = core.findall("{*}field")
+    index_of = {x: int(at) for x in core if re.fullmatch(r"\d{1,4}", at := x.get("index", ""))}
+    width = max(len(layout.headings), max(index_of.values(), default=-1) + 1)
+    constants = [part for part in fields if part not in index_of and part.get("default")]
+    index_of |= {part: at for at, part in enumerate(constants, width)}
+    terms = {
+        index_of[x]: re.sub(r".*[/#:]", "", x.get("term", "")) for x in fields if x in index_of
+    }
+    own = core.find("{*}id")
+    if own in index_of and "taxonID" not in terms.values():
+        is_taxon = not core.get("rowType", "").endswith("Occurrence")
+        terms.setdefault(index_of[own], "taxonID" if is_taxon else "id")
+    layout.headings = [terms.get(at, "") for at in range(width + len(constants))]
+    layout.defaults = {at: text for part, at in index_of.items() if (text := part.get("default"))}
+    return layout
+
+
+def _parsed(meta: Member) -> Element:
+    text = decode(b"".join(meta.chunks()), meta.name)
+    try:
+        if "<!DOCTYPE" in text:
+            raise ParseError("a document type could expand past any limit, so remove it")
+        return fromstring(text)
+    except (ParseError, LookupError, ValueError) as error:
+        raise InputError(f"{meta.name} is not well-formed XML, or not plain ({error})") from None

@@ -76,7 +76,10 @@ def close_gaps(
             f"{rows.names[joined[0]]!r}, so other rows gave it; fill it in if they are two taxa",
             f"This holds for {listed([rows.names[row] for row in joined], 20)}.",
         )
-    lines = set(headless if top in rows.ranks else []) - _set_notes_aside(rows, hosts)
+    # Many viruses have no realm.
+    lines = set(headless if top in rows.ranks and top != "realm" else []) - _set_notes_aside(
+        rows, hosts
+    )
     if lines := lines.intersection(rows.lines[row] for row in rows.roots()):
         warn(
             f"{rows.source}, line {min(lines)}: a blank rank is read as no {top}; if it means the "

@@ -22,9 +22,6 @@ cdef class IdIndex:
     @cython.locals(rows=Ints)
     cpdef object find(self, list texts)
 
-@cython.locals(numbers=Ints)
-cpdef object run_of(int start, int size)
-
 cpdef list negatives(Ints numbers)
 
 @cython.locals(code=int, letter=Py_UCS4, has_words=bint, is_suspect=bint)

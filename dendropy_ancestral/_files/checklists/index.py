@@ -83,13 +83,6 @@ class IdIndex:
         return [self.texts[at] for at in range(1, len(self.texts)) if self.row_of.get(-1 - at) < 0]
 
 
-def run_of(start: int, size: int) -> array[int]:
-    numbers = result = ints(size, 0)
-    for at in range(size):
-        numbers[at] = start + at
-    return result
-
-
 def negatives(numbers: array[int]) -> list[int]:
     """Where the numbers below 0 stand."""
     return [at for at in range(len(numbers)) if numbers[at] < 0]

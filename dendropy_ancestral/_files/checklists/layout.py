@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import repeat
 
 from dendropy_ancestral._base.errors import listed
@@ -13,8 +13,8 @@ from dendropy_ancestral._files.tables import shapes
 from dendropy_ancestral._files.tables.columns import Cells, Columns
 from dendropy_ancestral._files.tables.shapes import Column
 from dendropy_ancestral._files.tables.table import Row, TextTable
-from dendropy_ancestral._files.vocabulary import BLANKS
-from dendropy_ancestral._names.printed import plain_name, unmarked, whole_name, without_author
+from dendropy_ancestral._files.vocabulary import ANY_RANK, BLANKS, LEVEL
+from dendropy_ancestral._names import printed
 
 _DITTO = frozenset({'"', "''", "”", "〃", "ditto", "Ditto", "idem"})
 _DEEPEST_LINEAGE = 40
@@ -24,6 +24,8 @@ _LABELS = r"^.*\|(?=[dk]__)|;sh__.*|\|.*"
 #: The id after each of MIDORI's names, and the names with which it fills the missing ranks.
 _TAXON_ID = r"_-?\d+(?=[;,|(]|$)"
 _FILLER = r"\b(?:\w__)?(?:phylum|class|order|family|genus)_[^;,|]*"
+#: Where it gives every rank, that stands before the name.
+_RANK = rf"\b(?:{ANY_RANK}|no.rank|species.(?:sub)?group)_(?=[^a-z])"
 
 
 class Layout(Columns):
@@ -77,7 +79,7 @@ class Layout(Columns):
             return False
         column = self.columns[(self.at.get("name") or self.at["species"])[-1]]
         is_term = column.heading == "scientificname"
-        authored = [plain_name(name) != unmarked(name) for name in column.names]
+        authored = [printed.plain_name(name) != printed.unmarked(name) for name in column.names]
         return (is_term and "id" in self.at) or 2 * sum(authored) > len(authored)
 
     @property
@@ -105,7 +107,8 @@ class Layout(Columns):
         # Numbers are ids if nearly every name has one, and needs none to tell it from the others.
         parts = set(re.findall(r"\b[^\W\d][^;,|(\n]+", text))
         stems = {re.sub(_TAXON_ID, "", part) for part in parts if re.search(_TAXON_ID, part)}
-        return f"{_TAXON_ID}|{_FILLER}" if len(stems) > 0.8 * len(parts) else ""
+        other = _RANK if re.search(r"\bspecies_", text) else _FILLER
+        return f"{_TAXON_ID}|{other}" if len(stems) > 0.8 * len(parts) else ""
 
     def reading(self, tips: int = -1) -> str:
         """The line that says how the table is read, if the tips are in some column or in none."""
@@ -121,25 +124,17 @@ class Layout(Columns):
         shown = [spelled(x.at, headings) if n < _MOST_SHOWN else "" for n, x in enumerate(rest)]
         return ", ".join(pairs) + f"; {LEFT_OUT}: {listed(shown, _MOST_SHOWN)}" * bool(rest)
 
-    @property
-    def is_ragged(self) -> bool:
-        """Only its own semicolons could make a lineage overflow unseen."""
-        is_whole = "lineage" in self.at and (self.table.separator != ";" or bool(self.spread))
-        return is_whole or not self.header
-
-    def batches(self, wanted: list[int], only: set[int] | None = None) -> Iterator[Cells]:
-        for cells in super().batches(wanted, only):
-            for at in self.defaults.keys() & set(wanted):
-                cells[at] = [cell or self.defaults[at] for cell in cells[at]]
-            yield cells
-
     def by_role(self, places: bool, only: set[int] | None = None) -> Iterator[Cells]:
         """The rows, with or without what `places` them. ``plain`` has their names less authors."""
         roles = [x for x in self.at if places or x not in ("lineage", "species", "subspecies")]
         ranked = [*self.rank_columns, *self.at.get("species", ())] * places
         wanted = [at for role in roles for at in self.at[role]] + ranked + self.candidates
-        above = [""] * len(ranked)
-        for cells in self.batches(wanted + self.spread * places, only):
+        above, open_taxa = [""] * len(ranked), list[tuple[str, str]]()
+        # Only its own semicolons could make a lineage overflow unseen.
+        is_ragged = "lineage" in self.at and (self.table.separator != ";" or bool(self.spread))
+        for cells in self.batches(wanted + self.spread * places, only, is_ragged):
+            for at in self.defaults.keys() & set(wanted):
+                cells[at] = [cell or self.defaults[at] for cell in cells[at]]
             columns = _filled_down([cells[at] for at in ranked], above, self.fills_down)
             cells.update(zip(ranked, columns, strict=True))
             for at in ranked + self.at.get("lineage", []) if self._clutter else ():
@@ -151,11 +146,28 @@ class Layout(Columns):
                 cells["name"] = list(map(_continued, cells["name"], cells[at]))
             if "name" in cells:
                 authors = cells["author"], repeat(self.guesses_authors)
-                cells["plain"] = list(map(without_author, cells["name"], *authors))
+                cells["plain"] = list(map(printed.without_author, cells["name"], *authors))
             elif "status" in cells or "accepted" in cells:
                 genera = cells[self.first("genus").at]
                 cells["plain"] = list(map(_name_of, genera, cells["species"], cells["subspecies"]))
+            if self.is_outline:
+                cells["lineage"] = [
+                    *map(partial(_lineage_of, open_taxa), cells["name"], cells["rank"])
+                ]
             yield cells
+
+
+def _lineage_of(open_taxa: list[tuple[str, str]], name: str, rank: str) -> str:
+    """For names and ranks, as taxize gives them. Later rows may lie in the `open_taxa`."""
+    rank = rank.lower()
+    if rank in LEVEL or rank in ("clade", "no rank", "unranked"):
+        new, level = (
+            (rank if rank in LEVEL else "clade", printed.higher_name(name, rank)),
+            len(LEVEL),
+        )
+        ends = (x == new or LEVEL.get(x[0], -1) >= LEVEL.get(rank, level) for x in open_taxa)
+        open_taxa[[*ends, True].index(True) :] = [new]
+    return ";".join(map(":".join, open_taxa))
 
 
 def _ranks_in(*cells: str) -> str:
@@ -170,8 +182,8 @@ def _continued(name: str, more: str) -> str:
 
 
 def _name_of(genus: str, species: str, lower: str) -> str:
-    name = whole_name(genus, plain_name(species, True))
-    return name if lower in BLANKS else whole_name(name, lower)
+    name = printed.whole_name(genus, printed.plain_name(species, True))
+    return name if lower in BLANKS else printed.whole_name(name, lower)
 
 
 def _filled_down(columns: list[list[str]], above: list[str], blanks: bool) -> list[list[str]]:

@@ -1,4 +1,4 @@
-"""Taxa that stand below their parents, which only their ranks or their indents tell."""
+"""Taxa below their parents, as their indents tell: TextTree and Kraken reports."""
 
 from __future__ import annotations
 
@@ -7,10 +7,9 @@ import re
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files.checklists.rows import Rows
 from dendropy_ancestral._files.tables import shapes
-from dendropy_ancestral._files.tables.columns import Cells
 from dendropy_ancestral._files.tables.table import HEAD_ROWS, TextTable
-from dendropy_ancestral._files.vocabulary import LEVEL, RANK_LETTERS
-from dendropy_ancestral._names.printed import higher_name, plain_name
+from dendropy_ancestral._files.vocabulary import RANK_LETTERS
+from dendropy_ancestral._names.printed import plain_name
 from dendropy_ancestral._taxonomy.taxa import Taxa
 
 #: A line of TextTree: its indent, a synonym's mark, the name, and the rank before any remarks.
@@ -25,31 +24,18 @@ _KRAKEN = re.compile(
 )
 
 
-def add_lineages(cells: Cells, open_taxa: list[tuple[str, str]]) -> None:
-    """For names and ranks, as taxize gives them. Later rows may lie in the `open_taxa`."""
-    cells["lineage"] = []
-    for name, rank in zip(cells["name"], map(str.lower, cells["rank"]), strict=True):
-        if rank in LEVEL or rank in ("clade", "no rank", "unranked"):
-            new, level = (rank if rank in LEVEL else "clade", higher_name(name, rank)), len(LEVEL)
-            ends = (x == new or LEVEL.get(x[0], -1) >= LEVEL.get(rank, level) for x in open_taxa)
-            open_taxa[[*ends, True].index(True) :] = [new]
-        cells["lineage"].append(";".join(map(":".join, open_taxa)))
-
-
-def is_kraken_report(table: TextTable) -> bool:
+def pattern_of(table: TextTable) -> re.Pattern[str] | None:
+    """The pattern of a text's lines, if those are names that are indented to several depths."""
     lines = _first_lines(table, _KRAKEN)
-    return 2 * len(lines) > len(table.rows) and any(line["indent"] for line in lines)
-
-
-def is_indented(table: TextTable) -> bool:
-    """Whether a text is names, one a line, that are indented to several depths."""
+    if 2 * len(lines) > len(table.rows) and any(line["indent"] for line in lines):
+        return _KRAKEN
     lines = _first_lines(table, _TEXT_TREE)
+    if len({line["indent"] for line in lines}) < 2 or lines[0]["indent"]:
+        return None
     names = [plain_name(line["name"], True) for line in lines]
-    if len({x["indent"] for x in lines}) < 2 or lines[0]["indent"]:
-        return False
     has_ranks = 2 * sum(bool(line["rank"]) for line in lines) > len(lines)
-    are_names = has_ranks or shapes.are(_is_latin, names)
-    return are_names and not any(re.search(r"[\t;|]|,\S", name) for name in names)
+    has_cells = any(re.search(r"[\t;|]|,\S", line["name"]) for line in lines)
+    return _TEXT_TREE if (has_ranks or shapes.are(_is_latin, names)) and not has_cells else None
 
 
 def _is_latin(name: str) -> bool:
@@ -66,8 +52,7 @@ def _parts(text: str, pattern: re.Pattern[str]) -> dict[str, str]:
     return line.groupdict("") if line else {}
 
 
-def read_indented(table: TextTable) -> Taxa:
-    pattern = _KRAKEN if is_kraken_report(table) else _TEXT_TREE
+def read_indented(table: TextTable, pattern: re.Pattern[str]) -> Taxa:
     rows = Rows(table.name, "a Kraken report" if pattern is _KRAKEN else "an outline")
     above = [(-1, -1)]  # the indent and row of each taxon that later lines may lie in
     texts = (text for piece in table.texts() for text in piece.removesuffix("\n").split("\n"))

@@ -10,16 +10,10 @@ from typing import cast
 
 from dendropy_ancestral._base.errors import InputError, counted, warn
 from dendropy_ancestral._files import limits
-from dendropy_ancestral._files.checklists.index import (
-    BLANK,
-    IdIndex,
-    names_no_taxon,
-    negatives,
-    run_of,
-)
+from dendropy_ancestral._files.checklists.index import BLANK, IdIndex, names_no_taxon, negatives
 from dendropy_ancestral._files.vocabulary import BLANKS, is_unplaced
 from dendropy_ancestral._flat.arrays import counting, take
-from dendropy_ancestral._flat.forest import in_preorder
+from dendropy_ancestral._flat.forest import in_preorder, shifted
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._names.printed import plain_name
@@ -48,7 +42,7 @@ class Rows:
 
         Until `link`, their parents are the numbers of ids.
         """
-        added = run_of(len(self.ids), len(ids))
+        added = shifted(counting(len(ids)), len(self.ids))
         self.ids += ids
         self.lines += lines
         self.parents += self.index.numbers(parent_ids)

@@ -3,23 +3,15 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Collection
-from functools import partial
+from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 from dendropy_ancestral._base.errors import InputError, listed
 from dendropy_ancestral._files import limits
 from dendropy_ancestral._files.compression import decompressed_head
 from dendropy_ancestral._files.source import AnyPath, display_name, read_head
-from dendropy_ancestral._files.tables.archives import (
-    Bundle,
-    Text,
-    archive_bundle,
-    file_member,
-    find_member,
-    folder_bundle,
-    plain_name,
-)
+from dendropy_ancestral._files.tables import archives
+from dendropy_ancestral._files.tables.archives import Bundle, find_member, plain_name
 from dendropy_ancestral._files.tables.table import TextTable
 from dendropy_ancestral._files.tables.workbook import WORKBOOK_PARTS, XLS, is_workbook, sheets
 from dendropy_ancestral._files.trees.tree_file import looks_like_trees, parse_trees
@@ -31,7 +23,7 @@ from dendropy_ancestral._taxonomy.taxa import Taxa
 
 if TYPE_CHECKING:
     from dendropy_ancestral._files.checklists.column_spec import Columns
-    from dendropy_ancestral._files.checklists.detection import Detector
+    from dendropy_ancestral._files.checklists.dumps import Flags
 
 PRUNE_FLAGS = (
     *("barren", "environmental", "hidden", "hybrid", "inconsistent", "major_rank_conflict"),
@@ -59,9 +51,7 @@ def load_taxa(
 ) -> Taxa:
     """The taxonomy in a file, folder or archive. The options are those of `read_taxonomy`."""
     with limits.memory_guard(display_name(path)):
-        taxonomy = _read(
-            os.fsdecode(path), partial(_detector, columns, prune_flags, used_only_flags)
-        )
+        taxonomy = _read(os.fsdecode(path), columns, (prune_flags, used_only_flags))
     if columns and not taxonomy.reading:
         raise InputError(
             f"{display_name(path)} has no columns to choose ({taxonomy.form}); leave out "
@@ -74,12 +64,17 @@ def load_taxa(
 
 def holds_taxonomy(path: AnyPath) -> bool:
     """Whether a file is a workbook or a download, or starts as a table of taxa. It never raises."""
+    from dendropy_ancestral._files.checklists import column_spec, detection
+
     text = read_head(path, _HEAD)
     if plain_name(os.fsdecode(path)) in _PARTS or (not text and _is_packed_taxonomy(path)):
         return True
     table = TextTable("", [(text[: text.rfind("\n") + 1] or text) + "\n"])
     try:
-        return not text.lstrip().startswith(("<", "{", "[")) and bool(_detector().reader(table, {}))
+        is_markup = text.lstrip().startswith(("<", "{", "["))
+        return not is_markup and bool(
+            detection.reader_of(table, {}, column_spec.ColumnSpec(), ("", ""))
+        )
     except InputError:
         return True  # as a faulty one
 
@@ -99,36 +94,33 @@ def _is_packed_taxonomy(path: AnyPath) -> bool:
     return data.startswith(XLS) or any(part in names for part in parts)
 
 
-def _detector(columns: Columns | None = None, *flags: Collection[str]) -> Detector:
-    """The readers of tables, which a tree file need not wait for."""
-    from dendropy_ancestral._files.checklists.detection import Detector
-
-    return Detector(columns, *flags)
-
-
-def _read(path: str, detector: Callable[[], Detector]) -> Taxa:
+def _read(path: str, columns: Columns | None, flags: Flags) -> Taxa:
     if path != "-" and os.path.isdir(path):
-        bundle = folder_bundle(path, 1)
+        bundle = archives.folder_bundle(path, 1)
         path = bundle[_main_file(bundle, path)].name
     kind, beside = plain_name(path), {}
     if os.path.isfile(path) and (kind in _PARTS + _MAIN_TABLES or kind.startswith("taxonomy.")):
-        beside = folder_bundle(os.path.dirname(path), kind == "meta.xml")
+        beside = archives.folder_bundle(os.path.dirname(path), kind == "meta.xml")
     file = beside.get(os.path.basename(path)) if kind in _PARTS else None
-    file = file or file_member(path, display_name(path))
-    with archive_bundle(file) as archive:
-        if is_workbook(file, archive):
-            return detector().read_tables(sheets(file, archive) or [TextTable(file.name, [])], {})
-        if archive is not None:
+    file = file or archives.file_member(path, display_name(path))
+    with archives.archive_bundle(file) as archive:
+        is_book = is_workbook(file, archive)
+        if archive is not None and not is_book:
             main = _main_file(archive, file.name)
             folder = main[: main.rfind("/") + 1]
             beside = {x.removeprefix(folder): archive[x] for x in archive if x.startswith(folder)}
             file, kind = archive[main], plain_name(main)
-        if kind in _PARTS and beside:
-            return detector().read_parts(file, beside)
-        text = Text(file)
-        if looks_like_trees(text.first):
-            return _tree_taxonomy("".join(text), file.name)
-        return detector().read_tables([TextTable(file.name, text, size=file.size)], beside)
+        is_part = kind in _PARTS and beside
+        if not (is_book or is_part) and looks_like_trees(next(iter(file), "")):
+            return _tree_taxonomy("".join(file), file.name)
+        # A tree need not wait for these imports.
+        from dendropy_ancestral._files.checklists import column_spec, detection, dumps
+
+        spec = column_spec.parse_spec(columns)
+        if is_part:
+            return dumps.read_parts(file, beside, spec)
+        tables = sheets(file, archive) if is_book else [file.table()]
+        return detection.read_tables(tables or [TextTable(file.name, [])], beside, spec, flags)
 
 
 def _main_file(bundle: Bundle, name: str) -> str:

@@ -7,9 +7,10 @@ import os
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from functools import partial
 from itertools import islice
-from typing import IO, NamedTuple
+from typing import IO
 
 from dendropy_ancestral._base import progress
 from dendropy_ancestral._base.errors import InputError
@@ -23,64 +24,48 @@ _PIECE = 1 << 18  # so that the cells of a piece stay in the cache while they ar
 _MOST_MEMBERS = 100_000
 
 
-class Member(NamedTuple):
-    """One file. Its stream is seekable."""
+@dataclass
+class Member:
+    """One file. Its stream is seekable, and its text may be read any number of times."""
 
     name: str
     size: int
     open: Callable[[], IO[bytes]]
+    #: The text from the first piece on that is not plain UTF-8. Only this is held.
+    _rest: str = ""
 
     def head(self) -> bytes:
         with _damage_reported(self.name), self.open() as stream:
             return stream.read(512)
 
     def table(self, separator: str = "", quote: str = '"') -> TextTable:
-        return TextTable(self.name, Text(self), separator, quote, self.size)
+        return TextTable(self.name, self, separator, quote, self.size)
 
     def chunks(self) -> Iterator[bytes]:
         """Its content, in pieces that end with a line."""
         limits.check_bytes(self.size, self.name)
-        with _damage_reported(self.name), self.open() as stored:
-            stream, size = stored, self.size
+        with _damage_reported(self.name), self.open() as stream:
             if is_compressed(stream):
                 data = decompressed(stream.read(), self.name, limits.MAX_BYTES)
-                stream, size = io.BytesIO(data), len(data)
-            _check_lines(stream, size, self.name)
-            done = 0
-            while chunk := stream.read(_PIECE):
-                chunk += stream.readline(_PIECE)
-                done += len(chunk)
-                progress.report(f"Reading {os.path.basename(self.name)}", done, size)
+                self.size, self.open = len(data), partial(io.BytesIO, data)
+        with _damage_reported(self.name), self.open() as stream:
+            _check_lines(stream, self.size, self.name)
+            while chunk := stream.read(_PIECE) + stream.readline(_PIECE):
+                progress.report(f"Reading {os.path.basename(self.name)}", stream.tell(), self.size)
                 yield chunk
 
-
-class Text:
-    """A file's text, in pieces of whole lines, as often as it is asked for.
-
-    Only UTF-8 is read without holding it all.
-    """
-
-    def __init__(self, file: Member) -> None:
-        self.file = file
-        self._rest = ""
-        self._unread: Iterator[str] | None = self._pieces()
-        self.first = next(self._unread, "")
-
     def __iter__(self) -> Iterator[str]:
-        yield self.first
-        unread, self._unread = self._unread, None
-        yield from unread or islice(self._pieces(), 1, None)
-
-    def _pieces(self) -> Iterator[str]:
-        chunks = self.file.chunks()
+        """Its text, in pieces of whole lines."""
+        chunks = self.chunks()
         for done, chunk in enumerate(chunks):
             if _is_utf8(chunk) and (len(chunk) <= _PIECE or chunk.endswith(b"\n")):
-                yield decode(chunk, self.file.name)
-            else:  # the blank lines keep the places in messages right
-                lines = sum(read.count(b"\n") for read in islice(self.file.chunks(), done))
-                data = b"".join([b"\n" * lines, chunk, *chunks])
-                self._rest = self._rest or decode(data, self.file.name)[lines:]
-                yield from (x[0] for x in re.finditer(rf"(?s).{{1,{_PIECE}}}[^\n]*\n?", self._rest))
+                yield decode(chunk, self.name)
+                continue
+            if not self._rest:  # the blank lines keep the places in messages right
+                lines = sum(read.count(b"\n") for read in islice(self.chunks(), done))
+                self._rest = decode(b"".join([b"\n" * lines, chunk, *chunks]), self.name)[lines:]
+            yield from (x[0] for x in re.finditer(rf"(?s).{{1,{_PIECE}}}[^\n]*\n?", self._rest))
+            return
 
 
 #: Files by their path in a folder or archive, with slashes.
@@ -158,12 +143,10 @@ def archive_bundle(archive: Member) -> Iterator[Bundle | None]:
     is_zip, is_tar = head.startswith((b"PK\3\4", b"PK\5\6")), head[257:262] == b"ustar"
     with archive.open() as stream:
         with _damage_reported(archive.name):
-            files = _zip_files(archive, stream) if is_zip else _tar_files(archive, stream)
-            bundle = {
-                path: Member(f"{archive.name}/{path}", size, opener)
-                for path, size, opener in (files if is_zip or is_tar else ())
-                if not _is_clutter(path)
-            }
+            files = _zip_files if is_zip else _tar_files
+            found = files(archive, stream) if is_zip or is_tar else ()
+            named = [x for x in found if not _is_clutter(x.name)]
+        bundle = {x.name: Member(f"{archive.name}/{x.name}", x.size, x.open) for x in named}
         yield bundle if is_zip or is_tar else None
 
 
@@ -189,9 +172,8 @@ def _tar_files(archive: Member, stream: IO[bytes]) -> Iterator[Member]:
         if count > _MOST_MEMBERS:
             raise InputError(f"{archive.name} holds more than {_MOST_MEMBERS:,} files; unpack it")
         if info.isfile() and not info.issparse():
-            yield Member(
-                info.name.removeprefix("./"), info.size, partial(file.fileobject, file, info)
-            )
+            path = info.name.removeprefix("./")
+            yield Member(path, info.size, partial(file.fileobject, file, info))
 
 
 def _is_clutter(path: str) -> bool:

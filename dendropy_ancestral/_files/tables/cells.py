@@ -10,12 +10,11 @@ import re
 from array import array
 
 from dendropy_ancestral._base.errors import InputError
-from dendropy_ancestral._files.signatures import ERROR_CELL
 from dendropy_ancestral._flat.arrays import IntList, ints
 
 #: What starts a comment: a # that is no part of a number or of a spreadsheet's error value, or
 #: the fence around a table that was pasted from Markdown.
-COMMENT = rf"(?!{ERROR_CELL})#(?!\d)|```"
+COMMENT = r"#(?!\d|N/A|NAME\?|[A-Z/0]{3,5}!)|```"
 
 
 class Splitter:
@@ -25,9 +24,7 @@ class Splitter:
         self.name = name
         self.separator = ord(separator)
         self.quote = ord(quote or "\0")  # which no text holds
-        self.text = ""
-        self.at = 0
-        self.line = 1
+        self.text, self.at, self.line = "", 0, 1
         #: The line on which each row that `columns` returned begins.
         self.lines = IntList()
         #: The lines of the only rows that `columns` is to return.
@@ -74,7 +71,7 @@ class Splitter:
                 if has_quotes:
                     self._fill(cells, no_slots, 0)
                 else:
-                    self.at, self.line = self.text.find("\n", self.at) + 1 or stop, line + 1
+                    self.skip_line()
             elif self._fill(cells, slot_of, width):
                 self.lines.push(line)
                 for slot in range(len(cells)):
@@ -88,10 +85,11 @@ class Splitter:
         is_marked = self.codes[at] == ord("#") or self.codes[at] == ord("`")
         if not is_marked or not re.compile(COMMENT).match(self.text, at):
             return False
-        while self.codes[at] != ord("\n"):
-            at += 1
-        self.at, self.line = at + 1, self.line + 1
+        self.skip_line()
         return True
+
+    def skip_line(self) -> None:
+        self.at, self.line = self.text.find("\n", self.at) + 1 or len(self.text), self.line + 1
 
     def _fill(self, cells: list[str], slot_of: array[int], width: int) -> bool:
         """Replace the cells of the last row by those of the next, and say if any has text."""

@@ -6,18 +6,23 @@ import re
 from array import array
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache, partial
-from itertools import compress
+from itertools import chain, compress, count
 from typing import Any, NamedTuple, cast
 
-from dendropy_ancestral._base.errors import InputError
+from dendropy_ancestral._base.errors import InputError, warn
+from dendropy_ancestral._files import limits
 from dendropy_ancestral._files.tables import shapes
+from dendropy_ancestral._files.tables.cells import Splitter
 from dendropy_ancestral._files.tables.table import HEAD_ROWS, Row, Table, TextTable
 from dendropy_ancestral._files.vocabulary import heading, is_blank, meaning_of
+from dendropy_ancestral._flat.arrays import items_at
 
 #: For each role, patterns of its headings as `heading` gives them: the surest first, with blanks
 #: between them. A column takes the first role that fits it.
 Layout = Mapping[str, str]
 
+#: Rows that begin this near the end of a piece of text wait for the next piece.
+_LONGEST_ROW = 1 << 16
 _NUMBER = r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?"
 _FLAGS = dict.fromkeys(("yes", "y", "true", "t", "1"), True)
 _FLAGS |= dict.fromkeys(("no", "n", "false", "f", "0"), False)
@@ -33,17 +38,12 @@ class Cells(dict[Any, Any]):
     def size(self) -> int:
         return len(self["line"])
 
-    def where(self, are_wanted: Sequence[object]) -> Cells:
-        return self._changed(partial(compress, selectors=are_wanted))
+    def where(self, are_wanted: Iterable[object]) -> Cells:
+        return self.pick(list(compress(count(), are_wanted)))
 
     def pick(self, rows: list[int]) -> Cells:
-        return self._changed(lambda column: map(column.__getitem__, rows))
-
-    def _changed(self, change: Callable[[Any], Iterable[Any]]) -> Cells:
-        old = {id(column): column for column in self.values()}  # a column may have two keys
-        new = {key: list(change(column)) for key, column in old.items()}
-        cells = Cells({key: new[id(column)] for key, column in self.items()})
-        return Cells(cells, line=array("i", cells["line"]))
+        lines = array("i", map(self["line"].__getitem__, rows))
+        return Cells({x: lines if x == "line" else items_at(self[x], rows) for x in self})
 
     def extend(self, other: Cells) -> None:
         for key, column in other.items():
@@ -56,7 +56,7 @@ class Columns:
     def __init__(
         self, table: Table, at: dict[str, list[int]], header: Row | None = None, start: int = 0
     ) -> None:
-        self.table, self.at, self.header = table, at, header
+        self.table, self.at, self.header, self._is_cut_off = table, at, header, False
         self.start, self.headings = header or (max(start, 1), [])
         self.titles = [row for row in table.rows if row.line < self.start]
         self.rows = [row for row in table.rows[len(self.titles) :] if row.cells != self.headings]
@@ -75,23 +75,49 @@ class Columns:
         """How far the headings reach."""
         return max((at + 1 for at, text in enumerate(self.headings) if text), default=0)
 
-    @property
-    def is_ragged(self) -> bool:
-        """Whether a row may fill more cells than the header has."""
-        return not self.header
+    def batches(
+        self, wanted: list[int], only: set[int] | None = None, is_ragged: bool = False
+    ) -> Iterator[Cells]:
+        """Some columns of a table of any size, or `only` on some lines, a few rows at a time.
 
-    def batches(self, wanted: list[int], only: set[int] | None = None) -> Iterator[Cells]:
-        """Some columns of a table of any size, or `only` on some lines, a few rows at a time."""
-        width = 0 if self.is_ragged else len(self.headings)
-        titles = {at: self.headings[at] for at in wanted if self.header and 0 <= at < self.width}
-        text = cast("TextTable", self.table)
-        for columns, lines in text.batches(self.start, bool(self.header), wanted, width, only):
-            cells = Cells([*zip(wanted, columns, strict=True), ("line", lines)])
-            if titles and all(title in cells[at] for at, title in titles.items()):
+        Unless it `is_ragged`, no row may fill more cells than a header has.
+        """
+        table, headings = cast("TextTable", self.table), self.headings if self.header else []
+        titles = {at: headings[at] for at in wanted if 0 <= at < len(headings)}
+        texts, size = table.texts(), 0
+        text = next(texts).split("\n", self.start - 1)[-1]
+        body = Splitter(table.name, text, table.separator, table.quote)
+        body.line, body.only = self.start, only
+        if self.header:
+            body.row()
+        for piece in chain(texts, [""]):
+            stop = len(body.text) - (_LONGEST_ROW if piece else 0)
+            columns = body.columns(wanted, 0 if is_ragged else len(headings), stop)
+            cells = Cells([*zip(wanted, columns, strict=True), ("line", body.lines.to_array())])
+            body.lines.size, size = 0, size + cells.size
+            limits.check_nodes(size, table.name)
+            if piece:
+                body.feed(piece)
+            elif body.line - 1 in cells["line"][-1:]:
+                self._check_last_row(body.text.rpartition("\n")[2], body.line - 1, table.separator)
+            if any(titles.values()) and all(title in cells[at] for at, title in titles.items()):
                 header = tuple(titles.values())  # which joined files repeat
                 rows = zip(*map(cells.__getitem__, titles), strict=True)
-                cells = cells.where([row != header for row in rows])
+                cells = cells.where(row != header for row in rows)
             yield cells
+
+    def _check_last_row(self, text: str, line: int, separator: str) -> None:
+        """Warn, once, of a last row that has no line end and fewer cells than any before it."""
+        widths = [
+            len(x.cells) for x in self.rows if self.start < x.line < line and not x.is_comment
+        ]
+        if text and text.count(separator) + 1 < min(widths, default=0) and not self._is_cut_off:
+            self._is_cut_off = True
+            warn(
+                f'{self.table.name}, line {line}: the last row, "{text:.40}", stops short; is the '
+                "file cut off?",
+                "If the row is whole, end it with a line break.",
+            )
 
 
 class Record(NamedTuple):
@@ -114,11 +140,6 @@ class Record(NamedTuple):
     def text(self, role: str) -> str:
         cell = self.row.cell(self.columns.column(role))
         return "" if is_blank(cell) else cell
-
-    def texts(self, role: str) -> list[str]:
-        """The filled cells of all the role's columns."""
-        cells = map(self.row.cell, self.columns.at.get(role, ()))
-        return [cell for cell in cells if not is_blank(cell)]
 
     def number(self, role: str, unit: str = "") -> float | None:
         """A number with a decimal point or comma, which the pattern `unit` may follow."""

@@ -3,26 +3,20 @@
 from __future__ import annotations
 
 import re
-from array import array
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass
 from itertools import chain, islice
 from typing import NamedTuple
 
-from dendropy_ancestral._base.errors import InputError, warn
-from dendropy_ancestral._files import limits
+from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files.tables.cells import COMMENT, Splitter
 
 _COMMA_IN_A_NAME = r'"[^"]*"|\([^()]*\)|(?<=[a-z.)] )[A-Z][^,]*, ?[12]\d{3}\b|\s#\s.*'
 #: So many rows tell what a table is.
 HEAD_ROWS = 60
 _HEAD_SIZE = 1 << 18
-#: Rows that begin this near the end of a piece of text wait for the next piece.
-_LONGEST_ROW = 1 << 16
-
-#: Some rows of a table: their cells by column, and the line of each.
-Batch = tuple[list[list[str]], "array[int]"]
 
 
 class Row(NamedTuple):
@@ -82,12 +76,12 @@ class TextTable(Table):
         self.separators = separator or "\t;,| "  # a decimal comma is no separator
         self.separator = separator or max(self.separators, key=self._fit)
         self.rows = self._head(self.separator)
-        self._was_read = False
 
     def split_at(self, separator: str) -> TextTable:
-        if separator == self.separator:
-            return self
-        return TextTable(self.name, self.pieces, separator, self.quote, self.size)
+        table = copy(self)
+        if separator != self.separator:
+            table.separator, table.rows = separator, self._head(separator)
+        return table
 
     def _head(self, separator: str) -> list[Row]:
         return list(islice(self.split(self.text[:_HEAD_SIZE], separator, False), HEAD_ROWS))
@@ -103,7 +97,8 @@ class TextTable(Table):
             except InputError:
                 if is_strict and not re.compile(rf'[ "]*(?:{COMMENT})').match(text, start):
                     raise
-                splitter.at, splitter.line = text.find("\n", start) + 1 or len(text), line + 1
+                splitter.at, splitter.line = start, line
+                splitter.skip_line()
 
     def _fit(self, separator: str) -> int:
         """How many of the first rows have several cells, and how many have one width."""
@@ -117,43 +112,6 @@ class TextTable(Table):
     def texts(self) -> Iterator[str]:
         """All the pieces."""
         return chain([self.text], filter(None, map(_visible, islice(self.pieces, 1, None))))
-
-    def batches(
-        self, start: int, is_header: bool, wanted: list[int], width: int, only: set[int] | None
-    ) -> Iterator[Batch]:
-        """Some columns from the line `start` on, or `only` on some lines, a few rows at a time.
-
-        The column -1 is blank. No row may fill more than `width` cells, unless that is 0.
-        """
-        texts = self.texts()
-        text = next(texts).split("\n", start - 1)[-1]
-        body = Splitter(self.name, text, self.separator, self.quote)
-        body.line, body.only = start, only
-        if is_header:
-            body.row()
-        count = 0
-        for piece in chain(texts, [""]):
-            columns = body.columns(wanted, width, len(body.text) - (_LONGEST_ROW if piece else 0))
-            lines = body.lines.to_array()
-            body.lines.size = 0
-            count += len(lines)
-            limits.check_nodes(count, self.name)
-            if piece:
-                body.feed(piece)
-            elif lines and lines[-1] == body.line - 1 and not self._was_read:
-                self._was_read = True
-                self._check_last_row(body.text.rpartition("\n")[2], range(start + 1, lines[-1]))
-            yield columns, lines
-
-    def _check_last_row(self, text: str, above: range) -> None:
-        """Warn of a last row that has no line end and fewer cells than any before it."""
-        widths = [len(row.cells) for row in self.rows if row.line in above and not row.is_comment]
-        if text and text.count(self.separator) + 1 < min(widths, default=0):
-            warn(
-                f'{self.name}, line {above.stop}: the last row, "{text:.40}", stops short; is the '
-                "file cut off?",
-                "If the row is whole, end it with a line break.",
-            )
 
 
 def _visible(text: str) -> str:

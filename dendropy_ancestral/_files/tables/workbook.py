@@ -19,7 +19,6 @@ if TYPE_CHECKING:
 #: A part that shows a ZIP archive to be a workbook: xlsx, xlsb or ods.
 WORKBOOK_PARTS = ("xl/workbook.xml", "xl/workbook.bin", "content.xml")
 XLS = b"\xd0\xcf\x11\xe0"
-_PIECE_ROWS = 1 << 12
 
 
 def is_workbook(file: Member, bundle: Bundle | None) -> bool:
@@ -38,8 +37,8 @@ def sheets(file: Member, bundle: Bundle | None) -> list[TextTable]:
             for tab in book.sheets_metadata:
                 if tab.typ == SheetTypeEnum.WorkSheet:
                     name = f"{file.name}, sheet {tab.name}"
-                    pieces = list(_pieces(_rows(book.get_sheet_by_name(tab.name), name), name))
-                    tables.append(TextTable(name, pieces, "\t", "", sum(map(len, pieces))))
+                    text = "".join(_lines(book.get_sheet_by_name(tab.name), name))
+                    tables.append(TextTable(name, [text], "\t", "", len(text)))
     except (InputError, MemoryError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # which is what a panic in Rust is
@@ -50,28 +49,21 @@ def sheets(file: Member, bundle: Bundle | None) -> list[TextTable]:
     return tables
 
 
-def _rows(sheet: CalamineSheet, name: str) -> list[list[object]]:
+def _lines(sheet: CalamineSheet, name: str) -> Iterator[str]:
     height, width = sheet.end or (0, 0)
-    cell_count = height * width
     areas = sheet.merged_cell_ranges or []
-    cell_count += sum(max(bottom - top, 0) for (top, _), (bottom, _) in areas)
-    limits.check_nodes(cell_count, name, "cells")
+    merged = sum(max(bottom - top, 0) for (top, _), (bottom, _) in areas)
+    limits.check_nodes(height * width + merged, name, "cells")
     rows: list[list[object]] = sheet.to_python(skip_empty_area=False)  # type: ignore[assignment]
     for (top, column), (bottom, _) in areas:  # a merged cell holds for all its rows
         for row in rows[top + 1 : bottom + 1] if column <= width else ():
             row[column] = rows[top][column]
-    return rows
-
-
-def _pieces(rows: list[list[object]], name: str) -> Iterator[str]:
     size = 0
-    for start in range(0, len(rows), _PIECE_ROWS):
-        lines = []
-        for row in rows[start : start + _PIECE_ROWS]:
-            lines.append("\t".join(map(_text, row)) + "\n")
-            size += len(lines[-1])  # one long shared string may stand in every cell
-            limits.check_bytes(size, name, limits.ORDINARY_BYTES * 2)
-        yield "".join(lines)
+    for row in rows:
+        line = "\t".join(map(_text, row)) + "\n"
+        size += len(line)  # one long shared string may stand in every cell
+        limits.check_bytes(size, name, limits.ORDINARY_BYTES * 2)
+        yield line
 
 
 def _text(cell: object) -> str:
