@@ -1,9 +1,7 @@
 cimport cython
 from dendropy_ancestral._engine.buildnt cimport BuildNT, DisplayGraph
 from dendropy_ancestral._flat.ancestors cimport Ancestors
-from dendropy_ancestral._flat.arrays cimport (
-    Buckets, IntList, Ints, counting, find_leader, grown, ints, largest
-)
+from dendropy_ancestral._flat.arrays cimport Buckets, IntList, Ints, find_leader, ints
 
 @cython.final
 cdef class Placement:
@@ -19,7 +17,7 @@ cdef class Placement:
     cdef bint _is_named(self, int vertex) noexcept
     cdef bint _find_home(self, int vertex) except -1
     @cython.locals(has_tip=Ints)
-    cpdef object tree_of_tips(self)
+    cpdef object tree_of_tips(self, int taxon_count)
     cdef IntList _no_names(self)
     cdef object _finished(self, IntList taxon, int taxon_count)
     cdef int _home_of(self, int input_node) noexcept

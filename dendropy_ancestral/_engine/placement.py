@@ -7,15 +7,7 @@ from collections.abc import Sequence
 
 from dendropy_ancestral._engine.buildnt import BuildNT
 from dendropy_ancestral._flat.ancestors import Ancestors
-from dendropy_ancestral._flat.arrays import (
-    Buckets,
-    IntList,
-    counting,
-    find_leader,
-    grown,
-    ints,
-    largest,
-)
+from dendropy_ancestral._flat.arrays import Buckets, IntList, counting, find_leader, grown, ints
 from dendropy_ancestral._flat.forest import Forest, in_preorder, reduced, shifted
 
 
@@ -26,7 +18,6 @@ class Placement:
         self.graph = build.graph
         self.deleted = build.deleted.to_array()
         self.parent = IntList()
-        self.parent.reserve(len(self.graph.parent))
         self.node_of_vertex = grown(build.result_node, self.graph.vertex_count, -1)  # a copy
         self.node_of_private = ints(len(self.graph.parent), -1)
         self._add_nodes(build)
@@ -158,17 +149,17 @@ class Placement:
                 self.parent.items[tied_node] = self.parent.size - 1
         return self._finished(taxon, len(spellings))
 
-    def tree_of_tips(self) -> Forest:
+    def tree_of_tips(self, taxon_count: int) -> Forest:
         """The finished tree, with each name on a tip that hangs from the name's node."""
         graph, taxon = self.graph, self._no_names()
-        has_tip = ints(largest(graph.taxon) + 1, 0)
+        has_tip = ints(taxon_count, 0)
         for input_node in range(len(graph.parent)):
             name = graph.taxon[input_node]
             if name >= 0 and not has_tip[name]:
                 has_tip[name] = 1
                 taxon.push(name)
                 self.parent.push(self._node_of(input_node))
-        return self._finished(taxon, len(has_tip))
+        return self._finished(taxon, taxon_count)
 
     def _no_names(self) -> IntList:
         taxon = IntList()
@@ -176,9 +167,7 @@ class Placement:
         return taxon
 
     def _finished(self, taxon: IntList, taxon_count: int) -> Forest:
-        forest = in_preorder(
-            self.parent.items[: taxon.size], taxon.items[: taxon.size], taxon_count
-        )
+        forest = in_preorder(self.parent.to_array(), taxon.to_array(), taxon_count)
         return _under_one_root(reduced(forest))
 
 

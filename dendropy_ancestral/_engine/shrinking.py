@@ -22,7 +22,11 @@ _PASSES = 30
 def minimal_conflict(attempt: Attempt, taxon_count: int) -> tuple[Forest, bool]:
     """An incompatible restriction of a failed attempt's forest, and whether it is minimal."""
     shrinker = Shrinker(attempt, taxon_count)
-    return shrinker.conflict(), shrinker.effort_left >= 0
+    whole, current = attempt.forest, shrinker.current
+    nodes = take(shrinker.first.origin, current.origin)
+    is_unnamed = array("i", [name < 0 for name in current.taxon])
+    taxon = kept_names(take(whole.taxon, nodes), is_unnamed)
+    return Forest(current.parent, taxon, take(whole.origin, nodes)), shrinker.effort_left >= 0
 
 
 class Shrinker:
@@ -30,21 +34,12 @@ class Shrinker:
 
     def __init__(self, attempt: Attempt, taxon_count: int) -> None:
         self.taxon_count = taxon_count
-        self.whole = attempt.forest
-        #: Its origins are nodes of `whole`, and those of `current` are nodes of this.
+        #: Its origins are nodes of the attempt's forest, and those of `current` are nodes of this.
         self.first = self._stuck_part(attempt)
         self.current = Forest(self.first.parent, self.first.taxon)
         self.effort = self.effort_left = EFFORT + _PASSES * len(self.first)
         self._thin(self.first.root_of())
         self._thin(self.first.taxon)
-
-    def conflict(self) -> Forest:
-        nodes = take(self.first.origin, self.current.origin)
-        taxon = take(self.whole.taxon, nodes)
-        for node, name in enumerate(self.current.taxon):
-            if name < 0:
-                taxon[node] = -1
-        return Forest(self.current.parent, taxon, take(self.whole.origin, nodes))
 
     def _thin(self, member_of: array[int]) -> None:
         """Leave out trees or taxa, last first. `member_of` has one for each node of `first`."""

@@ -53,13 +53,10 @@ def decompressed_head(data: bytes, size: int) -> bytes:
     for _ in range(_MOST_LAYERS):
         if not _MAGIC.match(data):
             break
-        content = io.BytesIO()
-        with suppress(InputError):
-            for chunk in _chunks(data, ""):
-                content.write(chunk)
-                if content.tell() >= size:
-                    break
-        data = content.getvalue()
+        chunks, data = _chunks(data, ""), b""
+        with suppress(InputError, StopIteration):
+            while len(data) < size:
+                data += next(chunks)
     return data[:size]
 
 

@@ -7,10 +7,10 @@ import io
 import os
 import re
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from dendropy_ancestral._base.errors import InputError, warn
 from dendropy_ancestral._base.reads import note_read
@@ -19,8 +19,8 @@ from dendropy_ancestral._files.signatures import binary_kind
 
 AnyPath = str | os.PathLike[str]
 
-#: What `reading_ahead` has begun: for a path, a function that waits for its content.
-_ahead: ContextVar[dict[str, Callable[[], bytes | None]] | None] = ContextVar("ahead", default=None)
+#: What `reading_ahead` has begun: a thread that is named by its file, and a list for the content.
+_ahead: ContextVar[tuple[Any, list[bytes]] | None] = ContextVar("ahead", default=None)
 _SUFFIXES = (".gz", ".bz2", ".xz")
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "UTF-32LE"),  # before UTF-16LE, whose mark it starts with
@@ -65,8 +65,11 @@ def read_bytes(path: AnyPath, limit: int = limits.MAX_BYTES) -> bytes:
     name = display_name(path)
     note_read(path)
     ahead = _ahead.get()
-    if ahead and (wait := ahead.pop(os.fspath(path), None)) and (data := wait()) is not None:
-        return data
+    if ahead and ahead[0].name == os.fspath(path):
+        thread, content = ahead
+        thread.join()
+        if content:
+            return content.pop()
     with limits.memory_guard(name):
         return compression.decompressed(_stored_bytes(path, name, limit), name, limit)
 
@@ -91,13 +94,9 @@ def reading_ahead(paths: Iterable[AnyPath | None]) -> Iterator[None]:
         with suppress(InputError):
             content.append(read_bytes(name, limits.MAX_TREE_BYTES))
 
-    def wait() -> bytes | None:
-        thread.join()
-        return content.pop() if content else None
-
-    thread = Thread(target=read, daemon=True)  # so that Ctrl-C need not wait for it
+    thread = Thread(target=read, name=name, daemon=True)  # Ctrl-C does not wait for a daemon
     thread.start()
-    token = _ahead.set({name: wait})
+    token = _ahead.set((thread, content))
     try:
         yield
     finally:

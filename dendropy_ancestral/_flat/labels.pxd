@@ -7,8 +7,8 @@ from dendropy_ancestral._flat.packed cimport PackedLabels
 cdef class LabelReader:
     cdef object trees
     cdef str mode
-    cdef set tip_keys, stems
-    cdef readonly dict doubts
+    cdef set stems
+    cdef readonly dict tip_keys, doubts
     @cython.locals(given=PackedLabels, labels=PackedLabels, label=str, mode=str, lineages=dict)
     cpdef object read(self, object tree)
     @cython.locals(stem=str)
@@ -28,4 +28,4 @@ cdef dict _lineages(PackedLabels labels, list nodes)
 cdef list _labelled_inner_nodes(object tree, PackedLabels labels)
 
 @cython.locals(parent=Ints, labels=PackedLabels)
-cdef set _tip_keys(object trees)
+cdef set _tip_keys(object trees, bint for_mrca)

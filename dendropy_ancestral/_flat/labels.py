@@ -47,7 +47,8 @@ class LabelReader:
     def __init__(self, trees: Sequence[FlatTree], mode: str) -> None:
         self.trees = trees
         self.mode = mode
-        self.tip_keys: set[str] | None = None
+        #: The keys of the tips, by the argument of `_tip_keys`.
+        self.tip_keys: dict[bool, set[str]] = {}
         #: Words that, whatever number follows them, are taxa: ``ncbi`` stands for millions.
         self.stems: set[str] = set()
         self.doubts: dict[tuple[str, str], list[tuple[str, FlatTree, int]]] = {}
@@ -85,9 +86,12 @@ class LabelReader:
         stem = label.rstrip("0123456789")
         if stem in self.stems and stem != label:
             return label
-        if _is_opentree_node(label):
+        is_word = len(label) > 4 and label.isalpha() and label.istitle()
+        if is_word and not label.startswith(("Clade", "Group", "Lineage")):
+            return label  # as most names are, and nothing below is
+        if _is_opentree_node(label) or (label.startswith("mrcaott") and forms.is_no_name(label)):
             return label if self._names_a_tip(label) else None
-        if forms.is_support(label):
+        if label.isdecimal() or forms.is_support(label):
             if label.isdecimal() and float(label) > _LARGEST_BOOTSTRAP:
                 self._doubt(label, tree, node, "is read as a support, as all numbers are", "taxa")
             wordy = label.isalpha() or "=" in label
@@ -132,9 +136,10 @@ class LabelReader:
         self.doubts.setdefault((reading, mode), []).append((label, tree, node))
 
     def _names_a_tip(self, label: str) -> bool:
-        if self.tip_keys is None:
-            self.tip_keys = _tip_keys(self.trees)
-        return len(self.tip_keys) > 0 and name_key(label) in self.tip_keys
+        is_mrca = label.startswith("mrca")
+        if is_mrca not in self.tip_keys:
+            self.tip_keys[is_mrca] = _tip_keys(self.trees, is_mrca)
+        return len(self.tip_keys[is_mrca]) > 0 and name_key(label) in self.tip_keys[is_mrca]
 
 
 def _is_opentree_node(label: str) -> bool:
@@ -197,13 +202,15 @@ def _labelled_inner_nodes(tree: FlatTree, labels: PackedLabels) -> list[int]:
     return inner
 
 
-def _tip_keys(trees: Sequence[FlatTree]) -> set[str]:
-    """The keys of the tips that have no OpenTree id. A label with one is a taxon anyway."""
+def _tip_keys(trees: Sequence[FlatTree], for_mrca: bool) -> set[str]:
+    """The keys of the tips with no OpenTree id, or at least of those that may begin with an m."""
     keys = set()
     for tree in trees:
         parent, labels = tree.parent, tree.packed_labels()
         for node in range(len(parent)):
             is_tip = node + 1 == len(parent) or parent[node + 1] != node
+            if for_mrca and labels.starts[node] >= 0:
+                is_tip = is_tip and labels.letters[labels.starts[node]] in b"mM _"
             if is_tip and labels.has(node) and labels.id_start(node) < 0:
                 keys.add(name_key(labels.at(node) or ""))
     return keys

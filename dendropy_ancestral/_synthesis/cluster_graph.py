@@ -72,12 +72,8 @@ class ClusterGraph:
     def add_records(self, at: int, stop: int) -> None:
         solution = self.solution
         while at < stop:
-            self._add_reach(
-                solution.pool[at],
-                solution.pool[at + 1],
-                solution.pool[at + 2],
-                solution.pool[at + 3],
-            )
+            tree, start = solution.pool[at], solution.pool[at + 1]
+            self._add_reach(tree, start, solution.pool[at + 2], solution.pool[at + 3])
             at += 4
 
     def _add_reach(self, tree: int, start: int, end: int, count: int) -> None:

@@ -156,7 +156,8 @@ class Greedy:
         kept = reduced(self.forest.before(stop), names, self.off[: 2 * stop : 2])
         if len(kept.roots()) < 2 and kept.taxon == tips_only(kept):
             return kept
-        return Placement(BuildNT(DisplayGraph(kept, largest(names) + 1))).tree_of_tips()
+        count = largest(names) + 1
+        return Placement(BuildNT(DisplayGraph(kept, count))).tree_of_tips(count)
 
     def _start_solver(self) -> None:
         clades = Clades(self.forest, self.names, self.host, self.off)

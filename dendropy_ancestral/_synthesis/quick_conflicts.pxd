@@ -24,6 +24,6 @@ cdef class QuickConflicts:
     cdef void _rule_out_within(self, int all_sides) noexcept
     cdef int _list_leaves(self, int clade) except -1
     cdef int _list_outsider(self, int leaf) except -1
-    @cython.locals(any_marked=bint, spacing=int)
+    @cython.locals(any_marked=bint)
     cdef int _rival(self, int limit) noexcept
     cdef int _visit(self, int leaf, int limit, bint marking) noexcept

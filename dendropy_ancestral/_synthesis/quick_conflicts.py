@@ -7,7 +7,6 @@ from dendropy_ancestral._synthesis.merging import Merger
 
 FIRST_RECORDS = 8  # of each leaf; eight times as many are tried next
 WORTH_A_TRIAL = 200  # nodes on the walk over a clade
-MOST_INSIDERS = 64  # leaves of a clade that are searched for a rival, evenly spaced
 MOST_SIDES = 30  # each takes a bit of an integer
 
 
@@ -137,9 +136,8 @@ class QuickConflicts:
         """A kept clade that rules out the new one, or -1."""
         solution, graph = self.solution, self.graph
         graph.begin()
-        spacing = 1 + self.insiders.size // MOST_INSIDERS
-        for index in range(self.insiders.size // spacing):
-            leaf = self.insiders.items[index * spacing]
+        for index in range(self.insiders.size):
+            leaf = self.insiders.items[index]
             at = solution.first[leaf]
             graph.add_records(at, min(solution.stop[leaf], at + limit))
         # Mark the clades that hold an outsider and lack an insider; then look for an insider.
@@ -147,8 +145,8 @@ class QuickConflicts:
         for index in range(self.outsiders.size):
             any_marked |= self._visit(self.outsiders.items[index], limit, True) >= 0
         if any_marked:
-            for index in range(self.insiders.size // spacing):
-                rival = self._visit(self.insiders.items[index * spacing], limit, False)
+            for index in range(self.insiders.size):
+                rival = self._visit(self.insiders.items[index], limit, False)
                 if rival >= 0:
                     return rival
         return -1

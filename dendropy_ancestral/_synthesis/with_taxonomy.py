@@ -11,11 +11,10 @@ from dendropy_ancestral._flat.arrays import ints, take
 from dendropy_ancestral._flat.forest import Forest, joined, reduced, shifted, tips_only
 from dendropy_ancestral._flat.profile import Profile
 from dendropy_ancestral._synthesis.constraints import internal_nodes
-from dendropy_ancestral._synthesis.contested import TaxonTrees
 from dendropy_ancestral._synthesis.greedy import Greedy
 from dendropy_ancestral._synthesis.opentree_ids import id_ranks, sorted_studies, sorted_taxa
 from dendropy_ancestral._synthesis.outcome import Order, Outcome, TaxonDecisions
-from dendropy_ancestral._synthesis.sampled_taxa import Exemplars, graft
+from dendropy_ancestral._synthesis.sampled_taxa import Exemplars, TaxonTrees, graft
 
 
 def synthesize_with_taxonomy(

@@ -5,6 +5,7 @@ from __future__ import annotations
 from array import array
 from collections.abc import Sequence
 from itertools import compress, groupby
+from operator import attrgetter
 
 from dendropy_ancestral._engine.attempt import Attempt
 from dendropy_ancestral._flat.arrays import ints, take
@@ -72,38 +73,24 @@ def _supertree(studies: Forest, spellings: Sequence[str]) -> Forest | None:
 def _solve_in_canonical_form(
     studies: Forest, spellings: Sequence[str], tried: array[int]
 ) -> tuple[Forest, array[int], array[int]]:
-    """Where names overlap and either could be inside, the numbers of nodes break the tie."""
-    form = CanonicalForm(studies, spellings)
-    order = array("i", dict.fromkeys(take(form.new_node, tried)))
-    tree, clade_dropped, name_dropped = _solve(form.forest, form.spellings, order)
-    tree = in_preorder(tree.parent, take(form.old_name, tree.taxon), len(spellings))
-    return tree, take(clade_dropped, form.new_node), take(name_dropped, form.new_node)
-
-
-class CanonicalForm:
-    """A forest renumbered so that the order of its trees and of their children leaves no trace.
+    """As `_solve`, renumbered so that the order of trees and children cannot break a tie.
 
     Names are numbered alphabetically, children sorted by their first names, and then trees. Equal
     trees become one, so that a tree given twice is no different from one of twice the weight.
     """
-
-    def __init__(self, forest: Forest, spellings: Sequence[str]) -> None:
-        keys = [(name_key(spelling), spelling) for spelling in spellings]
-        self.old_name = array("i", sorted(range(len(keys)), key=keys.__getitem__))
-        self.spellings = [spellings[name] for name in self.old_name]
-        new_name = array("i", sorted(range(len(keys)), key=self.old_name.__getitem__))
-        tidy = in_preorder(forest.parent, take(new_name, forest.taxon), len(keys))
-        trees = [tidy.subtree(root) for root in tidy.roots()]
-        distinct, start = [], 0
-        self.new_node = ints(len(forest), 0)
-        for _, equal in groupby(sorted(trees, key=_columns), _columns):
-            for tree in equal:
-                for node, old_node in enumerate(tree.origin, start):
-                    self.new_node[old_node] = node
-            distinct.append(tree)
-            start += len(tree)
-        self.forest = joined(distinct)
-
-
-def _columns(tree: Forest) -> tuple[array[int], array[int]]:
-    return tree.taxon, tree.parent
+    keys = [(name_key(spelling), spelling) for spelling in spellings]
+    old_name = array("i", sorted(range(len(keys)), key=keys.__getitem__))
+    new_name = array("i", sorted(range(len(keys)), key=old_name.__getitem__))
+    tidy = in_preorder(studies.parent, take(new_name, studies.taxon), len(keys))
+    form, distinct, start = attrgetter("taxon", "parent"), [], 0
+    new_node = ints(len(studies), 0)
+    for _, equal in groupby(sorted(map(tidy.subtree, tidy.roots()), key=form), form):
+        for tree in equal:
+            for node, old_node in enumerate(tree.origin, start):
+                new_node[old_node] = node
+        distinct.append(tree)
+        start += len(tree)
+    order = array("i", dict.fromkeys(take(new_node, tried)))
+    tree, clades, names = _solve(joined(distinct), [spellings[name] for name in old_name], order)
+    tree = in_preorder(tree.parent, take(old_name, tree.taxon), len(keys))
+    return tree, take(clades, new_node), take(names, new_node)

@@ -6,8 +6,7 @@ import re
 
 from dendropy_ancestral._base.errors import counted
 from dendropy_ancestral._files.trees.document import Document, excerpt
-from dendropy_ancestral._files.trees.newick_comments import read_marks
-from dendropy_ancestral._files.trees.newick_extras import settle_paml_tags
+from dendropy_ancestral._files.trees.newick_extras import read_marks, settle_paml_tags
 from dendropy_ancestral._files.trees.newick_parser import NewickParser
 from dendropy_ancestral._flat.tree import FlatTree
 

@@ -15,7 +15,6 @@ from dendropy_ancestral._files import limits
 from dendropy_ancestral._files.trees import newick_extras as extras
 from dendropy_ancestral._files.trees import newick_faults as faults
 from dendropy_ancestral._files.trees.document import Document
-from dendropy_ancestral._files.trees.newick_comments import read_comments
 from dendropy_ancestral._flat.arrays import IntList
 from dendropy_ancestral._flat.packed import PackedLabels, label_at, make_room
 from dendropy_ancestral._flat.tree import FlatTree
@@ -138,7 +137,7 @@ class NewickParser:
             self.lengths = array("d", [nan])
         if self.comments:
             self.comments.extend([None] * (self.parent.size - len(self.comments)))
-            read_comments(tree, self.comments, self.telling)
+            extras.read_comments(tree, self.comments, self.telling)
             self.comments, self.telling = [], []
         if self.with_tags:
             self.tagged.append((tree, self.with_tags))
