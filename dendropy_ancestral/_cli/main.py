@@ -30,7 +30,6 @@ _NEEDS = {
     "tip_placements": ["tips"],
     "replicates": ["tips"],
     "age_unit": ["figure"],
-    "seed": ["replicates"],
     "unplaced": ["tips"],
 }
 
