@@ -32,6 +32,7 @@ HOTTEST |= {"euler_tours", "connectivity", "solution", "cluster_graph", "merging
 
 def flags(module: str) -> list[str]:
     level = "-O2" if module.rpartition(".")[2] in HOTTEST else "-O1"
+    level = "-O3" if module.endswith("newick_parser") else level  # to inline its reads of a letter
     return [] if os.name == "nt" else [level, "-g0"]
 
 
