@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Collection, Hashable, Mapping
-from itertools import compress, count, pairwise
+from itertools import compress, count
 from math import nan
 
 from dendropy_ancestral._base.errors import InputError
@@ -20,7 +20,6 @@ from dendropy_ancestral._flat.forest import (
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.tree import FlatTree, StudyNode
 from dendropy_ancestral._taxonomy.search import keys_of
-from dendropy_ancestral._taxonomy.taxa import Taxa
 
 
 def spare_tips(taxon_of: Mapping[int, Hashable], study: list[StudyNode]) -> list[int]:
@@ -30,22 +29,13 @@ def spare_tips(taxon_of: Mapping[int, Hashable], study: list[StudyNode]) -> list
     return [tip for tip in in_order if exemplars.setdefault(taxon_of[tip], tip) != tip]
 
 
-def nested_tips(taxon_of: Mapping[int, int], taxa: Taxa) -> list[int]:
-    """The tips whose taxon contains that of another tip."""
-    in_preorder = sorted(set(taxon_of.values()))
-    outer = {one for one, following in pairwise(in_preorder) if taxa.contains(one, following)}
-    return [tip for tip, taxon in taxon_of.items() if taxon in outer]
-
-
 def relabelled(tree: FlatTree, new: Mapping[int, str], left_out: Collection[int]) -> FlatTree:
     """A tree with some new labels, and without others. A tip goes with its label."""
     if not new and not left_out:
         return tree
     labels = list(tree.labels)
-    for node, label in new.items():
+    for node, label in {**new, **dict.fromkeys(left_out)}.items():
         labels[node] = label
-    for node in left_out:
-        labels[node] = None
     keys = keys_of(labels, tree.case_sensitive)
     if len({"", *keys}) - 1 < len(keys) - keys.count(""):
         first: dict[str, int] = {}

@@ -6,17 +6,14 @@ from bisect import bisect_left
 from collections import Counter
 from collections.abc import Sequence
 from functools import cache, partial
-from typing import TYPE_CHECKING
 
 from dendropy_ancestral._flat.forest import subtree_ends
 from dendropy_ancestral._flat.tree import FlatTree
+from dendropy_ancestral._matching.guessing import Guess
 from dendropy_ancestral._matching.species import family_of, is_family
 from dendropy_ancestral._names.match import IS, Match
-from dendropy_ancestral._taxonomy.lookup import alternatives, narrowed_by_case
+from dendropy_ancestral._taxonomy.lookup import narrowed_by_case
 from dendropy_ancestral._taxonomy.taxa import Taxa
-
-if TYPE_CHECKING:
-    from dendropy_ancestral._matching.guessing import Guess
 
 #: A tip's family is taken to be among those of this many known tips on either side of it.
 _NEAREST = 5
@@ -57,7 +54,7 @@ class Context:
             if fits and self._count(taxon, everyone) > len(own):
                 taxon = lower
                 break
-        reason, others = "the tree's other tips are near it", alternatives(self._taxa, nodes, taxon)
+        reason, others = "the tree's other tips are near it", self._taxa.alternatives(nodes, taxon)
         return Match([taxon], match.kind, "homonym", match.species, reason, others)
 
     def _on_their_side(self, candidates: list[int], known: list[int]) -> int:
@@ -94,7 +91,7 @@ class Context:
                 nodes = self._in_family(tip, guess, supported[id(guess)], own.nodes, family)
                 reason, others = guess.rule.reason, [*own.nodes[:1], *guess.nodes[:9]]
                 if len(nodes) == 1:
-                    shown = alternatives(self._taxa, others, nodes[0])
+                    shown = self._taxa.alternatives(others, nodes[0])
                     chosen[tip] = Match(nodes, guess.kind, "guess", guess.species, reason, shown)
                 elif nodes:
                     chosen[tip] = Match(nodes, IS, "ambiguous", own.species, reason)

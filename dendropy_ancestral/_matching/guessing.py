@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator
 from functools import cache, partial
 from typing import NamedTuple
 
-from dendropy_ancestral._matching.species import family_of, is_family
-from dendropy_ancestral._matching.species_index import SpeciesIndex
+from dendropy_ancestral._matching.species import family_of, is_above_genus, is_family
+from dendropy_ancestral._matching.taxon_index import SpeciesIndex
 from dendropy_ancestral._names.likeness import NearWords, is_within, stem
 from dendropy_ancestral._names.match import IS, MEMBER, SAMPLE
 from dendropy_ancestral._names.parsing import OPEN, Name, follows_initial, is_disowned, is_host
@@ -75,15 +75,16 @@ class _Form(NamedTuple):
     is_cut: bool = False
 
 
-def guesses_at(taxa: Taxa, names: dict[str, Name], placed: set[str]) -> dict[str, list[Guess]]:
-    """What labels may mean, the surest first. Those that are `placed` have a known genus."""
+def guesses_at(
+    taxa: Taxa, names: dict[str, Name], groups: dict[str, int]
+) -> dict[str, list[Guess]]:
+    """What labels may mean, the surest first. Some are known to be members of `groups`."""
     forms = {key: found for key, name in names.items() if (found := _forms(name))}
     if not forms:
         return {}
     every = {form for found in forms.values() for form in found}
-    unknown = {
-        form.genus for key in forms.keys() - placed for form in forms[key] if not form.is_cut
-    }
+    loose = (key for key in forms if key not in groups or is_above_genus(taxa, groups[key]))
+    unknown = {form.genus for key in loose for form in forms[key] if not form.is_cut}
     stems = {stem(form.epithet) for form in every}
     index = SpeciesIndex(taxa, {f.genus for f in every}, unknown, stems | set(map(_starts, every)))
     guess_at = dict(zip(every, map(_Guesser(taxa, index).guess, every), strict=True))

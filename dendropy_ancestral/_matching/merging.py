@@ -1,37 +1,70 @@
-"""One tip for each species: in the studies, with or without a taxonomy, and in the taxonomy."""
+"""One tip for each species in each study, with or without a taxonomy."""
 
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable, Hashable, Iterable, Sequence
-from functools import cache, partial
+from collections import Counter
+from collections.abc import Callable, Container, Hashable, Mapping, Sequence
 
-from dendropy_ancestral._flat.arrays import ints, take
-from dendropy_ancestral._flat.forest import Forest, reduced
+from dendropy_ancestral._flat.arrays import ints
 from dendropy_ancestral._flat.names import name_key, ott_id_start
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._matching.cleaning import relabelled
-from dendropy_ancestral._matching.groups import spare_samples
 from dendropy_ancestral._matching.overruling import GivenNames
 from dendropy_ancestral._matching.reporting import warn_of_changes
 from dendropy_ancestral._matching.rules import MatchRules
-from dendropy_ancestral._matching.species import is_divided_species, species_of
 from dendropy_ancestral._matching.study import Study
 from dendropy_ancestral._names.match import IS, MEMBER, NOT_FOUND, Match
 from dendropy_ancestral._names.parsing import binomial_in, parse
 from dendropy_ancestral._taxonomy.changes import BY_USER, NameChange
-from dendropy_ancestral._taxonomy.pruning import Pruned
-from dendropy_ancestral._taxonomy.taxa import Taxa
+
+_UNSEEN = -1
+_MIXED = -2
 
 
-def merge_samples(studies: Iterable[Study], taxa: Taxa, keep_subspecies: bool) -> None:
-    """Leave one tip of each species in each study, and have it bear the species' name."""
-    species_above = cache(partial(species_of, taxa))
-    for study in studies:
-        _merge(study, species_above, keep_subspecies)
+def spare_samples(
+    tree: FlatTree, species_of: Mapping[int, Hashable], preferred: Container[int]
+) -> dict[int, str]:
+    """All tips but one of each species: ``"merged"``, or ``"stray"`` outside its largest group.
+
+    A group is a clade of one species, with any sisters that are such clades too. The tip that
+    stays is the first, unless another of that group or one as large is `preferred`.
+    """
+    counts = Counter(species_of.values())
+    if len(counts) == len(species_of):
+        return {}
+    species_of = {tip: species for tip, species in species_of.items() if counts[species] > 1}
+    home = _homes(tree, species_of)
+    sizes = Counter((home[tip], species) for tip, species in species_of.items())
+    in_order = sorted(
+        species_of, key=lambda tip: (-sizes[home[tip], species_of[tip]], tip not in preferred, tip)
+    )
+    keepers: dict[Hashable, int] = {}
+    spare = {}
+    for tip in in_order:
+        keeper = keepers.setdefault(species_of[tip], tip)
+        if keeper != tip:
+            spare[tip] = "merged" if home[tip] == home[keeper] else "stray"
+    return spare
 
 
-def _merge(study: Study, species_above: Callable[[int], int], keep_subspecies: bool) -> None:
+def _homes(tree: FlatTree, species_of: dict[int, Hashable]) -> array[int]:
+    """For each node, the lowest one above it that has tips of several species, or -1."""
+    parent, held = tree.parent, ints(len(tree), _UNSEEN)
+    numbers: dict[Hashable, int] = {}
+    for tip, species in species_of.items():
+        held[tip] = numbers.setdefault(species, len(numbers))
+    for node in range(len(parent) - 1, 0, -1):
+        own, above = _MIXED if held[node] == _UNSEEN else held[node], held[parent[node]]
+        held[parent[node]] = own if above in (_UNSEEN, own) else _MIXED
+    home = ints(len(parent), -1)
+    for node in range(1, len(parent)):
+        home[node] = parent[node] if held[parent[node]] == _MIXED else home[parent[node]]
+    return home
+
+
+def merge_samples(study: Study, species_above: Callable[[int], int], keep_subspecies: bool) -> None:
+    """Leave one tip of each species in a study, and have it bear the species' name."""
     tree, taxon_of = study.tree, study.taxon_of
     before = list(taxon_of)
     is_whole = [taxon >= 0 and kind == IS for taxon, kind in zip(before, study.kind, strict=True)]
@@ -142,20 +175,3 @@ def _merge_by_labels(
     taken = set(tips.values())
     clades = {node: "merged" for node, key in keys.items() if node not in tips and key in taken}
     return spare_samples(tree, tips, in_full) | clades
-
-
-def drop_subspecies(pruned: Pruned, used: Iterable[int]) -> None:
-    """Take all that is below a species out of the taxonomy, unless it is `used`."""
-    tree, origin = pruned.tree, pruned.origin
-    forks = set(tree.parent) - {-1}
-    divided = [node for node in forks if is_divided_species(pruned.taxa, origin[node])]
-    if divided:
-        whole = Forest(tree.parent, ints(len(tree), 0))
-        for node in divided:
-            whole.taxon[node + 1 : whole.end[node]] = ints(whole.end[node] - node - 1, -1)
-        for node in map(pruned.node_of, used):
-            if node >= 0:
-                whole.taxon[node] = 0
-        kept = reduced(whole)
-        pruned.tree = tree.picked(kept.parent, kept.origin)
-        pruned.origin = take(origin, kept.origin) if isinstance(origin, array) else kept.origin

@@ -4,19 +4,19 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from dendropy_ancestral._base.errors import InputError, counted, listed, warn
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.tree import FlatTree
-from dendropy_ancestral._matching.resolving import Resolver
+from dendropy_ancestral._matching.rules import MatchRules
 from dendropy_ancestral._matching.species import species_of
-from dendropy_ancestral._matching.study import Study
+from dendropy_ancestral._matching.study import Resolver, Study
 from dendropy_ancestral._names.match import IS, MEMBER, SAMPLE, Match
 from dendropy_ancestral._names.parsing import binomial_in
 from dendropy_ancestral._names.words import words_of
 from dendropy_ancestral._taxonomy.changes import BY_USER, in_one_tree
-from dendropy_ancestral._taxonomy.lookup import as_label, how_to_respell
+from dendropy_ancestral._taxonomy.lookup import how_to_respell
 from dendropy_ancestral._taxonomy.search import keys_of
 from dendropy_ancestral._taxonomy.taxa import Taxa
 
@@ -57,28 +57,24 @@ class GivenNames:
         return found
 
 
-class Corrections:
-    """Finds the taxa of the given names, which are never guessed at."""
+class CorrectedResolver(Resolver):
+    """A resolver that the given names overrule. Those are never guessed at."""
 
-    def __init__(self, taxa: Taxa, names: Mapping[str, str], guessed: Collection[str]) -> None:
-        self.taxa = taxa
-        self._guessed = guessed
-        self._given = GivenNames(names)
-        targets = Resolver(taxa, "auto")
-        labels = {name.strip(): as_label(name.strip()) for name in names.values()}
+    def __init__(self, taxa: Taxa, rules: MatchRules, keep_case: bool) -> None:
+        super().__init__(taxa, rules, keep_case)
+        self._given, targets = GivenNames(rules.names), Resolver(taxa, MatchRules("auto"))
+        labels = {name.strip(): _as_label(name.strip()) for name in rules.names.values()}
         targets.read({name_key(label): label for label in labels.values()})
         self._targets = {name: targets.matches[name_key(label)] for name, label in labels.items()}
 
-    def study(
-        self, tree: FlatTree, keys: list[str], resolver: Resolver, families: Sequence[str]
-    ) -> Study:
+    def study(self, tree: FlatTree, keys: list[str], families: Sequence[str] = ()) -> Study:
         names, labels = self._given.of_nodes(tree), tree.labels
         corrected = {
-            node: self._overrule(labels[node] or "", resolver.matches[keys[node]], name)
+            node: self._overrule(labels[node] or "", self.matches[keys[node]], name)
             for node, name in names.items()
         }
-        study = Study(tree, keys, resolver, corrected, families)
-        guessed = {at for at, label in self._given.entries(tree).items() if label in self._guessed}
+        study = Study(tree, keys, self, corrected, families)
+        guessed = {at for at, own in self._given.entries(tree).items() if own in self.rules.guessed}
         for node in names.keys() & study.changes.keys():
             label, name, match = labels[node] or "", names[node], study.changes[node]
             target = self._targets[name]
@@ -111,14 +107,14 @@ class Corrections:
         is_sample = _is_specimen(label, self.taxa.name(target.nodes[0]))
         return Match(target.nodes, SAMPLE if is_sample else IS, "corrected")
 
-    def check(self, trees: Sequence[FlatTree], labels: Mapping[str, object]) -> None:
-        """Refuse a name that neither the taxonomy nor a tree has. `labels` has the trees' keys."""
+    def check(self, trees: Sequence[FlatTree]) -> None:
+        """Refuse a name that neither the taxonomy nor a tree has."""
         new: dict[str, None] = {}
         given = ((tree, self._given.of_nodes(tree)) for tree in trees)
         pairs = {(tree.labels[at] or "", names[at]): None for tree, names in given for at in names}
         for label, name in pairs:
             target = self._targets[name]
-            if not name or name_key(name) in labels or name == binomial_in(label):
+            if not name or name_key(name) in self.matches or name == binomial_in(label):
                 continue
             if not target.nodes:
                 raise InputError(
@@ -132,6 +128,16 @@ class Corrections:
                 f"the taxonomy lacks {counted(len(new), 'name')} of {_CORRECTIONS}; each is taken "
                 f"for a new member of its genus: {listed(list(new), 3)}"
             )
+
+
+def _as_label(description: str) -> str:
+    """A label for a taxon as `Taxa.describe` gives it.
+
+    >>> _as_label("Morus (ncbi37577, genus in Sulidae)"), _as_label("Morus (id 7, in Aves)")
+    ('Morus_ncbi37577', '7')
+    """
+    parts = re.fullmatch(r"(.*) \((?:id (.+?)|((?:ott|ncbi)\w+)), .*\)", description)
+    return parts[2] or f"{parts[1]}_{parts[3]}" if parts else description
 
 
 def _is_specimen(label: str, name: str) -> bool:

@@ -5,7 +5,8 @@ from __future__ import annotations
 from array import array
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
+from functools import cache, partial
 from itertools import chain, compress, count
 from operator import itemgetter
 
@@ -15,48 +16,73 @@ from dendropy_ancestral._flat.forest import arranged
 from dendropy_ancestral._flat.names import name_key, ott_id_start
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._matching.cleaning import relabelled
-from dendropy_ancestral._matching.matched import Matched
-from dendropy_ancestral._matching.merging import drop_subspecies
-from dendropy_ancestral._matching.reporting import name_changes
-from dendropy_ancestral._matching.resolving import Resolver
-from dendropy_ancestral._matching.study import Study
+from dendropy_ancestral._matching.matcher import Matched
+from dendropy_ancestral._matching.merging import merge_samples
+from dendropy_ancestral._matching.overruling import CorrectedResolver
+from dendropy_ancestral._matching.pruning import pruned
+from dendropy_ancestral._matching.reporting import check_shared, name_changes
+from dendropy_ancestral._matching.species import species_of
+from dendropy_ancestral._matching.study import Resolver, Study
 from dendropy_ancestral._names.match import IS, NOT_FOUND
 from dendropy_ancestral._taxonomy.lookup import how_to_name
-from dendropy_ancestral._taxonomy.pruning import Pruned
 from dendropy_ancestral._taxonomy.search import keys_of
 
 
-def relabel(
-    matched: Matched, by_position: dict[int, Study], resolver: Resolver, merges: bool
-) -> None:
+def relabel(matched: Matched, resolver: Resolver, is_plain: bool) -> None:
     """Replace the trees as given, and the whole taxonomy, by what they come to together."""
-    taxa, studies = resolver.taxa, by_position.values()
+    by_position = _changing(matched.trees, resolver, is_plain)
+    taxa, keep_case, studies = resolver.taxa, resolver.keep_case, by_position.values()
     foreign, foreign_tips = _foreign_keys(studies)
-    samples = _samples(studies, foreign_tips, resolver.keep_case)
+    samples = _samples(studies, foreign_tips, keep_case)
     used = set(chain.from_iterable(study.taxon_of for study in studies)) - {-1}
-    pruned = Pruned(taxa, used, foreign)
-    if merges:
-        drop_subspecies(pruned, used)
-    nodes = {taxon: pruned.node_of(taxon) for taxon in used}
-    taxonomy = _giving_way(pruned, resolver, [*samples, *foreign_tips])
-    names = {taxon: taxonomy.labels[node] or "" for taxon, node in nodes.items() if node >= 0}
-    keys = dict(zip(names, keys_of(list(names.values()), resolver.keep_case), strict=True))
+    taxonomy, matched.kept = pruned(taxa, used, foreign, resolver.rules.merge_samples)
+    labels = matched.kept_labels = taxonomy.labels
+    # A taxon takes a longer label if a tip that is not the taxon keeps its own.
+    for key in [*samples, *foreign_tips]:
+        match = resolver.matches.get(key, NOT_FOUND)
+        for node in map(matched.node_of, match.nodes) if match.kind == IS else ():
+            if node >= 0 and name_key(labels[node] or "", keep_case) == key:
+                labels[node] = taxa.distinct_label(matched.kept[node])
+    nodes = {taxon: matched.node_of(taxon) for taxon in used}
+    names = {taxon: labels[node] or "" for taxon, node in nodes.items() if node >= 0}
+    keys = dict(zip(names, keys_of(list(names.values()), keep_case), strict=True))
     for position, study in by_position.items():
-        labels = _new_labels(study, names, keys, matched.original_label)
-        matched.trees[position] = relabelled(study.tree, labels, study.left_out)
+        new = _new_labels(study, names, keys, matched.original_label)
+        matched.trees[position] = relabelled(study.tree, new, study.left_out)
     matched.name_changes = name_changes(by_position, taxa, names)
-    if not any(taxonomy.labels):
+    if not any(labels):
         raise InputError(
             f"the trees use no taxon of {taxa.tree.source}, so none is left to keep; "
             f"{how_to_name(taxa)}"
         )
 
-    matched.kept, matched.kept_labels = pruned.origin, taxonomy.labels
     tips = sorted(((nodes[at], label) for at, label in samples.values()), key=itemgetter(0))
-    matched.taxonomy = _with_tips(taxonomy, tips) if tips else taxonomy
     parents = array("i", map(itemgetter(0), tips))
-    movable = map(pruned.node_of, matched.incertae_sedis)
+    matched.taxonomy = _with_tips(taxonomy, parents, [tip[1] for tip in tips]) if tips else taxonomy
+    movable = map(matched.node_of, matched.incertae_sedis)
     matched.incertae_sedis = [node + bisect_left(parents, node) for node in movable if node >= 0]
+
+
+def _changing(trees: Sequence[FlatTree], resolver: Resolver, is_plain: bool) -> dict[int, Study]:
+    """By position, the trees that may have to change, with samples told apart or merged."""
+    rules, keys, plain = resolver.rules, resolver.read_trees(trees), {""}
+    if is_plain:  # most trees then need nothing
+        plain.update(key for key, match in resolver.matches.items() if not match.how)
+    rest = {at for at, own in enumerate(keys) if plain.issuperset(own) and not trees[at].study}
+    studies = {at: resolver.study(trees[at], own) for at, own in enumerate(keys) if at not in rest}
+    if isinstance(resolver, CorrectedResolver):
+        resolver.check(trees)
+    if trees and not any(any(keys[at]) for at in rest):
+        check_shared(trees[0], studies.values(), resolver.taxa)
+    species_above = cache(partial(species_of, resolver.taxa))
+    for study in studies.values():
+        if rules.merge_samples:
+            merge_samples(study, species_above, rules.keep_subspecies)
+        if rules.match != "exact" or rules.names:
+            study.make_room()
+    if any(any(study.kind) for study in studies.values()):  # a sample may take a taxon's label
+        studies |= {at: resolver.study(trees[at], keys[at]) for at in rest}
+    return dict(sorted(studies.items()))
 
 
 def _foreign_keys(studies: Collection[Study]) -> tuple[set[str], set[str]]:
@@ -101,31 +127,14 @@ def _samples(
     return samples
 
 
-def _with_tips(tree: FlatTree, tips: list[tuple[int, str]]) -> FlatTree:
-    """A tree with more tips, each given as its parent and its label, before their siblings."""
-    parent = tree.parent + array("i", map(itemgetter(0), tips))
+def _with_tips(tree: FlatTree, parents: array[int], tips: list[str]) -> FlatTree:
+    """A tree with more tips, which come before their siblings."""
+    parent = tree.parent + parents
     order = counting(len(parent))
     grown = arranged(parent, ints(len(parent), -1), order[len(tree) :] + order[: len(tree)])
-    labels = items_at([*tree.labels, *map(itemgetter(1), tips)], grown.origin)
+    labels = items_at([*tree.labels, *tips], grown.origin)
     blank = dict.fromkeys(("lengths", "supports", "comments", "locate"))
     return tree.changed(parent=grown.parent, labels=labels, **blank)
-
-
-def _giving_way(pruned: Pruned, resolver: Resolver, keys: list[str]) -> FlatTree:
-    """The taxonomy with longer labels for the taxa whose own a tip keeps that is not the taxon."""
-    tree, longer = pruned.tree, {}
-    for key in keys:
-        match = resolver.matches.get(key, NOT_FOUND)
-        for taxon in match.nodes if match.kind == IS else ():
-            node = pruned.node_of(taxon)
-            if node >= 0 and name_key(tree.labels[node] or "", resolver.keep_case) == key:
-                longer[node] = resolver.taxa.distinct_label(taxon)
-    if not longer:
-        return tree
-    labels = list(tree.labels)
-    for node, label in longer.items():
-        labels[node] = label
-    return tree.changed(labels=labels)
 
 
 def _new_labels(

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Collection, Sequence
 
 from dendropy_ancestral._base.errors import InputError, counted, listed, warn
 from dendropy_ancestral._flat.tree import FlatTree
@@ -13,7 +13,8 @@ from dendropy_ancestral._taxonomy import lookup
 from dendropy_ancestral._taxonomy.changes import BY_USER, NameChange
 from dendropy_ancestral._taxonomy.taxa import Taxa
 
-_MOST_SUGGESTIONS = 20
+_MOST_HINTS = 20
+_LACKING = ("not found", "new member")
 _RENAMED = ("synonym", "id", "old id", "homonym", "spelling")
 _LISTED = "--name-changes lists them all, and --names (names=) overrules any."
 #: For each sort of change, its warning, and the word between a label and its taxon.
@@ -41,79 +42,71 @@ _LEFT_OUT_AS = {
 
 def name_changes(studies: dict[int, Study], taxa: Taxa, names: dict[int, str]) -> list[NameChange]:
     """List every change, and warn of each sort once. `names` are the labels of the used taxa."""
-    near = _suggestions(studies.values(), taxa)
-    rows, noteworthy, left_out, advice = [], [], [], ""
+    rows, left_out, advice = [], [], ""
+    # For each change, the row and the species of its first few labels that are worth a warning.
+    firsts: dict[str, dict[str, tuple[int, str]]] = defaultdict(dict)
     for position, study in studies.items():
         tree = study.tree
         for node, (nodes, kind, how, species, reason, others) in sorted(study.changes.items()):
             label, is_gone = tree.labels[node] or "", node in study.left_out
-            hints = () if reason == BY_USER else near.get(label, ())
             if how in _LEFT_OUT_AS:
-                shown = lookup.alternatives(taxa, nodes) or hints
-                others = shown if how in ("not found", "ambiguous") else ()
-            else:
-                # A genus may have no node of its own, and a tree may be all that knows a species.
-                is_own = nodes and not (how == "corrected" and kind and species)
-                name = (names.get(nodes[0]) or taxa.label(nodes[0])) if is_own else ""
-                shown = (name or species or study.renamed.get(node, label),)
-                others = others or (hints if how == "new member" else ())
-            rows.append(
-                NameChange(position, tree.source, label, how, shown, is_gone, reason, others)
-            )
-            if how in _LEFT_OUT_AS and is_gone and tree.is_tip(node):
-                left_out.append(rows[-1])
-            elif reason != BY_USER and _is_noteworthy(study, node, how):
-                noteworthy.append(rows[-1])
+                shown = taxa.alternatives(nodes)
+                others = shown if how == "ambiguous" else ()
+            elif nodes and not (how == "corrected" and kind and species):
+                shown = (names.get(nodes[0]) or taxa.label(nodes[0]) or species or label,)
+            else:  # a tree may be all that knows a species
+                shown = (species or study.renamed.get(node, label),)
+            row = NameChange(position, tree.source, label, how, shown, is_gone, reason, others)
+            if is_gone and how in _LEFT_OUT_AS and tree.is_tip(node):
+                left_out.append(row)
+            elif len(firsts[how]) < _MOST_HINTS and _is_noteworthy(study, node, row):
+                firsts[how].setdefault(label, (len(rows), species or label))
             if how == "ambiguous" and not advice and len({taxa.name(at) for at in nodes[:2]}) == 1:
                 advice = f"Choose a root, or {lookup.how_to_tell(taxa, nodes)}. "
-    warn_of_changes(rows, noteworthy, advice)
+            rows.append(row)
+    _add_hints(rows, taxa, firsts["not found"] | firsts["new member"])
+    examples = sorted(at for found in firsts.values() for at, _ in found.values())
+    warn_of_changes(rows, [rows[at] for at in examples], advice)
     if left_out:
         _warn_of_left_out(left_out)
     return rows
 
 
-def _is_noteworthy(study: Study, node: int, how: str) -> bool:
+def _is_noteworthy(study: Study, node: int, row: NameChange) -> bool:
     """An unknown clade is no news; nor is a new member where the taxonomy ends at its genus."""
-    if how == "new member":
-        return not study.taxa.tree.is_tip(study.taxon_of[node])
-    return how not in ("not found", "pruned") or study.tree.is_tip(node)
+    if row.change == "new member" and study.taxa.tree.is_tip(study.taxon_of[node]):
+        return False
+    is_unknown = row.change in ("not found", "pruned")
+    return row.reason != BY_USER and (not is_unknown or study.tree.is_tip(node))
 
 
-def _suggestions(studies: Iterable[Study], taxa: Taxa) -> dict[str, tuple[str, ...]]:
-    """For the first few tips that the taxonomy lacks, the names near theirs."""
-    asked: dict[str, dict[str, str]] = {"not found": {}, "new member": {}}
-    for study in studies:
-        for node, (_, _, how, species, *_) in study.changes.items():
-            has_room = how in asked and len(asked[how]) < _MOST_SUGGESTIONS
-            if has_room and node not in study.left_out and _is_noteworthy(study, node, how):
-                label = study.tree.labels[node] or ""
-                asked[how][label] = species or label
-    names = asked["not found"] | asked["new member"]
-    return dict(zip(names, map(tuple, lookup.near_spellings(taxa, [*names.values()])), strict=True))
+def _add_hints(rows: list[NameChange], taxa: Taxa, asked: dict[str, tuple[int, str]]) -> None:
+    """Give the rows of some labels that the taxonomy lacks the names near their species'."""
+    near = lookup.near_spellings(taxa, [species for _, species in asked.values()])
+    hints = dict(zip(asked, map(tuple, near), strict=True))
+    for at, row in enumerate(rows):
+        if row.label in hints and row.change in _LACKING and row.reason != BY_USER:
+            own = row.alternatives or hints[row.label]
+            rows[at] = row._replace(taxa=row.taxa or own, alternatives=own)
 
 
 def warn_of_changes(rows: list[NameChange], examples: list[NameChange], advice: str = "") -> None:
     """One warning for each sort of change that has examples. It counts as the summary does."""
-    counts = Counter(map(_sort, rows))
-    sorts: dict[str, dict[str, NameChange]] = {}
-    for row in examples:
-        sorts.setdefault(_sort(row), {}).setdefault(row.label, row)
+    counts = Counter(row.change for row in rows)
     for sort, (message, verb) in _WARNINGS.items():
-        if found := list(sorts.get(sort, {}).values()):
-            first, *others = (_example(row, verb) for row in found[:5])
+        changes = _RENAMED if sort == "renamed" else (sort,)
+        if found := {_example(row, verb): None for row in examples if row.change in changes}:
+            first, *others = list(found)[:5]
             more = f"Others: {', '.join(others)}. " if others else ""
             details = more + (advice if sort == "ambiguous" else "") + _LISTED
-            warn(message.format(counted(counts[sort], "label"), first), details, sort in _CHOICES)
-
-
-def _sort(row: NameChange) -> str:
-    return "renamed" if row.change in _RENAMED else row.change
+            labels = counted(sum(counts[change] for change in changes), "label")
+            warn(message.format(labels, first), details, sort in _CHOICES)
 
 
 def _example(row: NameChange, verb: str) -> str:
     taxa = listed(row.taxa, 2) if row.change == "ambiguous" else repr(bare_name("".join(row.taxa)))
     text = f"{row.label!r} {verb} {taxa}" if verb else repr(row.label)
-    if row.alternatives and row.change in ("not found", "new member"):
+    if row.alternatives and row.change in _LACKING:
         return f"{text} (did you mean {bare_name(row.alternatives[0])!r}?)"
     return f"{text} ({row.change})" if row.change in _RENAMED else text
 

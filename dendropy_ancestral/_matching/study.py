@@ -1,31 +1,87 @@
-"""The taxon of each node of one study tree, or why it has none."""
+"""What the labels of studies mean: each label by itself, and then each node within its tree."""
 
 from __future__ import annotations
 
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from itertools import compress, count
+from itertools import compress, count, pairwise
 
 from dendropy_ancestral._flat.tree import FlatTree
-from dendropy_ancestral._matching.cleaning import nested_tips, spare_tips
+from dendropy_ancestral._matching.cleaning import spare_tips
 from dendropy_ancestral._matching.context import Context
-from dendropy_ancestral._matching.resolving import Resolver
-from dendropy_ancestral._names.match import IS, NOT_FOUND, SAMPLE, Match
+from dendropy_ancestral._matching.guessing import Guess, guesses_at
+from dendropy_ancestral._matching.rules import MatchRules
+from dendropy_ancestral._matching.taxon_index import TaxonIndex
+from dendropy_ancestral._names.match import IS, MEMBER, NOT_FOUND, SAMPLE, Match
+from dendropy_ancestral._names.parsing import parse
+from dendropy_ancestral._taxonomy.lookup import Lookup, of_taxa_in_use
+from dendropy_ancestral._taxonomy.search import keys_of
+from dendropy_ancestral._taxonomy.taxa import Taxa
 
 _SILENT = ("", "name")
 #: The changes that exact matching makes to a label that finds its taxon.
 _EXACT = (*_SILENT, "synonym", "id", "old id", "homonym")
 
 
+class Resolver:
+    """Whole names come first. Only the other labels are parsed, and only then guessed at."""
+
+    def __init__(self, taxa: Taxa, rules: MatchRules, keep_case: bool = False) -> None:
+        self.taxa = taxa
+        self.rules = rules
+        self.keep_case = keep_case
+        #: For the key of each label so far, its candidates.
+        self.matches: dict[str, Match] = {"": NOT_FOUND}
+        #: For a key that names no species, what it may be a slip for.
+        self.guesses: dict[str, list[Guess]] = {}
+
+    def read_trees(self, trees: Sequence[FlatTree]) -> list[list[str]]:
+        """Resolve the trees' labels, and give the key of each node."""
+        keys = [keys_of(tree.labels, self.keep_case) for tree in trees]
+        labels: dict[str, str] = {}
+        for tree, tree_keys in zip(trees, keys, strict=True):
+            if not all(map(self.matches.__contains__, tree_keys)):
+                labels.update(zip(tree_keys, tree.labels, strict=True))  # type: ignore[arg-type]
+        self.read(labels)
+        return keys
+
+    def read(self, labels: dict[str, str]) -> None:
+        """Resolve those of some labels, given by key, that are new."""
+        labels = {key: label for key, label in labels.items() if key not in self.matches}
+        lookup = Lookup(self.taxa, labels, self.keep_case)
+        self.matches.update(dict.fromkeys(labels, NOT_FOUND) | lookup.matches)
+        if self.rules.match != "exact" and labels and (unknown := lookup.unknown()):
+            self._parse(unknown)
+
+    def _parse(self, labels: dict[str, str]) -> None:
+        names = {key: parse(label) for key, label in labels.items()}
+        index = TaxonIndex(self.taxa, names.values())
+        groups: dict[str, int] = {}
+        for key, label in labels.items():
+            if match := index.resolve(label, names[key]):
+                self.matches[key] = of_taxa_in_use(self.taxa, match)
+                if match.kind == MEMBER:
+                    groups[key] = match.nodes[0]
+                else:
+                    del names[key]
+        if self.rules.match == "fuzzy":
+            self.guesses.update(guesses_at(self.taxa, names, groups))
+
+    def study(self, tree: FlatTree, keys: list[str], families: Sequence[str] = ()) -> Study:
+        return Study(tree, keys, self, {}, families)
+
+
 class Study:
+    """The taxon of each node of one tree, or why it has none."""
+
     def __init__(
         self,
         tree: FlatTree,
         keys: list[str],
         resolver: Resolver,
         corrected: Mapping[int, Match],
-        families: Sequence[str] = (),
+        families: Sequence[str],
     ) -> None:
         """`corrected` overrules the resolver. `families` has a row's for each node of a list."""
         self.tree = tree
@@ -92,7 +148,9 @@ class Study:
         tips = {node: taxon for node, taxon in enumerate(self.taxon_of) if taxon >= 0}
         for node in spare_tips(tips, self.tree.study or []):
             self.leave_out(node, Match([tips[node]], IS, "duplicate"))
-        for node in nested_tips(tips, self.taxa):
+        in_preorder = pairwise(sorted(set(tips.values())))
+        outer = {one for one, following in in_preorder if self.taxa.contains(one, following)}
+        for node in [tip for tip, taxon in tips.items() if taxon in outer]:
             self.leave_out(node, Match([tips[node]], IS, "nested"))
 
     def make_room(self) -> None:

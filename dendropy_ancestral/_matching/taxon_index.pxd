@@ -1,7 +1,8 @@
 cimport cython
 from dendropy_ancestral._flat.names cimport name_key
+from dendropy_ancestral._names.likeness cimport NearWords, is_within, stem
 from dendropy_ancestral._names.parsing cimport genus_of, is_disowned, is_host, is_open
-from dendropy_ancestral._names.words cimport end_of_small_letters, plain_head, spelling
+from dendropy_ancestral._names.words cimport end_of_small_letters, is_wordy, plain_head, spelling
 from dendropy_ancestral._taxonomy.search cimport Sieve
 
 @cython.final
@@ -20,3 +21,14 @@ cdef class TaxonIndex:
     cdef dict _implied_genera(self, set wanted)
     @cython.locals(head=str, size=int)
     cdef int _size_at(self, list lower, int start) except -1
+
+@cython.final
+cdef class SpeciesIndex:
+    cdef readonly dict members, species, subspecies, near, groups
+    cdef set _genera, _stems, _seen
+    cdef NearWords _unknown
+
+    @cython.locals(position=Py_ssize_t, name=str)
+    cdef void _read(self, object names, object nodes, bytearray excluded)
+    @cython.locals(genus=str, epithet=str, index=dict)
+    cdef void _note(self, list words, object node)

@@ -1,4 +1,4 @@
-"""The taxon that a label spells out: in another spelling, among other words, or by its genus."""
+"""The names of a taxonomy that bear on some labels, indexed in one pass over it."""
 
 from __future__ import annotations
 
@@ -10,22 +10,31 @@ from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._matching.species import family_of, is_above_genus
 from dendropy_ancestral._names import parsing
 from dendropy_ancestral._names.families import OTHER_NAMES
+from dendropy_ancestral._names.likeness import NearWords, is_within, stem
 from dendropy_ancestral._names.match import IS, MEMBER, SAMPLE, Match
 from dendropy_ancestral._names.parsing import Name, genus_of, is_disowned, is_host, is_open
 from dendropy_ancestral._names.printed import author_key
-from dendropy_ancestral._names.words import end_of_small_letters, plain_head, spelling, split_author
+from dendropy_ancestral._names.words import (
+    end_of_small_letters,
+    is_wordy,
+    plain_head,
+    spelling,
+    split_author,
+)
 from dendropy_ancestral._taxonomy.search import Sieve
 from dendropy_ancestral._taxonomy.taxa import Taxa
 
 #: A shorter name, such as ``t 1`` or ``A12``, is found among other words by chance.
 _SHORTEST_CODE = 5
 _SHORTEST_JOINED = 9
+#: A shorter word is one slip from too many others.
+_SHORTEST_GENUS = 4
 #: GTDB tells the parts of a split taxon by letters, as in ``Bacillus_A cereus_B``.
 _LETTER = re.compile(r"(?<=[a-z]{3})[ _][A-Z]{1,2}(?=[ _]|$)")
 
 
 class TaxonIndex:
-    """The taxa whose names some labels may hold, found in one pass over the taxonomy."""
+    """The taxon that a label spells out: in another spelling, among other words, or by genus."""
 
     def __init__(self, taxa: Taxa, names: Collection[Name]) -> None:
         self.taxa = taxa
@@ -257,6 +266,60 @@ class TaxonIndex:
     def _within(self, nodes: list[int], groups: list[int]) -> list[int]:
         end, tops = self.taxa.end, self.taxa.topmost(sorted(groups))
         return [node for node in nodes for top in tops if top <= node < end[top]]
+
+
+class SpeciesIndex:
+    """The species in use that share a genus or an epithet with some labels, in lower case."""
+
+    def __init__(self, taxa: Taxa, genera: set[str], unknown: set[str], stems: set[str]) -> None:
+        """The `unknown` genera are not in the taxonomy, and may be slips for others."""
+        #: For a genus and a last epithet, the taxa as (is a subspecies, taxon).
+        self.members: dict[str, dict[str, list[tuple[bool, int]]]] = {}
+        #: The species as (taxon, genus, epithet), in order: by the stem of their epithet, and by
+        #: the first three letters of both words.
+        self.species: dict[str, list[tuple[int, str, str]]] = {}
+        #: For the stem of a subspecies' last epithet, (taxon, genus, its species' epithet).
+        self.subspecies: dict[str, list[tuple[int, str, str]]] = {}
+        #: For an unknown genus, the names that are one slip from it.
+        self.near: dict[str, list[str]] = {}
+        #: The taxa of the genera and of those names.
+        self.groups: dict[str, list[int]] = {}
+        self._genera = set(genera)
+        self._stems = stems
+        self._unknown = NearWords([genus for genus in unknown if len(genus) >= _SHORTEST_GENUS])
+        self._seen: set[str] = set()
+        self._read(taxa.tree.labels, range(len(taxa.tree)), taxa.excluded)
+        self._read(taxa.synonyms.texts, taxa.synonyms.nodes, taxa.excluded)
+        for species in self.species.values():
+            species.sort()
+
+    def _read(self, names: Sequence[str | None], nodes: Sequence[int], excluded: bytearray) -> None:
+        for position in range(len(names)):
+            if position & 0xFFFF == 0xFFFF:
+                allow_interrupt()
+            name, node = names[position], nodes[position]
+            if name and name[0] != "?" and node >= 0 and not (excluded and excluded[node]):
+                self._note(spelling(name).split(" "), node)
+
+    def _note(self, words: list[str], node: int) -> None:
+        genus, epithet = words[0], words[len(words) - 1]
+        if genus not in self._seen and genus.isalpha():
+            self._seen.add(genus)
+            for unknown in self._unknown.near(genus):
+                if unknown != genus and is_within(genus, unknown, 1):
+                    self.near.setdefault(unknown, []).append(genus)
+                    self._genera.add(genus)
+        if len(words) == 1 and genus in self._genera:
+            self.groups.setdefault(genus, []).append(node)
+        if not (1 < len(words) < 4 and is_wordy(words[1]) and is_wordy(epithet)):
+            return
+        if genus in self._genera:
+            members = self.members.setdefault(genus, {})
+            members.setdefault(epithet, []).append((len(words) == 3, node))
+        index = self.species if len(words) == 2 else self.subspecies
+        for key in (stem(epithet), genus[:3] + " " + epithet[:3]):
+            if key in self._stems:
+                index.setdefault(key, []).append((node, genus, words[1]))
 
 
 def _is_strain(name: Name) -> bool:

@@ -11,11 +11,10 @@ from dendropy_ancestral._flat.labels import read_labels
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._matching.rules import MatchRules
 from dendropy_ancestral._pipeline.settings import Settings
+from dendropy_ancestral._taxonomy.changes import NameChange, summary_rows
 
 if TYPE_CHECKING:
-    from dendropy_ancestral._matching.matched import Matched
-    from dendropy_ancestral._matching.matcher import Matcher
-    from dendropy_ancestral._taxonomy.changes import NameChange
+    from dendropy_ancestral._matching.matcher import Matched, Matcher
     from dendropy_ancestral._taxonomy.taxa import Taxa
 
 
@@ -35,7 +34,10 @@ class Matching(NamedTuple):
     trees: list[FlatTree]
     matched: Matched | None = None
     changes: Sequence[NameChange] = ()
-    rows: Sequence[tuple[str, str]] = ()
+
+    @property
+    def rows(self) -> list[tuple[str, str]]:
+        return summary_rows(self.changes)
 
 
 def read_names(
@@ -62,26 +64,22 @@ def read_names(
 
 def match(trees: list[FlatTree], names: Names, settings: Settings) -> Matching:
     """The trees with the labels of their taxa."""
-    rules, made = names.rules, Matching(trees)
+    rules = names.rules
     if rules.names and not (settings.dates or settings.tips):  # whose labels count too
         from dendropy_ancestral._matching.overruling import GivenNames
 
         GivenNames(rules.names).warn_of_unused(trees)
     if names.matcher:
         matched = names.matcher.match(trees, settings.incertae_sedis)
-        made = Matching(matched.trees, matched, matched.name_changes)
-    elif settings.incertae_sedis:
+        return Matching(matched.trees, matched, matched.name_changes)
+    if settings.incertae_sedis:
         raise InputError("incertae sedis taxa are taxa of a taxonomy, so give a taxonomy too")
-    elif rules.names or rules.merge_samples:
-        from dendropy_ancestral._matching.merging import without_taxonomy
+    if not (rules.names or rules.merge_samples):
+        return Matching(trees)
+    from dendropy_ancestral._matching.merging import without_taxonomy
 
-        trees, changes = without_taxonomy(trees, rules)
-        made = Matching(trees, None, changes)
-    if not made.changes:
-        return made
-    from dendropy_ancestral._taxonomy.changes import summary_rows
-
-    return made._replace(rows=summary_rows(made.changes))
+    trees, changes = without_taxonomy(trees, rules)
+    return Matching(trees, None, changes)
 
 
 def match_quietly(trees: list[FlatTree], names: Names, settings: Settings) -> Matching:
@@ -96,10 +94,12 @@ def match_quietly(trees: list[FlatTree], names: Names, settings: Settings) -> Ma
 
 def for_pickling(taxa: Taxa | None, matched: Matched | None) -> tuple[Taxa | None, Matched | None]:
     """Both with only the taxa that took part, and their synonyms and ids."""
-    if taxa is None or matched is None or len(matched.kept) in (0, len(taxa.tree)):
-        return taxa, matched
-    from dendropy_ancestral._taxonomy.reordering import restricted
+    from dendropy_ancestral._taxonomy.taxa import restricted
 
+    if taxa is None or matched is None:
+        return taxa and restricted(taxa, [0]), None
+    if len(matched.kept) in (0, len(taxa.tree)):
+        return taxa, matched
     return restricted(taxa, matched.kept), matched.changed(kept=range(len(matched.kept)))
 
 

@@ -3,20 +3,18 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable, Iterable, Sequence
-from functools import partial
+from collections.abc import Iterable, Sequence
 from itertools import compress, count
 from operator import eq
 
 from dendropy_ancestral._base.errors import listed, warn
-from dendropy_ancestral._flat.arrays import counting, take
+from dendropy_ancestral._flat.arrays import counting, items_at, take
 from dendropy_ancestral._flat.forest import in_preorder
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._names.parsing import binomial_in
 from dendropy_ancestral._names.words import bare_name
-from dendropy_ancestral._taxonomy.reordering import reordered
 from dendropy_ancestral._taxonomy.search import find_names
-from dendropy_ancestral._taxonomy.taxa import UNNAMED, Taxa, Undecided
+from dendropy_ancestral._taxonomy.taxa import UNNAMED, Taxa, Undecided, reordered
 
 
 def fitted_to(taxa: Taxa, labels: Iterable[str], quietly: bool = False) -> Taxa:
@@ -28,15 +26,12 @@ def fitted_to(taxa: Taxa, labels: Iterable[str], quietly: bool = False) -> Taxa:
     if table is None:
         return taxa
     keys = {name_key(bare_name(label)) for label in set(labels)}
-    names = find_names(taxa.tree.labels, keys, False, True) if keys else {}
+    names = find_names(taxa.tree.labels, keys, False, True)
     foreign = keys - names.keys()
     if not quietly:
         _warn_of_rejected(taxa, table, foreign)
     taxa = taxa.changed(undecided=None, reading=table.reading)
-    uses = [
-        find_names(column.cells, foreign, False, True) if foreign else {}
-        for column in table.columns
-    ]
+    uses = [find_names(column.cells, foreign, False, True) for column in table.columns]
     if not uses:
         return taxa
     used = max(uses, key=len)
@@ -74,7 +69,7 @@ def _lacks_tips(taxa: Taxa, table: Undecided, keys: set[str]) -> bool:
 def _warn_of_rejected(taxa: Taxa, table: Undecided, foreign: set[str]) -> None:
     names = list(table.rejected)
     found = find_names(names, foreign, False, False)
-    for key in find_names(taxa.synonyms.texts, set(found), False, False) if found else ():
+    for key in find_names(taxa.synonyms.texts, set(found), False, False):
         del found[key]
     if found:
         notes = [f"{names[at]!r} ({table.rejected[names[at]]})" for at, *_ in found.values()]
@@ -101,14 +96,12 @@ def _new_rows(taxa: Taxa, table: Undecided, cells: list[str], rows: Sequence[int
 def _with_tips(taxa: Taxa, table: Undecided, cells: list[str], rows: Sequence[int]) -> Taxa:
     kept, tree = _new_rows(taxa, table, cells, rows), taxa.tree
     blanks, is_all = [""] * len(kept), len(kept) == len(cells)
+    flags = bytes(table.flags if is_all else map(table.flags.__getitem__, kept))
     grown = taxa.changed(
-        tree=tree.changed(
-            labels=[*tree.labels, *(cells if is_all else map(cells.__getitem__, kept))]
-        ),
+        tree=tree.changed(labels=[*tree.labels, *(cells if is_all else items_at(cells, kept))]),
         ranks=taxa.ranks and taxa.ranks + blanks,
         ids=taxa.ids and taxa.ids + blanks,
-        flags=(taxa.flags or bytes(len(tree)))
-        + bytes(table.flags if is_all else map(table.flags.__getitem__, kept)),
+        flags=(taxa.flags or bytes(len(tree))) + flags,
     )
     size = len(tree) + len(kept)
     present, host_of = counting(size), counting(len(tree))
@@ -116,10 +109,7 @@ def _with_tips(taxa: Taxa, table: Undecided, cells: list[str], rows: Sequence[in
         if node != taxa.root:
             present[node], host_of[node] = -1, tree.parent[node]
     forest = in_preorder(tree.parent + take(host_of, take(table.nodes, kept)), present, size)
+    locate, old, lines = tree.locate or str, len(tree), take(table.lines, kept)
     return reordered(
-        grown, forest, partial(_place, tree.locate, len(tree), take(table.lines, kept))
+        grown, forest, lambda at: locate(at) if at < old else f"line {lines[at - old]}"
     )
-
-
-def _place(locate: Callable[[int], str] | None, size: int, lines: array[int], node: int) -> str:
-    return locate(node) if locate and node < size else f"line {lines[node - size]}"

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from itertools import compress, count
 
 from dendropy_ancestral._base.errors import InputError, listed
 from dendropy_ancestral._flat.names import name_key, ott_id_start
 from dendropy_ancestral._names.match import IS, Match
 from dendropy_ancestral._names.words import bare_name
-from dendropy_ancestral._taxonomy.search import find_ids, find_names, find_similar
+from dendropy_ancestral._taxonomy.search import find_names, find_similar
 from dendropy_ancestral._taxonomy.taxa import Aliases, Taxa
 
 Hits = dict[str, list[int]]
 
-_MOST_ALTERNATIVES = 10
 _PREFIXED_ID = {
     "ott": r"(?i)(?:^|[ _])ott:?(\d+)$",
     "ncbi": r"(?i)(?:^|[ _:])(?:ncbi|ncbitaxon|txid|taxid)[ _:]?(\d+)$",
@@ -68,7 +68,7 @@ class Lookup:
         for key in [key for key in hits if ott_id_start(key) == 0]:
             hits[key] = [node for node in hits[key] if ott_id_start(taxa.name(node)) < 0]
         self._take(hits, "name")
-        synonyms = self._find(taxa.synonyms.texts, self._pending) if taxa.synonyms.texts else {}
+        synonyms = self._find(taxa.synonyms.texts, self._pending)
         self._take(_followed(synonyms, taxa.synonyms), "synonym")
         closed = [(key, label) for key, label in self._pending.items() if label.endswith(")")]
         long = {key: re.fullmatch(_DISTINCT_LABEL, label) for key, label in closed}
@@ -80,9 +80,8 @@ class Lookup:
     def _by_bare_id(self) -> None:
         if self.taxa.ids is None:
             # A tree spells its ids out, as in ncbi9606.
-            numbers = {key: label for key, label in self._pending.items() if key.isdecimal()}
-            for prefix in ("ncbi", "ott") if numbers else ():
-                wanted = {prefix + key for key in numbers if key in self._pending}
+            for prefix in ("ncbi", "ott"):
+                wanted = {prefix + key for key in self._pending if key.isdecimal()}
                 hits = find_names(self.taxa.tree.labels, wanted, False, False)
                 self._take({key[len(prefix) :]: nodes for key, nodes in hits.items()}, "id")
             return
@@ -92,21 +91,18 @@ class Lookup:
             self._by_id({key: m[1] for key, label in pending if (m := pattern.search(label))}, "id")
 
     def _by_id(self, ids: dict[str, str], how: str) -> None:
-        current = find_ids(self.taxa.ids or [], set(ids.values()))
-        self._take({key: current[text] for key, text in ids.items() if text in current}, how)
-        retired = find_ids(self.taxa.old_ids.texts, set(ids.values()) - current.keys())
-        old = _followed(retired, self.taxa.old_ids)
-        self._take({key: old[text] for key, text in ids.items() if text in old}, "old id")
+        self._take(current := _find_ids(self.taxa.ids or [], ids), how)
+        ids = {key: text for key, text in ids.items() if key not in current}
+        self._take(_followed(_find_ids(self.taxa.old_ids.texts, ids), self.taxa.old_ids), "old id")
 
     def _key(self, label: str) -> str:
         return name_key(label, self.keep_case)
 
     def _find(self, names: list[str] | list[str | None], parts: dict[str, str]) -> Hits:
         """Where a part of each label is among some names, both without ids and prefixes."""
-        parts = {key: self._key(bare_name(part)) for key, part in parts.items()}
-        wanted = set(parts.values()) - {""}
-        hits = find_names(names, wanted, self.keep_case, True) if wanted else {}
-        return {key: hits[text] for key, text in parts.items() if text in hits} if hits else {}
+        parts = {key: self._key(bare_name(part)) for key, part in parts.items() if names}
+        hits = find_names(names, set(parts.values()) - {""}, self.keep_case, True)
+        return {key: hits[text] for key, text in parts.items() if text in hits}
 
     def _take(self, hits: Hits, how: str) -> None:
         for key, nodes in hits.items():
@@ -116,6 +112,18 @@ class Lookup:
                 del self._pending[key]
             elif nodes:
                 self.matches.setdefault(key, match)
+
+
+def _find_ids(known: list[str], ids: dict[str, str]) -> Hits:
+    """Where the id of each label is among the known ones."""
+    wanted, found = set(ids.values()), Hits()
+    for position in compress(count(), map(wanted.__contains__, known if wanted else ())):
+        found.setdefault(known[position], []).append(position)
+    return {key: found[text] for key, text in ids.items() if text in found}
+
+
+def _followed(hits: Hits, aliases: Aliases) -> Hits:
+    return {key: sorted({aliases.nodes[at] for at in found} - {-1}) for key, found in hits.items()}
 
 
 def of_taxa_in_use(taxa: Taxa, match: Match) -> Match:
@@ -148,23 +156,15 @@ def taxa_named(taxa: Taxa, labels: Sequence[str], role: str) -> list[int]:
     return found
 
 
-def as_label(description: str) -> str:
-    """A label for a taxon as messages describe it.
-
-    >>> as_label("Morus (ncbi37577, genus in Sulidae)"), as_label("Morus (id 7, in Aves)")
-    ('Morus_ncbi37577', '7')
-    """
-    parts = re.fullmatch(r"(.*) \((?:id (.+?)|((?:ott|ncbi)\w+)), .*\)", description)
-    return parts[2] or f"{parts[1]}_{parts[3]}" if parts else description
-
-
-def _followed(hits: Hits, aliases: Aliases) -> Hits:
-    return {key: sorted({aliases.nodes[at] for at in found} - {-1}) for key, found in hits.items()}
-
-
-def alternatives(taxa: Taxa, nodes: Sequence[int], chosen: int = -1) -> tuple[str, ...]:
-    """The first few candidates but the chosen one, each as a correction may name it."""
-    return tuple(taxa.describe(node) for node in nodes[:_MOST_ALTERNATIVES] if node != chosen)
+def with_root(taxa: Taxa, root: str) -> Taxa:
+    """One group of a taxonomy, given by its name, id or synonym."""
+    (node,) = taxa_named(taxa, [root], "the root")
+    if taxa.excluded and taxa.excluded[node]:
+        cause = f"lies outside {taxa.name(taxa.root)}, the root that it already has"
+        if taxa.contains(taxa.root, node):
+            cause = "is pruned by its flags; choose another root, or take the flag off its row"
+        raise InputError(f"{taxa.tree.source}: the root {taxa.describe(node)} {cause}")
+    return taxa.changed(root=node)
 
 
 def narrowed_by_case(taxa: Taxa, label: str, nodes: Sequence[int]) -> Sequence[int]:
@@ -178,7 +178,7 @@ def near_spellings(taxa: Taxa, labels: Sequence[str]) -> list[list[str]]:
     keys = [name_key(bare_name(label)) for label in labels]
     # An id that is off by one digit is another taxon, not a slip.
     keys = ["" if re.fullmatch(r"[a-z]*\d+", key) else key for key in keys]
-    similar = find_similar(taxa.tree.labels, keys) if any(keys) else [[] for _ in keys]
+    similar = find_similar(taxa.tree.labels, keys) if keys else []
     nodes = (taxa.in_use([node for _, node in sorted(found)]) for found in similar)
     return [list(dict.fromkeys(map(taxa.label, found)))[:2] for found in nodes]
 

@@ -1,5 +1,4 @@
 cimport cython
-from dendropy_ancestral._flat.arrays cimport Ints, ints
 from dendropy_ancestral._flat.names cimport name_key, ott_id_start
 from dendropy_ancestral._names.likeness cimport is_within
 from dendropy_ancestral._names.words cimport bare_name
@@ -14,14 +13,8 @@ cdef class Sieve:
     cdef long long _bit(self, str text, Py_ssize_t start, Py_ssize_t stop) noexcept
 
 cpdef list keys_of(list labels, bint keep_case)
-@cython.locals(found=Ints, node_of=Ints, names=Ints)
-cpdef object nodes_named(object trees, object taxonomy, bint keep_case)
 @cython.locals(sieve=Sieve, name=str)
 cpdef dict find_names(list names, set wanted, bint keep_case, bint bare)
 cdef bint _may_have_key(Sieve sieve, str name) noexcept
-cpdef dict find_ids(list ids, set wanted)
-@cython.locals(position=Ints)
-cpdef object positions_in(Ints order, Py_ssize_t size)
-cpdef set find_repeats(list labels, set taken)
-@cython.locals(name=str, ends=Sieve)
+@cython.locals(name=str, sieve=Sieve, starts=list, ends=list, is_alike=bint)
 cpdef list find_similar(list names, list keys)

@@ -6,15 +6,10 @@ over the taxonomy costs less time and memory than a dictionary of it.
 
 from __future__ import annotations
 
-from array import array
 from collections.abc import Collection, Sequence
 
 from dendropy_ancestral._base.progress import allow_interrupt
-from dendropy_ancestral._flat.arrays import ints
-from dendropy_ancestral._flat.name_index import NameIndex
 from dendropy_ancestral._flat.names import name_key, ott_id_start
-from dendropy_ancestral._flat.packed import joined_labels
-from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._names.likeness import is_within
 from dendropy_ancestral._names.words import bare_name
 
@@ -59,36 +54,13 @@ def keys_of(labels: Sequence[str | None], keep_case: bool) -> list[str]:
     return ["" if label is None else name_key(label, keep_case) for label in labels]
 
 
-def nodes_named(
-    trees: Sequence[FlatTree], taxonomy: FlatTree, keep_case: bool
-) -> array[int] | None:
-    """For the nodes of all the trees in turn, the taxonomy's node of the same key, or -1.
-
-    None unless the taxonomy has every label's key.
-    """
-    labels = joined_labels([tree.packed_labels() for tree in trees])
-    index = NameIndex(labels, max(map(len, trees), default=0), keep_case, set())
-    result = index.number_all()
-    found, node_of = index.find_all(taxonomy.packed_labels()), ints(index.first.size, -1)
-    for node in range(len(found)):
-        if found[node] >= 0:
-            node_of[found[node]] = node
-    names = result
-    for node in range(len(names)):
-        if names[node] >= 0:
-            names[node] = node_of[names[node]]
-            if names[node] < 0:
-                return None
-    return result
-
-
 def find_names(
     names: Sequence[str | None], wanted: set[str], keep_case: bool, bare: bool
 ) -> dict[str, list[int]]:
     """The positions of the names, whole or bare, that have each wanted key."""
     found: dict[str, list[int]] = {}
     sieve = Sieve(wanted)
-    for position in range(len(names)):
+    for position in range(len(names) if wanted else 0):
         if position & 0xFFFF == 0xFFFF:
             allow_interrupt()
         name = names[position]
@@ -108,53 +80,22 @@ def _may_have_key(sieve: Sieve, name: str) -> bool:
     return is_padded or sieve.may_hold(name, max(ott_id_start(name), 0), last + 1)
 
 
-def find_ids(ids: Sequence[str], wanted: set[str]) -> dict[str, list[int]]:
-    found: dict[str, list[int]] = {}
-    for position in range(len(ids) if wanted else 0):
-        if ids[position] in wanted:
-            found.setdefault(ids[position], []).append(position)
-    return found
-
-
-def positions_in(order: array[int], size: int) -> array[int]:
-    """Where each number below `size` stands in an order, or -1."""
-    result = ints(size, -1)
-    position = result
-    for at in range(len(order)):
-        position[order[at]] = at
-    return result
-
-
-def find_repeats(labels: Sequence[str | None], taken: set[str]) -> set[int]:
-    """The positions of labels that share a key with another, or whose key is `taken`."""
-    first = dict.fromkeys(taken, -1)
-    repeats: set[int] = set()
-    for position in range(len(labels)):
-        if position & 0xFFFF == 0xFFFF:
-            allow_interrupt()
-        label = labels[position]
-        if label is not None:
-            earlier = first.setdefault(name_key(label), position)
-            if earlier != position:
-                repeats.update((earlier, position))
-    return repeats - {-1}
-
-
 def find_similar(names: Sequence[str | None], keys: list[str]) -> list[list[tuple[int, int]]]:
     """For each of a few keys, the slips and positions of the names within two slips of it."""
     found: list[list[tuple[int, int]]] = [[] for _ in keys]
     # Two slips seldom spoil both the start and the end of a name.
-    ends = Sieve([key[:3] for key in keys] + [key[max(len(key) - 3, 0) :] for key in keys])
-    for position in range(len(names)):
+    starts, ends = [key[:3] for key in keys], [key[max(len(key) - 3, 0) :] for key in keys]
+    sieve = Sieve(starts + ends)
+    for position in range(len(names) if any(keys) else 0):
         if position & 0xFFFF == 0xFFFF:
             allow_interrupt()
         name = bare_name(names[position] or "")
         size = len(name)
-        if size > 2 and (
-            size < 6 or ends.may_hold(name, 0, 3) or ends.may_hold(name, size - 3, size)
-        ):
-            name = name_key(name)
-            for at in range(len(keys)):
-                if is_within(keys[at], name, 1 if size < 8 else 2):
-                    found[at].append((2 - is_within(keys[at], name, 1), position))
+        if size > 5 and not (sieve.may_hold(name, 0, 3) or sieve.may_hold(name, size - 3, size)):
+            continue
+        name = name_key(name)
+        for at in range(len(keys) if size > 2 else 0):
+            is_alike = size < 6 or name.startswith(starts[at]) or name.endswith(ends[at])
+            if is_alike and is_within(keys[at], name, 1 if size < 8 else 2):
+                found[at].append((2 - is_within(keys[at], name, 1), position))
     return found

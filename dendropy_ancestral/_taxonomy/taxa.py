@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from copy import copy
 from functools import cached_property
 from typing import NamedTuple
 
 from dendropy_ancestral._base.record import Record
-from dendropy_ancestral._flat.forest import subtree_ends
+from dendropy_ancestral._flat.arrays import ints, items_at, take
+from dendropy_ancestral._flat.forest import Forest, nodes_by_taxon, reduced, subtree_ends
+from dendropy_ancestral._flat.labels import read_labels
 from dendropy_ancestral._flat.tree import FlatTree
 
 # The bits of a taxon's flags. The first two also bind its descendants.
@@ -17,6 +20,7 @@ ONLY_IF_USED = 2
 INCERTAE_SEDIS = 4
 #: A species such as ``Mus sp.``, which gives way to the tips of its rows.
 UNNAMED = 8
+_MOST_ALTERNATIVES = 10
 
 
 class Aliases:
@@ -60,11 +64,6 @@ class Undecided:
         self.nodes, self.flags, self.lines = array("i"), bytearray(), array("i")
         #: Names that lead to no taxon, and the status that the table gives each.
         self.rejected: dict[str, str] = {}
-
-    def with_nodes(self, nodes: array[int]) -> Undecided:
-        twin = Undecided()
-        vars(twin).update(vars(self), nodes=nodes)
-        return twin
 
     def add(self, cells: list[list[str]], nodes: array[int], lines: array[int]) -> None:
         for column, some in zip(self.columns, cells, strict=True):
@@ -164,6 +163,10 @@ class Taxa(Record):
             return f"{self.name(node)} ({identity}, {self._position(node)})"
         return self.distinct_label(node)
 
+    def alternatives(self, nodes: Sequence[int], chosen: int = -1) -> tuple[str, ...]:
+        """The first few candidates but the chosen one, each as a correction may name it."""
+        return tuple(self.describe(node) for node in nodes[:_MOST_ALTERNATIVES] if node != chosen)
+
     def _position(self, node: int) -> str:
         above = self.tree.parent[node]
         while above >= 0 and not self.name(above):
@@ -171,3 +174,45 @@ class Taxa(Record):
         rank = self.ranks[node] if self.ranks else ""
         rank = "" if rank == "no rank" else rank
         return f"{rank} {'in ' + self.name(above) if above >= 0 else 'at the top'}".lstrip()
+
+
+def taxonomy_from_tree(tree: FlatTree) -> Taxa:
+    """A tree as a taxonomy. Its names are not indexed, nor checked for repeats."""
+    (read,) = read_labels([tree.changed(is_taxonomy=True, lengths=None, study=None)], "taxa")
+    return Taxa(read)
+
+
+def reordered(taxa: Taxa, forest: Forest, locate: Callable[[int], str] | None) -> Taxa:
+    """The taxa that are the origins of a forest's nodes. `locate` takes their old numbers."""
+    order, table = forest.origin, copy(taxa.undecided)
+    node_of = nodes_by_taxon(Forest(forest.parent, order), len(taxa.tree.labels))
+    tree = taxa.tree.changed(locate=locate).picked(forest.parent, order)
+    tree.labels[0] = tree.labels[0] or None
+    if table:
+        table.nodes = take(node_of, table.nodes)
+    has_flags = taxa.flags.count(0) < len(taxa.flags)
+    return taxa.changed(
+        tree=tree,
+        ranks=items_at(taxa.ranks, order) if taxa.ranks else None,
+        ids=items_at(taxa.ids, order) if taxa.ids else None,
+        flags=bytes(map(taxa.flags.__getitem__, order)) if has_flags else b"",
+        synonyms=Aliases(taxa.synonyms.texts, take(node_of, taxa.synonyms.nodes)),
+        old_ids=Aliases(taxa.old_ids.texts, take(node_of, taxa.old_ids.nodes)),
+        root=taxa.root and node_of[taxa.root],
+        undecided=table,
+    )
+
+
+def restricted(taxa: Taxa, nodes: Sequence[int]) -> Taxa:
+    """Some taxa alone. They are in preorder, and their common ancestors are among them."""
+    stays = ints(len(taxa.tree), -1)
+    for node in nodes:
+        stays[node] = 0
+    few = reordered(taxa, reduced(Forest(taxa.tree.parent, stays)), None)
+    for aliases in (few.synonyms, few.old_ids):
+        kept = [at for at, node in enumerate(aliases.nodes) if node >= 0]
+        aliases.texts, aliases.nodes = (
+            items_at(aliases.texts, kept),
+            take(aliases.nodes, array("i", kept)),
+        )
+    return few.changed(root=0, undecided=None)

@@ -11,14 +11,14 @@ from hypothesis import strategies as st
 from dendropy_ancestral import read_taxonomy
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.profile import Profile
-from dendropy_ancestral._matching.groups import spare_samples
 from dendropy_ancestral._matching.matcher import Matcher
+from dendropy_ancestral._matching.merging import spare_samples
 from dendropy_ancestral._matching.rules import MatchRules
 from dendropy_ancestral._matching.species import family_of, species_of
 from dendropy_ancestral._names.likeness import NearWords, is_within, stem
 from dendropy_ancestral._names.words import bare_name
 from dendropy_ancestral._taxonomy.search import find_names
-from dendropy_ancestral._taxonomy.selection import taxonomy_from_tree
+from dendropy_ancestral._taxonomy.taxa import taxonomy_from_tree
 from tests.files.samples import check_preorder
 from tests.matching.kingdoms import kingdoms, quietly_matched, reading, star, tips_of, trees_in
 from tests.support import literal_trees

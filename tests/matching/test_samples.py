@@ -11,7 +11,8 @@ from dendropy_ancestral._matching.merging import without_taxonomy
 from dendropy_ancestral._matching.rules import MatchRules
 from dendropy_ancestral._pipeline.matching import for_pickling
 from dendropy_ancestral._taxonomy.changes import summary_rows
-from dendropy_ancestral._taxonomy.selection import taxonomy_from_tree, with_root
+from dendropy_ancestral._taxonomy.lookup import with_root
+from dendropy_ancestral._taxonomy.taxa import taxonomy_from_tree
 from tests.files.samples import outline
 from tests.matching.kingdoms import above, kingdoms, quietly_matched, tips_of, trees_in
 from tests.taxonomies import samples

@@ -5,7 +5,7 @@ import pytest
 from dendropy_ancestral import Taxonomy
 from dendropy_ancestral._base.errors import AncestralWarning, InputError
 from dendropy_ancestral._flat.profile import Profile
-from dendropy_ancestral._taxonomy.selection import with_root
+from dendropy_ancestral._taxonomy.lookup import with_root
 from tests.files.samples import outline
 from tests.taxonomies import samples
 from tests.taxonomies.samples import match, read, unplaced

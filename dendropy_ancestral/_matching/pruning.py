@@ -3,58 +3,60 @@
 from __future__ import annotations
 
 from array import array
-from bisect import bisect_left
+from collections import Counter
 from collections.abc import Collection
+from itertools import compress
+from operator import not_
 
 from dendropy_ancestral._flat.arrays import ints
 from dendropy_ancestral._flat.forest import Forest, reduced
 from dendropy_ancestral._flat.names import name_key
-from dendropy_ancestral._taxonomy.search import find_repeats
+from dendropy_ancestral._flat.tree import FlatTree
+from dendropy_ancestral._matching.species import is_divided_species
+from dendropy_ancestral._taxonomy.search import keys_of
 from dendropy_ancestral._taxonomy.taxa import ONLY_IF_USED, SUPPRESSED, Taxa
 
 
-class Pruned:
-    """A taxonomy's tree after its root, its flags and `used_only` have had their say."""
+def pruned(
+    taxa: Taxa, used: Collection[int], foreign: set[str], to_species: bool
+) -> tuple[FlatTree, array[int] | range]:
+    """The tree that a taxonomy's root, flags and `used_only` leave, and each node's taxon.
 
-    def __init__(self, taxa: Taxa, used: Collection[int], foreign_keys: set[str]) -> None:
-        """`used` are the taxa that trees name; `foreign_keys` are their names for no taxon."""
-        self.taxa = taxa
-        self.tree = taxa.tree
-        self.origin: array[int] | range = range(len(taxa.tree))
-        if taxa.root or taxa.used_only or any(taxa.flags):
-            kept = reduced(Forest(taxa.tree.parent, _staying(taxa, used)))
-            self.origin = kept.origin
-            self.tree = taxa.tree.picked(kept.parent, kept.origin)
-        if taxa.is_table:
-            self.tree = self.tree.changed(labels=self._unique_labels(used, foreign_keys))
+    `used` are the taxa that trees name, and `foreign` are the keys of their names for no taxon.
+    """
+    tree = taxa.tree
+    origin: array[int] | range = range(len(tree))
+    if taxa.root or taxa.used_only or any(taxa.flags) or to_species:
+        stays = _staying(taxa, used)
+        if to_species:
+            _drop_subspecies(taxa, stays, used)
+        kept = reduced(Forest(tree.parent, stays))
+        tree, origin = tree.picked(kept.parent, kept.origin), kept.origin
+    labels = list(tree.labels)
+    if taxa.id_prefix == "ott" and taxa.ids:
+        ids = map(taxa.ids.__getitem__, origin)
+        labels = [name and f"{name}_ott{id_}" for name, id_ in zip(labels, ids, strict=True)]
+    if taxa.is_table and not (taxa.id_prefix == "ott" and "".join(taxa.ids or ()).isdecimal()):
+        keys = keys_of(labels, False)
+        repeated = {key for key, copies in Counter(keys).items() if copies > 1} | foreign
+        nodes = [node for node, key in enumerate(keys) if key and key in repeated]
+        # Where the trees mean just one of some homonyms, that one keeps the name they know.
+        meant = Counter(keys[node] for node in nodes if origin[node] in used)
+        copies = Counter(foreign)
+        for node in nodes:
+            if origin[node] not in used or meant[keys[node]] > 1 or keys[node] in foreign:
+                label = taxa.distinct_label(origin[node])
+                copy = copies[name_key(label)] = copies[name_key(label)] + 1
+                labels[node] = label if copy == 1 else f"{label} {copy}"
+    return tree.changed(labels=labels), origin
 
-    def node_of(self, taxon: int) -> int:
-        """Where a node of the whole taxonomy is in this tree, or -1."""
-        node = bisect_left(self.origin, taxon)
-        return node if node < len(self.origin) and self.origin[node] == taxon else -1
 
-    def _unique_labels(self, used: Collection[int], foreign_keys: set[str]) -> list[str | None]:
-        taxa, labels = self.taxa, list(self.tree.labels)
-        if taxa.id_prefix == "ott" and taxa.ids:
-            ids = map(taxa.ids.__getitem__, self.origin)
-            labels = [name and f"{name}_ott{id_}" for name, id_ in zip(labels, ids, strict=True)]
-            if "".join(taxa.ids).isdecimal():
-                return labels
-        homonyms: dict[str, list[int]] = {}
-        for node in sorted(find_repeats(labels, foreign_keys)):
-            homonyms.setdefault(name_key(labels[node] or ""), []).append(node)
-        renamed = []
-        for key, nodes in homonyms.items():
-            # Where the trees mean just one of them, that one keeps the name they know.
-            meant = [node for node in nodes if self.origin[node] in used]
-            keeper = meant[0] if len(meant) == 1 and key not in foreign_keys else -1
-            renamed += [node for node in nodes if node != keeper]
-        copies = dict.fromkeys(foreign_keys, 1)
-        for node in renamed:
-            label = taxa.distinct_label(self.origin[node])
-            copy = copies[name_key(label)] = copies.get(name_key(label), 0) + 1
-            labels[node] = label if copy == 1 else f"{label} {copy}"
-        return labels
+def _drop_subspecies(taxa: Taxa, stays: array[int], used: Collection[int]) -> None:
+    for node in set(compress(taxa.tree.parent, map(not_, stays))):
+        if node >= taxa.root and is_divided_species(taxa, node):
+            stays[node + 1 : taxa.end[node]] = ints(taxa.end[node] - node - 1, -1)
+    for node in used:
+        stays[node] = 0
 
 
 def _staying(taxa: Taxa, used: Collection[int]) -> array[int]:
