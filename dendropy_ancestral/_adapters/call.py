@@ -33,7 +33,7 @@ from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._pipeline.run import Job, Run, Trees
 from dendropy_ancestral._pipeline.settings import Settings
 from dendropy_ancestral._rooting import rootings
-from dendropy_ancestral._taxonomy.taxa import Taxa
+from dendropy_ancestral._taxonomy.taxa import Taxa, taxonomy_from_tree
 
 #: How many items of a list the methods paragraph spells out in the call that repeats a run.
 _MOST_SPELLED = 10
@@ -164,8 +164,6 @@ def _taxa_of(taxonomy: Any) -> Taxa:
 
         with collector_paused():
             return load_taxa(taxonomy)
-    from dendropy_ancestral._taxonomy.selection import taxonomy_from_tree
-
     items = items_of(taxonomy, "the taxonomy")
     if len(items) != 1:
         raise InputError(
@@ -181,7 +179,7 @@ def _with_root(taxa: Taxa | None, root: Any) -> Taxa | None:
         return taxa
     if taxa is None:
         raise InputError("root is a taxon of a taxonomy, so give a taxonomy too")
-    from dendropy_ancestral._taxonomy.selection import with_root
+    from dendropy_ancestral._taxonomy.lookup import with_root
 
     return with_root(taxa, name_of(root, "root"))
 

@@ -17,7 +17,7 @@ from dendropy_ancestral._pipeline.settings import Settings
 if TYPE_CHECKING:
     from dendropy_ancestral._dating.dated import Dated, MovedAge
     from dendropy_ancestral._findings.findings import Findings
-    from dendropy_ancestral._matching.matched import Matched
+    from dendropy_ancestral._matching.matcher import Matched
     from dendropy_ancestral._rooting.rootings import Rooting
     from dendropy_ancestral._taxonomy.changes import NameChange
     from dendropy_ancestral._taxonomy.taxa import Taxa
