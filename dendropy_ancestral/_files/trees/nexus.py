@@ -3,16 +3,22 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from functools import cached_property, partial
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from dendropy_ancestral._base.errors import counted, listed
+from dendropy_ancestral._files.trees import newick_faults as faults
 from dendropy_ancestral._files.trees.document import Document, excerpt, no_tree
 from dendropy_ancestral._files.trees.newick_extras import read_marks, truth, without_comments
-from dendropy_ancestral._files.trees.nexus_taxa import Namer, Names, folded, translation
-from dendropy_ancestral._files.trees.nexus_words import Word, Words
+from dendropy_ancestral._files.trees.newick_parser import NewickParser
+from dendropy_ancestral._files.trees.nexus_taxa import Namer, Names, Word, folded, translation
 
 _BLOCKS_WITH_TAXA = ("taxa", "data", "characters", "unaligned", "distances")
+_KEYWORD = re.compile(r"[^\s,;=*()\[\]]+|.", re.DOTALL)
+#: In a list of taxa, programs leave all other punctuation unquoted.
+_NAME = re.compile(r"[^\s,;\[]+|.", re.DOTALL)
+_END_COMMENT_OR_QUOTE = re.compile(r"""[;\[]|(?<![^\s=,(])['"]""")
 _FIRST_COMMAND = re.compile(r"(?i)begin(?![^\s;\[])|u?tree(?=[\s\[][^=;\n]{0,200}=\s*[(\[])|\Z")
 _LOOSE_WORD = re.compile(r"[^\s;\[]+|.", re.DOTALL)
 _TREE_BODY = re.compile(r"\A\(|=\s*(?:\[[^\[\]]*\]\s*)*\(|^[ \t]*\(.*,", re.MULTILINE)
@@ -21,6 +27,55 @@ _STATES = r"[({][^(){};]*[)}]"
 _CELL = re.compile(rf"(?:[^\s,;\[({{]+|{_STATES}|[({{])+|.", re.DOTALL)
 #: Commands are not read word by word, since the symbols of a FORMAT may be punctuation.
 _SETTING = r"""(\w+)(?:\s*=\s*('(?:[^']|'')*'|"[^"]*"|[^\s,;]*))?"""
+
+
+class _Words:
+    """A position in a NEXUS file, moved word by word past blanks and comments."""
+
+    def __init__(self, document: Document) -> None:
+        self.document, self.text, self.at = document, document.text, 0
+        self.parser = NewickParser(document, True)
+
+    def next(self, pattern: re.Pattern[str] = _KEYWORD) -> Word:
+        text, start = self.text, self.parser.skip(self.at)
+        if text.startswith(("'", '"'), start):
+            self.at = self.parser.quote_end(start)
+            if text.find("\n", start, self.at) >= 0:
+                faults.check_quote_over_lines(self.document, start, self.at)
+        else:
+            found = pattern.match(text, start)
+            self.at = found.end() if found else start
+        return Word(text[start : self.at], start)
+
+    def next_name(self) -> Word:
+        """A word of a list of taxa, which a comment does not split."""
+        word = self.next(_NAME)
+        if not (word.is_quoted or word.raw in (",", ";")):
+            self.at = faults.end_of_split_word(self.document, word.start, self.at)
+            word = Word(without_comments(self.text[word.start : self.at]), word.start)
+        end = self.parser.comment_end(self.at) if self.text.startswith("[&", self.at) else self.at
+        return Word(word.raw, word.start, self.text[self.at : end])
+
+    def rest_of_command(self, read: Callable[[], Word] | None = None) -> list[Word]:
+        """The words before the next semicolon, each from `read` if that is given."""
+        return list(
+            takewhile(lambda word: word.raw not in (";", ""), iter(read or self.next, None))
+        )
+
+    def skip_command(self) -> None:
+        """Move behind the next semicolon that is in no comment and no quote."""
+        text = self.text
+        while found := _END_COMMENT_OR_QUOTE.search(text, self.at):
+            if found[0] == ";":
+                self.at = found.end()
+                return
+            if found[0] == "[":
+                self.at = self.parser.comment_end(found.start())
+                continue
+            self.at = self.parser.quote_end(found.start())
+            if re.search(r"(?i)\n[ \t]*begin\s+trees\s*;", text[found.start() : self.at]):
+                raise faults.unclosed_quote(self.document, found.start())
+        self.at = len(text)
 
 
 class _Block:
@@ -34,7 +89,7 @@ class _Block:
         #: Those of DIMENSIONS, FORMAT, LINK and PROPERTIES, in lower case.
         self.settings: dict[str, str] = {}
         self.labels = Names()
-        self.matrix: Words | None = None
+        self.matrix: _Words | None = None
         self.link: Names | None = None
         self.keys = Names()
 
@@ -66,7 +121,7 @@ class _Block:
             )
         return taxa
 
-    def _rows(self, matrix: Words) -> list[Word]:
+    def _rows(self, matrix: _Words) -> list[Word]:
         """The names in the matrix: by counting states if that works out, else one a line."""
         cells = matrix.rest_of_command(partial(matrix.next, _CELL))
         if self.kind == "unaligned":  # its rows end with commas
@@ -99,15 +154,13 @@ class NexusReader:
     def read(self, document: Document) -> None:
         """Read the whole file, or its next piece."""
         self.document = document
-        self.words = words = Words(document)
+        self.words = words = _Words(document)
         if self.namer:
             self.namer.document = document
         while (word := self._next_command()).raw:
             command, block = word.raw.lower(), self.block
             if command in ("begin", "end", "endblock"):
-                self._end_block()
-                if command == "begin":
-                    self._begin_block(word)
+                self._next_block(word)
             elif command in ("tree", "utree") and block.kind in ("trees", ""):
                 self._read_tree(word)
             elif command == "translate" and block.kind == "trees":
@@ -130,14 +183,13 @@ class NexusReader:
         if self.block.kind == "trees":
             problem = f"{self.block.place} has no END, so the file may be cut off. Check it."
             self.document.doubt("end", len(self.document.text), problem)
-        self._end_block()
 
     def _next_command(self) -> Word:
         """The first word of the next command. Between blocks, any other text is passed over."""
         words, text = self.words, self.words.text
-        while not (
-            self.block.kind or _FIRST_COMMAND.match(text, start := words.parser.skip(words.at))
-        ):
+        while not self.block.kind:
+            if _FIRST_COMMAND.match(text, start := words.parser.skip(words.at)):
+                break
             if text[start] == "(" and text[start - 1] == "\n":
                 raise self.document.error(
                     start,
@@ -147,14 +199,8 @@ class NexusReader:
             words.at = next(_LOOSE_WORD.finditer(text, start)).end()
         return words.next()
 
-    def _begin_block(self, begin: Word) -> None:
-        kind = self.words.next().raw
-        if self.words.next().raw != ";":
-            raise self.document.error(begin.start, f"BEGIN {excerpt(kind)} needs a semicolon.")
-        line = self.document.place(begin.start).partition(",")[0]
-        self.block.kind, self.block.place = kind.lower(), f"the {kind.upper()} block at {line}"
-
-    def _end_block(self) -> None:
+    def _next_block(self, command: Word) -> None:
+        """End the open block, and begin another if the command is BEGIN."""
         block = self.block
         are_new = block.kind == "data" or "newtaxa" in block.settings or not block.earlier
         has_rows = not block.is_on("transpose", "nolabels") and block.settings.get("labels") != "no"
@@ -162,7 +208,14 @@ class NexusReader:
             self.lists.append(block)
             self.new_lists += block.kind == "taxa"
         self._finish_naming()
-        self.block = _Block(next(reversed(self.lists), None))
+        self.block = block = _Block(next(reversed(self.lists), None))
+        if command.raw.lower() == "begin":
+            kind, line = self.words.next().raw, self.document.place(command.start).partition(",")[0]
+            block.kind, block.place = kind.lower(), f"the {kind.upper()} block at {line}"
+            if self.words.next().raw != ";":
+                raise self.document.error(
+                    command.start, f"BEGIN {excerpt(kind)} needs a semicolon."
+                )
 
     def _finish_naming(self) -> None:
         if self.namer:
@@ -195,13 +248,11 @@ class NexusReader:
             words.skip_command()
         text = words.text[start : words.at]
         if command == "matrix":
-            block.matrix = Words(Document(text, self.document.name))
+            block.matrix = _Words(Document(text, self.document.name))
         elif command in ("dimensions", "format", "link", "properties"):
-            block.settings |= (
-                settings := dict(re.findall(_SETTING, without_comments(text.lower())))
-            )
-            if block.kind == "trees" and settings.get("taxa"):
-                self._link(word, Word(settings["taxa"], start).name)
+            block.settings |= re.findall(_SETTING, without_comments(text.lower()))
+        if command == "link" and block.kind == "trees" and block.settings.get("taxa"):
+            self._link(word, Word(block.settings.pop("taxa"), start).name)
         is_lost = block.kind == "trees" and _TREE_BODY.search(word.raw + text)
         if is_lost or re.search(r"(?i)\n[ \t]*begin\s+trees\s*;\Z", text[-100:]):
             raise self.document.error(

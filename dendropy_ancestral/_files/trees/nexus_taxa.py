@@ -10,8 +10,9 @@ from itertools import groupby
 from typing import NamedTuple
 
 from dendropy_ancestral._files.trees.document import Document, excerpt
+from dendropy_ancestral._files.trees.newick_extras import blanked
 from dendropy_ancestral._files.trees.newick_faults import quoted_name
-from dendropy_ancestral._files.trees.nexus_words import Word
+from dendropy_ancestral._files.trees.newick_parser import unquoted
 from dendropy_ancestral._flat.comments import with_fields
 from dendropy_ancestral._flat.tree import FlatTree
 
@@ -21,6 +22,22 @@ _is_number = re.compile("[0-9]+").fullmatch
 def folded(word: str) -> str:
     """NEXUS minds neither letter case, nor underscores, nor the zeros before a number."""
     return word.lstrip("0") if word.isdigit() else word.lower().replace("_", " ")
+
+
+class Word(NamedTuple):
+    #: As written. Empty at the end of the file.
+    raw: str
+    start: int
+    #: The comment such as ``[&!color=#ff0000]`` that ends a name.
+    fields: str = ""
+
+    @property
+    def is_quoted(self) -> bool:
+        return self.raw.startswith(("'", '"'))
+
+    @property
+    def name(self) -> str:
+        return unquoted(self.raw, 0, len(self.raw)) if self.is_quoted else blanked(self.raw)
 
 
 class Names:

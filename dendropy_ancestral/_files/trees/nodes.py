@@ -5,7 +5,7 @@ from __future__ import annotations
 from array import array
 from collections.abc import Callable, Iterable, Mapping
 from math import isnan, nan
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 from dendropy_ancestral._files.trees.document import excerpt
 from dendropy_ancestral._flat.tree import FlatTree
@@ -38,41 +38,33 @@ def tree_of(nodes: Iterable[Node], rooted: bool | None = None) -> FlatTree:
     return tree
 
 
-class Visit(NamedTuple):
-    key: str
-    depth: int
-    is_tip: bool
-    #: The one above the node, or None at the root.
-    edge: Any
-
-
-def preorder(
+def depths_in_preorder(
     nodes: Mapping[str, Item],
     edges: Iterable[tuple[str, str, Item]],
     fault: Callable[[Item, str], Exception],
     is_mirrored: bool = False,
-) -> list[Visit]:
-    """The tree that edges make of nodes, by their ids. `fault` makes an error if it is none."""
+) -> dict[str, int]:
+    """The depth of each node by its id. `fault` makes the error if the edges form no tree."""
     children: dict[str, list[str]] = {key: [] for key in nodes}
-    above: dict[str, Item] = {}
+    roots = dict.fromkeys(nodes)
     for source, target, edge in edges:
         if absent := [end for end in (source, target) if end not in nodes]:
             problem = f"an edge names the node {absent[0]!r:.60}, which is not there."
             raise fault(edge, f"{problem} Add the node or drop the edge.")
-        if target in above:
+        if target not in roots:
             problem = f"the node {excerpt(target)} has two parents: a network is not a tree."
             raise fault(edge, f"{problem} Export one of its trees.")
-        above[target] = edge
+        del roots[target]
         children[source].append(target)
-    roots = [key for key in nodes if key not in above]
     if len(roots) > 1:
-        problem = f"the edges give {len(roots):,} roots: {excerpt(roots[1])} has no parent, nor has"
-        raise fault(nodes[roots[1]], f"{problem} {excerpt(roots[0])}. Add the missing edge.")
-    visits, waiting = [], [(root, 0) for root in roots]
+        first, second, *_ = roots
+        problem = f"the edges give {len(roots):,} roots: {excerpt(second)} has no parent, nor has"
+        raise fault(nodes[second], f"{problem} {excerpt(first)}. Add the missing edge.")
+    depths, waiting = {}, [(root, 0) for root in roots]
     while waiting:
         key, depth = waiting.pop()
-        visits.append(Visit(key, depth, not children[key], above.get(key)))
-        waiting += [(child, depth + 1) for child in children.pop(key)[:: 1 if is_mirrored else -1]]
-    for key in children:  # the walk has not reached it
-        raise fault(nodes[key], f"{excerpt(key)} is below no root: its edges form a cycle.")
-    return visits
+        depths[key] = depth
+        waiting += [(child, depth + 1) for child in children[key][:: 1 if is_mirrored else -1]]
+    if unreached := [key for key in nodes if key not in depths]:
+        raise fault(nodes[unreached[0]], f"{excerpt(unreached[0])} is below a cycle, and no root.")
+    return depths

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import re
-from functools import partial
 
 from dendropy_ancestral._files import limits
 from dendropy_ancestral._files.signatures import binary_kind, text_kind
@@ -59,10 +58,9 @@ def parse_trees(text: str, name: str) -> list[FlatTree]:
             (reader := NexusReader()).read(document)
             reader.finish()
         elif form == "xml":
-            from dendropy_ancestral._files.trees import nexml, phyloxml, xml_trees
+            from dendropy_ancestral._files.trees.xml_trees import read_xml
 
-            read_phylogeny = partial(phyloxml.read_phylogeny, document)
-            xml_trees.read_xml(document, nexml=nexml.Nexml(document), phyloxml=read_phylogeny)
+            read_xml(document)
         elif form == "json":
             from dendropy_ancestral._files.trees.json_trees import parse_json
 

@@ -1,66 +1,40 @@
-"""What NeXML and PhyloXML share: elements that come one tree at a time, and a node's data."""
+"""Trees in XML: NeXML's lists of OTUs, nodes and edges, and PhyloXML's nested clades."""
 
 from __future__ import annotations
 
+import json
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from math import nan
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
+from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files import limits
 from dendropy_ancestral._files.trees.document import Document, excerpt, no_tree
-from dendropy_ancestral._files.trees.newick_extras import NO_LENGTH
-from dendropy_ancestral._files.trees.nodes import Node, tree_of
+from dendropy_ancestral._files.trees.newick_extras import NO_LENGTH, gives_way, truth
+from dendropy_ancestral._files.trees.nodes import Node, depths_in_preorder, tree_of
 from dendropy_ancestral._flat.comments import comment_of, typed
 
 #: The attribute that tells where an element stands. No file can have one of this name.
-PLACE = "line and column"
+_PLACE = "line and column"
 _TREES = ("tree", "network", "phylogeny")
-
-#: Takes each tree and list of OTUs with its parent, and at last what is left of the root.
-Reader = Callable[[Element, Element], None]
-
-
-def text_at(element: Element, path: str = ".") -> str:
-    """The first text at a path, with its blanks made single."""
-    texts = (" ".join("".join(found.itertext()).split()) for found in element.iterfind(path))
-    return next(filter(None, texts), "")
-
-
-def length_in(document: Document, text: str, element: Element) -> float:
-    try:
-        return nan if text.lower() in NO_LENGTH else float(text)
-    except ValueError:
-        problem = f"the branch length {excerpt(text)} is not a number. Correct or remove it."
-        raise document.error(element.attrib[PLACE], problem) from None
+# The last two are the name and the number that the CDAO ontology has for a support.
+_SUPPORT = r"(?i)support|confidence|bootstrap(values)?|has_support_value|cdao_0000214"
+_SERIAL = r"\D{0,8}\d+"
+# Where a clade's label may stand, best first. Those from the third on only name tips.
+_LABELS = (
+    *("name", "taxonomy/scientific_name", "taxonomy/code", "taxonomy/common_name"),
+    *("sequence/name", "sequence/accession", "sequence/symbol", "sequence/gene_name"),
+)
+_DATES = {"value": "date", "minimum": "date_minimum", "maximum": "date_maximum"}
 
 
-def support_and_comment(values: Iterable[tuple[str, str, bool]]) -> tuple[str | None, str | None]:
-    """From keys, texts and whether each is a support. All but the first support become fields."""
-    support, fields = None, {}
-    for key, text, is_support in values:
-        if is_support and not support and re.fullmatch(r"[\d./eE+-]+", text):
-            support = text
-        elif key and text:
-            fields[key] = typed(text)
-    return support, comment_of(fields) or None
-
-
-def add_tree(document: Document, nodes: Sequence[Node], rooted: bool | None, cure: str) -> None:
-    """Add the tree of some nodes in preorder. `cure` says how to name a tip that has no name."""
-    tree = tree_of(nodes, rooted)
-    tree.underscores = False if any(" " in label for label in tree.labels if label) else None
-    for node, label in enumerate(tree.labels):
-        if label is None and tree.is_tip(node):
-            raise document.error(tree.place(node), f"a tip has no name. {cure}")
-    document.add_tree(tree)
-
-
-def read_xml(document: Document, **readers: Reader) -> None:
-    """Add a file's trees to its document, by the reader for its root. Tags lose their prefixes."""
+def read_xml(document: Document) -> None:
+    """Add a file's trees to its document, each as its element ends. Tags lose their prefixes."""
     limits.check_nodes(document.text.count("<clade") + document.text.count("<node "), document.name)
-    parser, builder = expat.ParserCreate(), TreeBuilder()
+    parser, builder, nexml = expat.ParserCreate(), TreeBuilder(), _Nexml(document)
     path: list[Element] = []
     # For each element of the path, the namespaces by their prefixes.
     scopes: list[dict[str, str]] = [{}]
@@ -75,21 +49,24 @@ def read_xml(document: Document, **readers: Reader) -> None:
         namespace = scopes[-1].get(prefix, prefix)
         if not path:
             name, attributes["xmlns"] = name.lower(), namespace
-            if name not in readers:
+            if name not in ("nexml", "phyloxml"):
                 kind = f"it is XML with the root element {excerpt(tag)}, not NeXML or PhyloXML"
                 raise no_tree(document.name, kind)
-        elif name == "characters" or not path[-1].tag or not _is_own(namespace, path[0]):
+        is_own = not path or namespace in ("", path[0].get("xmlns")) or path[0].tag in namespace
+        if name == "characters" or not is_own or (path and not path[-1].tag):
             name = ""  # what is in or of a matrix or another vocabulary is dropped as it ends
         elif name in _TREES:
             document.begin_tree()
         stripped = {key: value.strip() for key, value in attributes.items()}
-        path.append(builder.start(name, stripped | {PLACE: place()}))
+        path.append(builder.start(name, stripped | {_PLACE: place()}))
 
-    def end(_: str) -> None:
+    def end(tag: str) -> None:
         root, element = path[0], builder.end(path.pop().tag)
         scopes.pop()
-        if element.tag in (*_TREES, "otus") or not path:
-            readers[root.tag](element, path[-1] if path else root)
+        if root.tag == "nexml" and element.tag in ("otus", "tree", "network"):
+            nexml.read(element, path[-1])
+        elif root.tag == "phyloxml" and element.tag in ("phylogeny", "phyloxml"):
+            _read_phylogeny(document, element)
         if element.tag in (*_TREES, "") and path:
             del path[-1][-1]
 
@@ -121,5 +98,172 @@ def read_xml(document: Document, **readers: Reader) -> None:
         raise no_tree(document.name, reason)
 
 
-def _is_own(namespace: str, root: Element) -> bool:
-    return namespace in ("", root.get("xmlns")) or root.tag in namespace
+def _text_at(element: Element, path: str = ".") -> str:
+    """The first text at a path, with its blanks made single."""
+    texts = (" ".join("".join(found.itertext()).split()) for found in element.iterfind(path))
+    return next(filter(None, texts), "")
+
+
+def _length_in(document: Document, text: str, element: Element) -> float:
+    try:
+        return nan if text.lower() in NO_LENGTH else float(text)
+    except ValueError:
+        problem = f"the branch length {excerpt(text)} is not a number. Correct or remove it."
+        raise document.error(element.attrib[_PLACE], problem) from None
+
+
+def _support_and_comment(values: Iterable[tuple[str, str, bool]]) -> tuple[str | None, str | None]:
+    """From keys, texts and whether each is a support. All but the first support become fields."""
+    support, fields = None, {}
+    for key, text, is_support in values:
+        if is_support and not support and re.fullmatch(r"[\d./eE+-]+", text):
+            support = text
+        elif key and text:
+            fields[key] = typed(text)
+    return support, comment_of(fields) or None
+
+
+def _add_tree(document: Document, nodes: Sequence[Node], rooted: bool | None, cure: str) -> None:
+    """Add the tree of some nodes in preorder. `cure` says how to name a tip that has no name."""
+    tree = tree_of(nodes, rooted)
+    tree.underscores = False if any(" " in label for label in tree.labels if label) else None
+    for node, label in enumerate(tree.labels):
+        if label is None and tree.is_tip(node):
+            raise document.error(tree.place(node), f"a tip has no name. {cure}")
+    document.add_tree(tree)
+
+
+class _Nexml:
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        #: The label of each OTU by its id, the latest for all groups and then by group.
+        self.otus: dict[str, str] = {}
+        self.groups: dict[str, dict[str, str]] = {}
+
+    def read(self, element: Element, parent: Element) -> None:
+        for otu in element.findall("otu"):
+            known, key = dict(_properties(otu)), otu.get("id", "")
+            name = _label(otu) or known.get("originalLabel") or known.get("ottTaxonName", "")
+            self.otus[key] = self.groups.setdefault(element.get("id", ""), {})[key] = name
+        targets = [edge.get("target") for edge in element.findall("edge")]
+        if element.tag == "network" and len(set(targets)) < len(targets):
+            name = excerpt(element.get("label") or element.get("id", ""))
+            problem = f"the network {name} was left out, because a node of it has two parents."
+            self.document.doubt("network", element.attrib[_PLACE], problem)
+        elif element.find("node") is not None:
+            self.document.begin_tree(_label(element))
+            self._add_tree(element, self.groups.get(parent.get("otus", ""), {}))
+
+    def _add_tree(self, tree: Element, group: dict[str, str]) -> None:
+        by_id: dict[str, Element] = {}
+        for node in tree.findall("node"):
+            if by_id.setdefault(key := node.get("id", ""), node) is not node:
+                raise self._fault(node, f"{excerpt(key)} is the id of two nodes. Change one.")
+        edges = [(x.get("source", ""), x.get("target", ""), x) for x in tree.findall("edge")]
+        depths, nodes = depths_in_preorder(by_id, edges, self._fault), []
+        clades, root = {edge[0] for edge in edges}, next(iter(depths))
+        above = {x.get("target"): x for x in tree.findall("rootedge") + tree.findall("edge")}
+        for key, depth in depths.items():
+            node, place = by_id[key], by_id[key].attrib[_PLACE]
+            if depth and truth(node.get("root")):
+                problem = (
+                    f"the node {excerpt(key)} is marked as the root, but the edges lead down "
+                    f"from {excerpt(root)}, which was taken instead. Check the rooting."
+                )
+                self.document.doubt("root", place, problem)
+            edge, label = above.get(key, node), self._name(node, group, key not in clades) or None
+            length = _length_in(self.document, edge.get("length", ""), edge)
+            values = _properties(node) + (_properties(edge) if edge is not node else [])
+            marked = ((key, text, bool(re.fullmatch(_SUPPORT, key))) for key, text in values)
+            nodes.append(Node(depth, label, place, length, *_support_and_comment(marked)))
+        is_unrooted = truth(dict(_properties(tree)).get("unrootedTree"))
+        rooted = not is_unrooted and (truth(by_id[root].get("root")) or None)
+        cure = "Give its node an otu that has a label; ids are not names."
+        _add_tree(self.document, nodes, rooted, cure)
+
+    def _name(self, node: Element, group: dict[str, str], is_tip: bool) -> str:
+        otu, own = node.get("otu", ""), _label(node)
+        place = node.attrib[_PLACE]
+        if otu and otu not in self.otus:
+            raise self._fault(node, f"the otu {excerpt(otu)} is in no otus block above. Add it.")
+        name = group.get(otu, self.otus.get(otu))
+        if name or (own and own != node.get("id")):
+            return name or own
+        # There are only ids. Biopython names an OTU by its id, and labels each node by its own.
+        if otu and re.fullmatch(r"node\d+", own):
+            return otu
+        if otu and not re.fullmatch(_SERIAL, otu):
+            if otu != own:
+                problem = f"the otu {excerpt(otu)} has no label, so its id was read as its name."
+                self.document.doubt("otu id", place, f"{problem} Give it a label.")
+            return otu
+        if is_tip and re.fullmatch(_SERIAL, own):
+            problem = f"the tip's label {excerpt(own)} only repeats its id, but was read as a name."
+            self.document.doubt("node id", place, f"{problem} Give it an otu with a label.")
+        is_name = re.match(r"[A-Z][a-z]{4}", own) and not re.fullmatch(_SERIAL, own)
+        return own if is_tip or is_name else ""
+
+    def _fault(self, element: Element, problem: str) -> InputError:
+        return self.document.error(element.attrib[_PLACE], problem)
+
+
+def _label(element: Element) -> str:
+    """DendroPy, whose ids are d0, d1 and so on, escapes the letters of a label as JSON does."""
+    label = element.get("label", "")
+    if "\\" in label and re.fullmatch(r"d\d+", element.get("id", "")):
+        with suppress(ValueError):
+            return str(json.loads(f'"{label}"'))
+    return label
+
+
+def _properties(element: Element) -> list[tuple[str, str]]:
+    """The keys and values of its annotations. Biopython puts a support on the edge itself."""
+    metas = [meta for meta in (element, *element.findall("meta")) if meta.get("property")]
+    keys = (meta.attrib["property"].rpartition(":")[2] for meta in metas)
+    return [(key, x.get("content") or _text_at(x)) for key, x in zip(keys, metas, strict=True)]
+
+
+def _read_phylogeny(document: Document, element: Element) -> None:
+    """Add the tree of a phylogeny to a document. In any other element, a clade is an error."""
+    nodes, depths = [], {element.find("clade"): 0} if element.tag == "phylogeny" else {}
+    for clade in element.iter("clade"):
+        if clade not in depths:
+            problem = "a second root clade, or one in no phylogeny. Give each its own."
+            raise document.error(clade.attrib[_PLACE], problem)
+        depths |= dict.fromkeys(clade.findall("clade"), depths[clade] + 1)
+        nodes.append(_node(document, clade, depths[clade]))
+    for relation in element.iter("clade_relation"):
+        if "network" in relation.get("type", ""):
+            problem = "a clade's second parent was left out, because a network is not a tree."
+            document.doubt("network", relation.attrib[_PLACE], problem)
+    if nodes:
+        document.begin_tree(_text_at(element, "name"))
+        cure = "Give its clade a name or a scientific_name."
+        _add_tree(document, nodes, truth(element.get("rooted")), cure)
+
+
+def _node(document: Document, clade: Element, depth: int) -> Node:
+    is_tip, values = clade.find("clade") is None, list(_values(clade))
+    labels = filter(None, (_text_at(clade, path) for path in _LABELS[: None if is_tip else 2]))
+    label = next(labels, None)
+    if label and not is_tip and gives_way(label) and (name := next(labels, None)):
+        if not label.strip("0123456789./"):
+            values.append(("confidence", label, True))
+        label = name
+    text = _text_at(clade, "branch_length") or clade.get("branch_length", "")
+    length = _length_in(document, text, clade)
+    return Node(depth, label, clade.attrib[_PLACE], length, *_support_and_comment(values))
+
+
+def _values(clade: Element) -> Iterator[tuple[str, str, bool]]:
+    for child in clade:
+        if child.tag == "date":
+            yield from ((key, _text_at(child, tag), False) for tag, key in _DATES.items())
+            yield "date_unit", child.get("unit", ""), False
+        elif child.tag == "color":  # as FigTree has it
+            shares = (_text_at(child, colour) for colour in ("red", "green", "blue"))
+            levels = (min(int(x), 255) if re.fullmatch("[0-9]{1,3}", x) else 0 for x in shares)
+            yield "!color", "#" + bytes(levels).hex(), False
+        elif child.tag in ("confidence", "property", "width"):
+            key = child.get("type") or child.get("ref", "").rpartition(":")[2] or child.tag
+            yield key, _text_at(child), child.tag == "confidence"
