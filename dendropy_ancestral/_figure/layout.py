@@ -39,15 +39,11 @@ def text_width(text: str) -> float:
 def _fonts_for(text: str) -> list[str]:
     """The usual font, and an installed one for the letters that it lacks."""
     if missing := set(map(ord, text)).difference(get_font(findfont(FONT)).get_charmap()):
-        for font in sorted(fontManager.ttflist, key=lambda font: font.name):
-            if "Last Resort" not in font.name and missing <= set(
-                get_font(font.fname).get_charmap()
-            ):
-                return [FONT, font.name]
+        for name, file in sorted((font.name, font.fname) for font in fontManager.ttflist):
+            if "Last Resort" not in name and missing <= get_font(file).get_charmap().keys():
+                return [FONT, name]
         letters = listed(sorted(map(chr, missing)))
-        warn(
-            f"no font here has {letters}, which PDF and PNG show as boxes; install one, or use SVG"
-        )
+        warn(f"no font has {letters}, which PDF and PNG show as boxes; install one, or use SVG")
     return [FONT]
 
 
@@ -58,17 +54,17 @@ class Layout:
         tips = tip_rows(run)
         # `date`, which builds no profile, gives one tree for each input.
         trees = run.tree_count if run.cut or "profile" in vars(run) else len(run.inputs)
-        self.note = f"The first of {trees:,} trees.\n" * (trees > 1)
-        #: Those of the legend, which stands below the note, and perhaps one on collapsed clades.
+        #: The lines above the legend, and its columns.
+        self.notes = [f"The first of {trees:,} trees."] * (trees > 1)
         self.columns = 1 if size and size[0] < 400 else 2
-        notes = 2 // self.columns * bool(size or len(tips) > _MOST_IN_CIRCLE) + (trees > 1)
+        may_collapse = bool(size or len(tips) > _MOST_IN_CIRCLE)
         keys = {tip.mark or "interval" for tip in tips.values()} | {"interval"}
-        legend = 12 + 10.5 * (notes + ceil(len(keys) / self.columns))
+        legend = 12 + 10.5 * (len(self.notes) + may_collapse + ceil(len(keys) / self.columns))
         room = max(size[1] - _AXIS - legend, size[1] / 4) if size else 0
         most = len(tips) if len(tips) <= _MOST_IN_CIRCLE else _MOST_ON_PAGE
-        self.tree = tree = Rows(
-            run, tips, max(1, int(room / LEADING / _SMALLEST)) if size else most
-        )
+        self.tree = tree = Rows(run, tips, ceil(room / LEADING / _SMALLEST) if size else most)
+        if any(row.reach is not None for row in tree.rows):
+            self.notes.append("Triangles are clades (tips; placed or guessed tips).")
         self.fonts = _fonts_for("".join(row.name + row.family for row in tree.rows))
         count = len(tree.rows)
         self.youngest = min(0, min(tree.age))

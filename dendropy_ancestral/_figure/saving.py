@@ -54,12 +54,11 @@ def plot(run: Run, ax: Any = None, age_unit: str | None = None, figure: Any = No
     if ax is not None and getattr(ax, "name", None) != "rectilinear":
         raise NotATreeError(f"ax is of type {type(ax).__name__}; give one plain matplotlib Axes")
     from dendropy_ancestral._figure.drawing import Drawing
-    from dendropy_ancestral._figure.layout import Layout
 
-    layout = Layout(run, None if ax is None else tuple(ax.bbox.size * 72 / ax.figure.dpi))
+    drawing = Drawing(run, None if ax is None else tuple(ax.bbox.size * 72 / ax.figure.dpi))
     if ax is None:
         figure = figure or import_module("matplotlib.pyplot").figure()
-        figure.set_size_inches(layout.size[0] / 72, layout.size[1] / 72)
+        figure.set_size_inches(drawing.size[0] / 72, drawing.size[1] / 72)
         ax = figure.add_axes((0, 0, 1, 1))
-    Drawing(layout, ax).draw(age_unit and str(age_unit))
+    drawing.draw(ax, age_unit and str(age_unit))
     return ax

@@ -30,27 +30,24 @@ Json = dict[str, Any]
 
 _CAUSES = ("outside the ingroup", "not mapped to a taxon", "repeating another tip's taxon")
 _SUPPORTS = ("bootstrapValues", "posteriorSupport", "otherSupport")
+_MALFORMED = (AttributeError, LookupError, TypeError, ValueError, OverflowError, RecursionError)
 _AGES = ("age", "ageMin", "ageMax")
 
 
 def parse_json(text: str, name: str) -> list[FlatTree]:
     """The trees of a study or a reply, or of a list of them."""
     try:
-        content = json.loads(text)
+        content, trees = json.loads(text), []
+        replies = content if isinstance(content, list) and content else [content]
+        limits.check_trees(len(replies), name)
+        for number, reply in enumerate(replies, 1):
+            trees += _trees(reply, f"{name}, item {number}" if len(replies) > 1 else name)
     except json.JSONDecodeError as error:
         problem = f"the JSON is broken ({error.msg}). Correct it, or download the file again."
         raise Document(text, name).error(error.pos, problem) from None
-    except (RecursionError, ValueError):
-        content = None
-    replies = content if isinstance(content, list) and content else [content]
-    limits.check_trees(len(replies), name)
-    trees = []
-    try:
-        for number, reply in enumerate(replies, 1):
-            trees += _trees(reply, f"{name}, item {number}" if len(replies) > 1 else name)
     except InputError:
         raise
-    except (AttributeError, LookupError, TypeError, ValueError, OverflowError) as error:
+    except _MALFORMED as error:
         fault = f"{error} is missing" if type(error) is KeyError else "a value has the wrong type"
         raise InputError(f"{name} is not OpenTree's JSON: {fault}. Download it again.") from None
     return trees
@@ -67,9 +64,7 @@ def _trees(reply: Any, name: str) -> list[FlatTree]:
             document = Document(value, f'{name}, within "{key}"')
             read_newick(document)
             if trees := document.finish():
-                for tree in trees:
-                    tree.source = tree.source.replace(document.name, name, 1)
-                return trees
+                return [x.changed(source=x.source.replace(document.name, name, 1)) for x in trees]
         if key == "arguson" and isinstance(value, dict):
             return [tree_of(_arguson(value)).changed(source=name)]
     raise InputError(f"{name} holds no tree: {_why_no_tree(reply)}")

@@ -24,9 +24,9 @@ _MESSAGES = {
     "the quote where the name ends, and write an apostrophe inside it twice: 'Cooper''s hawk'.",
     "TNT": "the nodes near {near} are parted by blanks, as TNT writes them. Have TNT export the "
     "tree as NEXUS, with the names of its taxa, or put a comma between each two nodes.",
-    "cut off": 'the "(" of {opening} is not closed before the end of the file. The file may be '
+    "cut off": 'the "(" of {start} is not closed before the end of the file. The file may be '
     'cut off, or a ")" is missing.',
-    "open clade": 'the "(" of {opening} is not closed before the ";" at {0}. Add the missing ")", '
+    "open clade": 'the "(" of {start} is not closed before the ";" at {0}. Add the missing ")", '
     'or quote a name that holds ";".',
     "not opened": 'the "{0}" near {near} has no matching "{1}". Remove it, add the missing "{1}", '
     "or put the name that holds it in single quotes.",
@@ -38,12 +38,12 @@ _MESSAGES = {
     "[square brackets] as a comment.",
     "cut number": "a line break cuts the number near {near}. Join the lines.",
     "no comma": "a comma is missing near {near}. Put one between the nodes.",
-    "unquoted": "the name {text} has {0}. Write it as {quoted}{1}.",
+    "unquoted": "the name {text} has {0}. Write it as {cure}{1}.",
     "empty tip": "a tip has no name, near {near}. Name the empty tip, or remove the extra comma "
     "or parentheses.",
-    "open comment": 'the "[" of {opening} opens a comment that is never closed. The file may be '
+    "open comment": 'the "[" of {start} opens a comment that is never closed. The file may be '
     'cut off; otherwise add the "]", or quote the name that holds it.',
-    "open quote": "the quote that opens {opening} is not closed. The file may be cut off; "
+    "open quote": "the quote that opens {start} is not closed. The file may be cut off; "
     "otherwise close it, and write an apostrophe in a name twice.",
     "length": "the branch length {text} near {near} is not a number. Correct it, or put the whole "
     "name that holds the colon in single quotes.",
@@ -54,21 +54,17 @@ _MESSAGES = {
     "comma in name": "{0} was read as two names. If it is one, write {1}.",
     "line break": "the line break in the name {0} was kept. To drop it, write {1}.",
     "brackets": "the part of {text} in square brackets was left out as a comment. To keep it, "
-    "write {quoted}.",
+    "write {cure}.",
     "curly quotes": "the curly quotes of {text} were kept as part of the name. To drop them, "
-    "write {quoted}.",
+    "write {cure}.",
 }
 
 
 def _message(kind: str, text: str, start: int, end: int, details: tuple[str, ...]) -> str:
     """It may show the text from `start` to `end`, what opens at the one, or is near the other."""
-    near, opening = text[max(0, end - 20) : end + 20].strip(), text[start : start + 31]
-    shown = {
-        "near": excerpt(near),
-        "opening": excerpt(opening, 30),
-        "text": excerpt(text[start:end]),
-    }
-    return _MESSAGES[kind].format(*details, **shown, quoted=quoted_name(text[start:end][:999]))
+    near, opening = text[max(0, end - 20) : end + 20].strip(), excerpt(text[start : start + 31], 30)
+    name, cure = excerpt(text[start:end]), quoted_name(text[start:end])
+    return _MESSAGES[kind].format(*details, near=excerpt(near), start=opening, text=name, cure=cure)
 
 
 def _error(kind: str, document: Document, start: int, end: int = 0, *details: str) -> InputError:
@@ -97,9 +93,8 @@ def unexpected(document: Document, start: int, at: int, opened: int, is_tip: boo
     if _is_tnt(text, at):
         return _error("TNT", document, at)
     if letter in ("", ";"):
-        return _error(
-            "open clade" if letter else "cut off", document, opened, 0, document.place(at)
-        )
+        kind = "open clade" if letter else "cut off"
+        return _error(kind, document, opened, opened, document.place(at))
     if letter in ")]":
         return _error("not opened", document, at, at, letter, "(" if letter == ")" else "[")
     if letter == ",":
@@ -128,9 +123,8 @@ def _is_tnt(text: str, at: int) -> bool:
     """Whether the tree around an offset has several clades or tips, but no comma."""
     before = text[max(0, at - _REACH) : at].rpartition(";")[2]
     tree = before + text[at : at + 10 * _REACH].partition(";")[0]
-    if "," in tree or ":" in tree or "(" not in before:
-        return False
-    return bool(re.search(r"\w \)|\w\s*\(+\w+ \w|\w \w+\)+\s*[\w(]|\(\d+ \d", tree))
+    is_parted = re.search(r"\w \)|\w\s*\(+\w+ \w|\w \w+\)+\s*[\w(]|\(\d+ \d", tree)
+    return bool(is_parted) and "(" in before and not ("," in tree or ":" in tree)
 
 
 def _needs_quotes(document: Document, start: int, fault: str, other_cure: str = "") -> InputError:
@@ -193,10 +187,9 @@ def end_of_split_word(document: Document, start: int, at: int) -> int:
     """Where a word of NEXUS ends that may go on behind a comment at `at`, as ``Ap[sic]is``."""
     text = document.text
     found = text.startswith("[", at) and re.compile(f"(?:{_REST_OF_WORD})+").match(text, at)
-    if not found:
-        return at
-    _doubt("brackets", document, start, found.end())
-    return found.end()
+    if found:
+        _doubt("brackets", document, start, found.end())
+    return found.end() if found else at
 
 
 def check_comma_in_name(document: Document, start: int, end: int) -> None:

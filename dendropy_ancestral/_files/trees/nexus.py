@@ -58,9 +58,8 @@ class _Words:
 
     def rest_of_command(self, read: Callable[[], Word] | None = None) -> list[Word]:
         """The words before the next semicolon, each from `read` if that is given."""
-        return list(
-            takewhile(lambda word: word.raw not in (";", ""), iter(read or self.next, None))
-        )
+        words = iter(read or self.next, None)
+        return list(takewhile(lambda word: word.raw not in (";", ""), words))
 
     def skip_command(self) -> None:
         """Move behind the next semicolon that is in no comment and no quote."""
@@ -176,7 +175,7 @@ class NexusReader:
 
     def finish(self) -> None:
         if not self.document.count:
-            found = re.findall(r"\bBEGIN\s+(\w{1,60})\s*;", self.document.text.upper())
+            found = re.findall(r"\bBEGIN\s+([^\s;]{1,60})\s*;", self.document.text.upper())
             kinds = listed(list(dict.fromkeys(found))) or "none"
             reason = f"it is a NEXUS file with no TREE command (its blocks: {kinds})"
             raise no_tree(self.document.name, reason)
@@ -213,9 +212,8 @@ class NexusReader:
             kind, line = self.words.next().raw, self.document.place(command.start).partition(",")[0]
             block.kind, block.place = kind.lower(), f"the {kind.upper()} block at {line}"
             if self.words.next().raw != ";":
-                raise self.document.error(
-                    command.start, f"BEGIN {excerpt(kind)} needs a semicolon."
-                )
+                problem = f"BEGIN {excerpt(kind)} needs a semicolon."
+                raise self.document.error(command.start, problem)
 
     def _finish_naming(self) -> None:
         if self.namer:

@@ -194,9 +194,7 @@ class Namer:
             raise self.document.error(where, problem)
         elif not (is_listed or taxa.fault or self.is_unlinked):
             problem = f"the tip {excerpt(name)} is not among the taxa listed, and was kept."
-            cure = (
-                f"Correct its spelling, or add it to {'TAXLABELS' if taxa.names else 'TRANSLATE'}."
-            )
+            cure = f"Correct it, or add it to {'TAXLABELS' if taxa.names else 'TRANSLATE'}."
             self.document.doubt("undeclared", where, f"{problem} {cure}")
         return name
 
@@ -225,13 +223,11 @@ class Namer:
         are_taxa = may_be_keys or (fits and not self.has_clashes)
         tree, node, taxon = numbered[0]
         number, name = tree.labels[node] or "", excerpt(taxon.name)
-        reading = (
-            f"the taxon {name}. If it is a support, write it as {number}.0."
-            if are_taxa
-            else f"a support, as others like it must be. If it is the taxon {name}, write that."
-        )
+        as_taxon = f"the taxon {name}. If it is a support, write it as {number}.0."
+        as_support = f"a support, as others like it must be. If it is the taxon {name}, write that."
         if fits != may_be_keys:
-            problem = f"the number {excerpt(number)} of a clade was read as {reading}"
+            problem = f"the number {excerpt(number)} of a clade was read as "
+            problem += as_taxon if are_taxa else as_support
             self.document.doubt(f"inner number {are_taxa}", (tree, node), problem)
         for entry in numbered if are_taxa else ():
             self._rename(*entry)

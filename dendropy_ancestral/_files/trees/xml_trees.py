@@ -218,9 +218,8 @@ def _label(element: Element) -> str:
 
 def _properties(element: Element) -> list[tuple[str, str]]:
     """The keys and values of its annotations. Biopython puts a support on the edge itself."""
-    metas = [meta for meta in (element, *element.findall("meta")) if meta.get("property")]
-    keys = (meta.attrib["property"].rpartition(":")[2] for meta in metas)
-    return [(key, x.get("content") or _text_at(x)) for key, x in zip(keys, metas, strict=True)]
+    metas = [(x.get("property"), x) for x in (element, *element.findall("meta"))]
+    return [(key.rpartition(":")[2], x.get("content") or _text_at(x)) for key, x in metas if key]
 
 
 def _read_phylogeny(document: Document, element: Element) -> None:
