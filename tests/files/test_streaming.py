@@ -39,6 +39,8 @@ def test_the_trees_are_those_of_the_whole_file(text, pack, tmp_path):
     assert (len(file), bool(file._whole)) == (len(whole), text in HELD)
     for skip in range(len(whole) + 1):
         assert described(list(file.trees(skip))) == whole[skip:]
+    later = TreeFile(path, burnin=0.5)
+    assert described(later) == whole[len(whole) // 2 :] == whole[-len(later) :]
 
 
 @pytest.mark.parametrize("text", STREAMED)

@@ -72,23 +72,22 @@ class Document:
         """A tree's `locate`, from the offset of each of its nodes."""
         return lambda node: self.place(offsets[node])
 
-    def error(self, where: Where, problem: str) -> InputError:
+    def error(self, where: Where, problem: str, cure: str = "") -> InputError:
         if isinstance(where, tuple):
-            return InputError(f"{where[0].source}, {where[0].place(where[1])}: {problem}")
-        place = where if isinstance(where, str) else self.place(where)
-        return InputError(f"{self._source()}, {place}: {problem}")
+            source, place = where[0].source, where[0].place(where[1])
+        else:
+            source, place = self._source(), where if isinstance(where, str) else self.place(where)
+        return InputError(f"{source}, {place}: {problem} {cure}".rstrip())
 
-    def doubt(self, kind: str, where: Where, problem: str) -> None:
+    def doubt(self, kind: str, where: Where, problem: str, cure: str = "") -> None:
         """Note a doubtful reading, of which `finish` warns."""
-        message, count = self.doubts.get(kind) or (str(self.error(where, problem)), 0)
+        message, count = self.doubts.get(kind) or (str(self.error(where, problem, cure)), 0)
         self.doubts[kind] = message, count + 1
 
 
 def no_tree(name: str, reason: str) -> InputError:
-    return InputError(
-        f"{name} holds no tree: {reason}. "
-        "Trees are read from plain text in Newick, NEXUS, NeXML, PhyloXML or NexSON."
-    )
+    cure = "Trees are read from plain text in Newick, NEXUS, NeXML, PhyloXML or NexSON."
+    return InputError(f"{name} holds no tree: {reason}. {cure}")
 
 
 def excerpt(text: str, most: int = 60) -> str:

@@ -75,14 +75,10 @@ def _why_no_tree(reply: dict[str, Any]) -> str:
         if isinstance(reply.get(key), str):
             return f"it seems to be a service's refusal, which says {excerpt(reply[key], 300)}."
     if any(isinstance(part, dict) and "nodeById" in part for part in (reply, *reply.values())):
-        return (
-            "it is one tree of an OpenTree study, without the names of its tips. "
-            "Download the whole study, or the tree as Newick."
-        )
-    return (
-        "it is JSON without the key 'nexml' of an OpenTree study, or the 'newick' or 'arguson' "
-        "of a reply. Export the tree as Newick."
-    )
+        cure = "Download the whole study, or the tree as Newick."
+        return f"it is one tree of an OpenTree study, without the names of its tips. {cure}"
+    keys = "'nexml' of an OpenTree study, or the 'newick' or 'arguson' of a reply"
+    return f"it is JSON without the key {keys}. Export the tree as Newick."
 
 
 def _arguson(root: dict[str, Any]) -> Iterator[Node]:
@@ -108,10 +104,9 @@ def _study_trees(nexml: Json, name: str) -> list[FlatTree]:
         source = name if len(entries) == 1 else f"{name}, tree {title}"
         trees.append(_study_tree(*entry, source, left_out).changed(title=title))
     if not any(trees):
-        raise InputError(
-            f"{name}: no tip is mapped to an OpenTree taxon (^ot:ottId), so no tree is left. Map "
-            "the tips in OpenTree's curator, or export the tree as Newick with its own labels."
-        )
+        problem = "no tip is mapped to an OpenTree taxon (^ot:ottId), so no tree is left."
+        cure = "Map them in OpenTree's curator, or export the tree as Newick with its own labels."
+        raise InputError(f"{name}: {problem} {cure}")
     if left_out:
         causes = ", ".join(f"{left_out[cause]:,} {cause}" for cause in _CAUSES if left_out[cause])
         empty = [str(tree.title) for tree in trees if not tree]

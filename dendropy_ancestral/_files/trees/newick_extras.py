@@ -68,8 +68,8 @@ def read_marks(document: Document, tree: FlatTree, start: int, end: int) -> None
             if isfinite(value := float(numerator) / float(denominator if slash else 1)):
                 tree.weight = value
                 return
-        problem = f"the weight {excerpt(weight[1])} is not a number, so the tree was read as having"
-        document.doubt("weight", weight.start(), f"{problem} none. Write [&W 0.5] or [&W 1/2].")
+        problem = f"the weight {excerpt(weight[1])} is not a number, so the tree has none."
+        document.doubt("weight", weight.start(), problem, "Write it as [&W 0.5] or [&W 1/2].")
 
 
 def read_comments(tree: FlatTree, comments: list[str | None], telling: list[int]) -> None:
@@ -159,15 +159,11 @@ def settle_paml_tags(document: Document, tagged: Sequence[tuple[FlatTree, list[i
         document.doubt("PAML tag", (tree, node), _tag_left_out(found[2], found[1]))
     for tree, node, found in () if are_tags else tips:
         if re.fullmatch(r"[\w .-]*[#$][1-3]", found[0]):
-            problem = (
-                f"{excerpt(found[0])} was read as a whole name. If {excerpt(found[2])} is a PAML "
-                "branch tag, put a blank before it."
-            )
-            document.doubt("numbered name", (tree, node), problem)
+            problem = f"{excerpt(found[0])} was read as a whole name."
+            cure = f"If {excerpt(found[2])} is a PAML branch tag, put a blank before it."
+            document.doubt("numbered name", (tree, node), problem, cure)
 
 
 def _tag_left_out(tag: str, label: str | None) -> str:
-    return (
-        f"{excerpt(tag)} after {excerpt(label) if label else 'a clade'} was left out as a PAML "
-        "branch tag. To keep it, put the whole name in single quotes."
-    )
+    problem = f"{excerpt(tag)} after {excerpt(label) if label else 'a clade'} was left out"
+    return f"{problem} as a PAML branch tag. To keep it, put the whole name in single quotes."

@@ -109,15 +109,12 @@ class _Block:
             if self.earlier and self.earlier.labels.names and not has_names:
                 return self.earlier.taxa
             if not is_sound:
-                taxa.fault = (
-                    "The matrix does not have NTAX rows of NCHAR states. "
-                    "Correct them, or add a TAXA block before it."
-                )
+                cure = "Correct them, or add a TAXA block before it."
+                taxa.fault = f"The matrix does not have NTAX rows of NCHAR states. {cure}"
         elif expected not in (None, len(taxa.names)):
-            taxa.fault = (
-                f"NTAX is {expected}, but the list of taxa holds {counted(len(taxa.names), 'name')}"
-                ". Correct NTAX, or put single quotes around each name that has a space."
-            )
+            names = counted(len(taxa.names), "name")
+            cure = "Correct NTAX, or put single quotes around each name that has a space."
+            taxa.fault = f"NTAX is {expected}, but the list of taxa holds {names}. {cure}"
         return taxa
 
     def _rows(self, matrix: _Words) -> list[Word]:
@@ -190,11 +187,8 @@ class NexusReader:
             if _FIRST_COMMAND.match(text, start := words.parser.skip(words.at)):
                 break
             if text[start] == "(" and text[start - 1] == "\n":
-                raise self.document.error(
-                    start,
-                    "a tree stands outside every block. Move it into a TREES block, "
-                    "as TREE name = (...); or into a file of its own.",
-                )
+                cure = "Move it into a TREES block, as TREE name = (...); or a file of its own."
+                raise self.document.error(start, "a tree stands outside every block.", cure)
             words.at = next(_LOOSE_WORD.finditer(text, start)).end()
         return words.next()
 
@@ -253,11 +247,9 @@ class NexusReader:
             self._link(word, Word(block.settings.pop("taxa"), start).name)
         is_lost = block.kind == "trees" and _TREE_BODY.search(word.raw + text)
         if is_lost or re.search(r"(?i)\n[ \t]*begin\s+trees\s*;\Z", text[-100:]):
-            raise self.document.error(
-                word.start,
-                f"the command {excerpt(word.raw + text)} holds a tree or a TREES block. "
-                "A semicolon may be missing; write each tree as TREE name = (...);",
-            )
+            problem = f"the command {excerpt(word.raw + text)} holds a tree or a TREES block."
+            cure = "A semicolon may be missing; write each tree as TREE name = (...);"
+            raise self.document.error(word.start, problem, cure)
 
     def _read_tree(self, command: Word) -> None:
         document, words, block = self.document, self.words, self.block
@@ -265,8 +257,8 @@ class NexusReader:
         document.begin_tree()
         while (word := words.next()).raw != "=":
             if word.raw in ("(", ";", ""):
-                problem = 'the TREE command has no "=". Write it as TREE name = (...); '
-                raise document.error(word.start, problem + "if the file ends here, it is cut off.")
+                cure = "Write it as TREE name = (...); if the file ends here, it is cut off."
+                raise document.error(word.start, 'the TREE command has no "=".', cure)
             if word.raw != "*":
                 title.append(word.name if word.is_quoted else word.raw)
             marks_start = words.at if word.is_quoted else marks_start

@@ -9,6 +9,7 @@ from functools import cache
 from itertools import groupby
 from typing import NamedTuple
 
+from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files.trees.document import Document, excerpt
 from dendropy_ancestral._files.trees.newick_extras import blanked
 from dendropy_ancestral._files.trees.newick_faults import quoted_name
@@ -65,38 +66,30 @@ def translation(document: Document, words: Sequence[Word]) -> Names:
     """The table of a TRANSLATE command, from its words."""
     table: dict[str, Word] = {}
     parts = groupby(words, lambda word: word.raw == ",")
-    for entry in (list(part) for is_comma, part in parts if not is_comma):
-        if len(entry) != 2:
-            raise document.error(*_fault_in_entry(document.text, *entry))
-        key, name = entry
-        if (first := table.setdefault(key.name, name)).name != name.name:
-            raise document.error(
-                key.start,
-                f"TRANSLATE gives {excerpt(key.raw)} to both {excerpt(first.name)} and "
-                f"{excerpt(name.name)}. Give each taxon a key of its own.",
-            )
+    for key, *rest in (part for is_comma, part in parts if not is_comma):
+        if len(rest) != 1:
+            raise _faulty_entry(document, key, rest)
+        if (first := table.setdefault(key.name, rest[0])).name != rest[0].name:
+            names = f"{excerpt(first.name)} and {excerpt(rest[0].name)}"
+            problem = f"TRANSLATE gives {excerpt(key.raw)} to both {names}."
+            raise document.error(key.start, problem, "Give each taxon a key of its own.")
     return Names(list(table.values()), list(table))
 
 
-def _fault_in_entry(text: str, key: Word, *rest: Word) -> tuple[int, str]:
+def _faulty_entry(document: Document, key: Word, rest: list[Word]) -> InputError:
     if not rest:
-        return key.start, (
-            f"{excerpt(key.raw)} stands alone in TRANSLATE, which needs a key and a name "
-            "between commas. The file may be cut off, or a name with a comma needs single quotes."
-        )
+        problem = f"{excerpt(key.raw)} stands alone in TRANSLATE, which needs a key and a name."
+        cure = "The file may be cut off, or a name with a comma needs single quotes."
+        return document.error(key.start, problem, cure)
     first, second = rest[:2]
-    line = text[first.start : first.start + 200].partition("\n")[0]
+    line = document.text[first.start : first.start + 200].partition("\n")[0]
     if second.start > first.start + len(line) or first.is_quoted:
-        return second.start, (
-            f"{excerpt(second.raw)} follows the name {excerpt(first.raw)} in TRANSLATE. "
-            "Add the missing comma or semicolon, or write the whole name on one line in single "
-            "quotes, with each apostrophe in it doubled."
-        )
+        problem = f"{excerpt(second.raw)} follows the name {excerpt(first.raw)} in TRANSLATE."
+        cure = "Add the missing comma or semicolon, or quote the whole name, apostrophes doubled."
+        return document.error(second.start, problem, cure)
     name = re.split(r"[,;]|\[[^\]]*\]\s*(?:[,;]|$)", line)[0].strip()
-    return first.start, (
-        f"the name {excerpt(name)} in TRANSLATE has an unquoted space. "
-        f"Write it as {quoted_name(name)}, or add the missing comma."
-    )
+    cure = f"Write it as {quoted_name(name)}, or add the missing comma."
+    return document.error(first.start, f"{excerpt(name)} in TRANSLATE has an unquoted space.", cure)
 
 
 class _Taxon(NamedTuple):
@@ -170,7 +163,7 @@ class Namer:
     def _rename(self, tree: FlatTree, node: int, taxon: _Taxon) -> None:
         if not taxon.name:
             problem = f"{excerpt(tree.labels[node] or '')} stands for a taxon with no name."
-            raise self.document.error((tree, node), f"{problem} Name it.")
+            raise self.document.error((tree, node), problem, "Name it.")
         tree.labels[node] = taxon.name
         if tree.underscores is not False and taxon.underscores is not None:
             tree.underscores = taxon.underscores
@@ -195,7 +188,7 @@ class Namer:
         elif not (is_listed or taxa.fault or self.is_unlinked):
             problem = f"the tip {excerpt(name)} is not among the taxa listed, and was kept."
             cure = f"Correct it, or add it to {'TAXLABELS' if taxa.names else 'TRANSLATE'}."
-            self.document.doubt("undeclared", where, f"{problem} {cure}")
+            self.document.doubt("undeclared", where, problem, cure)
         return name
 
     def _check_tip_numbers(self, tree: FlatTree, tips: dict[int, str]) -> None:

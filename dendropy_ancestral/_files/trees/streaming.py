@@ -21,18 +21,22 @@ _SOME_TREE = {"newick": rb"\S", "nexus": rb"(?i)\bu?tree\s[^;]*="}
 class TreeFile:
     """Streams Newick and NEXUS in which each tree ends a line. Any other file is held whole."""
 
-    def __init__(self, path: AnyPath) -> None:
-        self.path, self.form = path, format_of(read_head(path, 1 << 16)) or ""
-        self._count = 0
+    def __init__(self, path: AnyPath, burnin: float = 0) -> None:
+        self.path, self.form, count = path, format_of(read_head(path, 1 << 16)) or "", 0
         for piece, is_tree in self._pieces() if self.form in _SOME_TREE else ():
             if not is_tree and re.search(_SOME_TREE[self.form], piece):
-                self._count = 0
+                count = 0
                 break
-            self._count += is_tree
-        self._whole = read_tree_file(path) if self._count < 2 else []
+            count += is_tree
+        self._whole = read_tree_file(path) if count < 2 else []
+        self._count = len(self._whole) or count
+        self._burnin = int(self._count * burnin)
 
     def __len__(self) -> int:
-        return len(self._whole) or self._count
+        return self._count - self._burnin
+
+    def __iter__(self) -> Iterator[FlatTree]:
+        return self.trees(self._burnin)
 
     def trees(self, skip: int = 0) -> Iterator[FlatTree]:
         """All but the first few, which are not parsed. Doubtful readings are told at the end."""

@@ -37,9 +37,8 @@ def _cells(separator: str) -> re.Pattern[str]:
     """Finds the cells that start as a tree does."""
     bare = {"\t": r"[^;\t\n]*", ";": "(?!)"}.get(separator, r"[^;\s]*")
     marks = r"(?:\[&[^\[\]\n]*\] ?)*"
-    return re.compile(
-        rf'(?<![^{separator}\n])(")?{marks}(?P<tree>\()(?(1)[^;\n]*|{bare})(?P<end>;?)'
-    )
+    tree = rf"(?P<tree>\()(?(1)[^;\n]*|{bare})(?P<end>;?)"
+    return re.compile(rf'(?<![^{separator}\n])(")?{marks}{tree}')
 
 
 def read_tree_table(document: Document, separator: str) -> None:
@@ -63,5 +62,5 @@ def read_tree_table(document: Document, separator: str) -> None:
             headings.add(line)
         elif parser.end <= row.start() and line not in headings and line[0] != "#":
             problem = f"the row {excerpt(line)} holds no whole tree, so the file may be cut off."
-            raise document.error(row.start(), f"{problem} Remove the row.")
+            raise document.error(row.start(), problem, "Remove the row.")
     settle_paml_tags(document, parser.tagged)

@@ -71,12 +71,9 @@ def read_xml(document: Document) -> None:
             del path[-1][-1]
 
     def refuse(name: str, *details: object) -> None:
-        raise document.error(
-            place(),
-            f"the XML entity or default attribute of {excerpt(name)} is refused, because its "
-            "expansion can exhaust memory or read other files. Remove the DOCTYPE and write the "
-            "text out in full.",
-        )
+        problem = f"the XML entity or default attribute of {excerpt(name)} is refused."
+        why = "Its expansion can exhaust memory or read other files."
+        raise document.error(place(), problem, f"{why} Remove the DOCTYPE, and write it out.")
 
     parser.StartElementHandler, parser.EndElementHandler = start, end
     parser.CharacterDataHandler = builder.data
@@ -88,11 +85,9 @@ def read_xml(document: Document) -> None:
     except expat.ExpatError as error:
         if error.code == expat.errors.codes[expat.errors.XML_ERROR_NO_MEMORY]:
             raise MemoryError from None
-        raise document.error(
-            place(),
-            f"the XML is not well formed: {expat.ErrorString(error.code)}. The file may be "
-            'cut off, or a name may hold a bare "&" or "<", which XML writes &amp; and &lt;.',
-        ) from None
+        problem = f"the XML is not well formed: {expat.ErrorString(error.code)}."
+        cure = 'The file may be cut off, or a name has a bare "&" or "<": write &amp; and &lt;.'
+        raise document.error(place(), problem, cure) from None
     if not document.trees:
         reason = "it is NeXML or PhyloXML with no tree element that has nodes, networks aside"
         raise no_tree(document.name, reason)
@@ -129,7 +124,7 @@ def _add_tree(document: Document, nodes: Sequence[Node], rooted: bool | None, cu
     tree.underscores = False if any(" " in label for label in tree.labels if label) else None
     for node, label in enumerate(tree.labels):
         if label is None and tree.is_tip(node):
-            raise document.error(tree.place(node), f"a tip has no name. {cure}")
+            raise document.error(tree.place(node), "a tip has no name.", cure)
     document.add_tree(tree)
 
 
@@ -167,10 +162,10 @@ class _Nexml:
             node, place = by_id[key], by_id[key].attrib[_PLACE]
             if depth and truth(node.get("root")):
                 problem = (
-                    f"the node {excerpt(key)} is marked as the root, but the edges lead down "
-                    f"from {excerpt(root)}, which was taken instead. Check the rooting."
+                    f"{excerpt(key)} is marked as the root, but edges start at {excerpt(root)}."
                 )
-                self.document.doubt("root", place, problem)
+                cure = "That was taken instead; check the rooting."
+                self.document.doubt("root", place, problem, cure)
             edge, label = above.get(key, node), self._name(node, group, key not in clades) or None
             length = _length_in(self.document, edge.get("length", ""), edge)
             values = _properties(node) + (_properties(edge) if edge is not node else [])
@@ -195,11 +190,11 @@ class _Nexml:
         if otu and not re.fullmatch(_SERIAL, otu):
             if otu != own:
                 problem = f"the otu {excerpt(otu)} has no label, so its id was read as its name."
-                self.document.doubt("otu id", place, f"{problem} Give it a label.")
+                self.document.doubt("otu id", place, problem, "Give it a label.")
             return otu
         if is_tip and re.fullmatch(_SERIAL, own):
             problem = f"the tip's label {excerpt(own)} only repeats its id, but was read as a name."
-            self.document.doubt("node id", place, f"{problem} Give it an otu with a label.")
+            self.document.doubt("node id", place, problem, "Give it an otu with a label.")
         is_name = re.match(r"[A-Z][a-z]{4}", own) and not re.fullmatch(_SERIAL, own)
         return own if is_tip or is_name else ""
 
