@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from array import array
-from collections import Counter
 from collections.abc import Sequence
 from itertools import compress
 
@@ -74,14 +73,10 @@ def _around(whole: Forest, listed: set[int], sampled: array[int], room: int) -> 
 
 def _heaviest(weights: list[int], most: int) -> array[int]:
     """No node outweighs its parent and ties go by preorder, so the choice is a tree."""
-    room, counts = most, Counter(weights)
-    for least in sorted(counts, reverse=True):
-        if counts[least] >= room:
-            break
-        room -= counts[least]
+    least = sorted(weights)[-most]
     chosen = [weight > least for weight in weights]
     node = -1
-    for _ in range(room):
+    for _ in range(most - sum(chosen)):
         node = weights.index(least, node + 1)
         chosen[node] = True
     return array("i", compress(range(len(weights)), chosen))

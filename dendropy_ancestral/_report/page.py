@@ -20,8 +20,8 @@ from dendropy_ancestral._report.phrases import figures, split_label, subject
 _STYLES = "page explorer trees tables media"
 _SCRIPTS = """elements phylogeny evidence conflicts ages drawing explorer controls details search
     tables review pictures address start"""
-_BY_RANK = "A clade is dropped only if it conflicts with those kept before it."
-_BY_VOTE = "A clade is dropped only if it conflicts with those that weighed more in the vote."
+#: More warnings than this start closed, or they would push the tree out of sight.
+_IN_VIEW = 4
 
 
 def report_html(run: Run) -> str:
@@ -42,8 +42,8 @@ def report_html(run: Run) -> str:
             f"<div><dt>{name}</dt><dd><b>{value}</b> {remark}</dd></div>"
             for name, value, remark in numbers
         ),
-        notes=_steps(run) + _warnings(run.warnings) + _omissions(omissions, is_cut),
-        rule=_BY_VOTE if run.settings.vote else _BY_RANK,
+        warnings=_warnings(run.warnings, True) + _omissions(omissions, is_cut),
+        summary=_summary(run),
         lengths="" if data["ages"] else " The drawing shows no branch lengths.",
         style=style,
         script=script,
@@ -61,36 +61,39 @@ def _header(run: Run, data: dict[str, Any]) -> tuple[str, str, list[tuple[str, s
     return title, subject(run.findings), figures(run.findings)
 
 
-def _steps(run: Run) -> str:
-    """What the summary says of the other steps."""
+def _summary(run: Run) -> str:
+    """What the command says of its other steps, and the warnings that change nothing."""
     rows = "".join(
-        f"<div><dt>{escape(name)}</dt><dd>{escape(value)}</dd></div>" for name, value in run.rows
+        f"<div><dt>{escape(name)}:</dt> <dd>{escape(value)}</dd></div>" for name, value in run.rows
     )
     sentences = causes_of_losses(run) if hasattr(run, "findings") else []
     causes = "".join(f'<p class="cause">{escape(cause)}</p>' for cause in sentences)
     aside = [escape(": ".join(row)) for row in run.dated.set_aside] if run.dated else []
-    sources = _notes('id="set-aside"', "Sources of age that were set aside", aside)
-    return f'<dl id="steps">{rows}</dl>{causes}{sources}'
+    notes = _notes("Sources of age that were set aside", aside) + _warnings(run.warnings, False)
+    return (
+        rows or causes or notes
+    ) and f'<h2>Summary</h2><dl id="steps">{rows}</dl>{causes}{notes}'
 
 
-def _warnings(notices: Sequence[Notice]) -> str:
-    """Those that change the result are in view, and the others are a click away."""
-    items: dict[bool, list[str]] = {True: [], False: []}
-    for message, details, changes_result in dict.fromkeys(notices):
-        line = escape(message)
-        items[changes_result].append(_notes("", line, [escape(details)]) if details else line)
-    weighty, others = items.values()
-    title = counted(len(weighty), "warning that changes", "warnings that change") + " the result"
-    rest = counted(len(others), "other warning" if weighty else "warning")
-    return _notes('id="warnings" open', title, weighty) + _notes('id="remarks"', rest, others)
+def _warnings(notices: Sequence[Notice], change_result: bool) -> str:
+    items = [
+        _notes(escape(message), [escape(details)]) if details else escape(message)
+        for message, details, changes_result in dict.fromkeys(notices)
+        if changes_result == change_result
+    ]
+    if not change_result:
+        return _notes(counted(len(items), "other warning"), items)
+    title = counted(len(items), "warning that changes", "warnings that change") + " the result"
+    return _notes(title, items, 'id="warnings" class="notes"' + " open" * (len(items) <= _IN_VIEW))
 
 
 def _omissions(sentences: list[str], is_open: bool) -> str:
     title = f"What this report leaves out ({counted(len(sentences), 'note')})"
-    return _notes('id="omissions"' + " open" * is_open, title, list(map(escape, sentences)))
+    attributes = 'id="omissions" class="notes quiet"' + " open" * is_open
+    return _notes(title, list(map(escape, sentences)), attributes)
 
 
-def _notes(attributes: str, title: str, items: list[str]) -> str:
+def _notes(title: str, items: list[str], attributes: str = "") -> str:
     body = "".join(f"<li>{item}</li>" for item in items)
     return body and f"<details {attributes}><summary>{title}</summary><ul>{body}</ul></details>"
 

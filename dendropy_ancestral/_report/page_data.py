@@ -74,7 +74,7 @@ class _Evidence:
                 [t.source_id, t.source, t.tips, t.kept, t.dropped] for t in findings.tallies
             ],
             "weights": findings.weights if self.is_vote else None,
-            "rootings": [(row.rooted_by, row.guess) for row in run.rootings],
+            "rootings": [row.rooted_by + " (a guess)" * row.guess for row in run.rootings],
             "studies": studies,
             "relations": self._relations() if self.is_narrow else None,
             "hasAllInputs": self.stop == len(findings.outcome.studies),

@@ -8,7 +8,9 @@ from functools import reduce
 from typing import Any, NamedTuple
 
 from dendropy_ancestral._flat.ancestors import Ancestors
+from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._names.match import UNMATCHED
+from dendropy_ancestral._names.words import bare_name
 from dendropy_ancestral._pipeline.run import Run
 from dendropy_ancestral._report.guess_tables import guesses_table
 from dendropy_ancestral._report.page_trees import PageTrees
@@ -18,7 +20,7 @@ _CELL = re.compile(r'((?:"[^"]*")+|[^\t\n]*)[\t\n]')
 #: The least sure first. Other changes follow, and other ranks stand where the blank does.
 _CHANGES = ("guess", "ambiguous", "not found", "new member", "homonym", "stray", "")
 _UNSURE = ("nothing", "root", "guess", "", "family", "genus")
-_MEANS = (*_UNSURE, "relative", "taxonomy", "graft", "corrected", "trees")
+_MEANS = (*_UNSURE, "relative", "taxonomy", "graft", "trees")
 
 
 class _Row(NamedTuple):
@@ -30,11 +32,14 @@ class _Row(NamedTuple):
     is_guess: bool
     #: The table would lose a species or an earlier correction without it.
     is_needed: bool = False
+    #: Other taxa that it may mean.
+    candidates: Sequence[str] = ()
 
 
 def review_tables(run: Run, trees: PageTrees, most_rows: int) -> dict[str, Any]:
     """Each table that has rows, under the option that writes it."""
     is_for_list = not trees.excerpt or trees.excerpt.is_for_list
+    names = set(map(_plain, trees.columns["labels"] if is_for_list else ()))
     tables = {}
     for kind, rows in (
         ("tip_placements", list(_placements(run, trees))),
@@ -48,7 +53,8 @@ def review_tables(run: Run, trees: PageTrees, most_rows: int) -> dict[str, Any]:
         width = len(flat) // (len(rows) + 1)
         header, *cells = (flat[at : at + width] for at in range(0, len(flat), width))
         order = sorted(range(len(rows)), key=lambda at: rows[at].certainty)
-        wanted = set([at for at in order if rows[at].node >= 0 or not is_for_list][:most_rows])
+        near = [at for at in order if not is_for_list or _bears_on(rows[at], names)]
+        wanted = set(near[:most_rows])
         rank = {at: n for n, at in enumerate(order) if at in wanted or rows[at].is_needed}
         kept = [(cells[at], rows[at].node, rank[at], rows[at].is_guess) for at in sorted(rank)]
         tables[kind] = {"header": header, "rows": kept}
@@ -61,6 +67,15 @@ def review_tables(run: Run, trees: PageTrees, most_rows: int) -> dict[str, Any]:
     return tables
 
 
+def _bears_on(row: _Row, names: set[str]) -> bool:
+    return row.node >= 0 or not names.isdisjoint(map(_plain, row.candidates))
+
+
+def _plain(label: str) -> str:
+    """The key of a taxon's name, without the id or brackets that tell it from a homonym."""
+    return name_key(bare_name(label).partition(" (")[0])
+
+
 def _position(word: str, order: Sequence[str]) -> int:
     return order.index(word if word in order else "")
 
@@ -71,7 +86,8 @@ def _names(run: Run, trees: PageTrees) -> Iterator[_Row]:
         node = trees.node_named(row.taxa[0]) if is_taxon else -1
         node = trees.node_named(row.label) if node < 0 else node
         certainty = _position(row.change, _CHANGES)
-        yield _Row(node, certainty, row.change == "guess", row.change == "corrected")
+        candidates = row.alternatives + (row.taxa if row.change in UNMATCHED else ())
+        yield _Row(node, certainty, row.change == "guess", row.change == "corrected", candidates)
 
 
 def _roots(run: Run, trees: PageTrees) -> Iterator[_Row]:

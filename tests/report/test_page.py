@@ -10,9 +10,17 @@ import sys
 import pytest
 
 from dendropy_ancestral._base.errors import Notice
-from dendropy_ancestral._report import page_data
+from dendropy_ancestral._report import excerpt, page_data
 from dendropy_ancestral._report.page import report_html
-from tests.report.syntheses import AMNIOTES, JOINT, amniotes, data_of, page_of, synthesis_of
+from tests.report.syntheses import (
+    AMNIOTES,
+    JOINT,
+    amniotes,
+    command,
+    data_of,
+    page_of,
+    synthesis_of,
+)
 
 
 def test_the_data_hold_the_tree_and_its_support(tmp_path):
@@ -128,6 +136,22 @@ def test_name_changes_are_listed_up_to_the_limit(tmp_path, monkeypatch):
     assert "The name changes leave out 2 rows" in page
 
 
+def test_a_cut_report_keeps_the_labels_that_may_mean_a_listed_species(tmp_path, monkeypatch):
+    monkeypatch.setattr(excerpt, "ROOM", 0)
+    rows = ["1,,Plantae", "2,1,Morus", "3,2,Morus alba", "4,1,Quercus rubra", "5,1,Zea mays"]
+    rows += ["6,1,Sulidae", "7,6,Morus", "8,7,Morus bassanus", "9,1,Fagus crenata"]
+    others = [f"x{n}" for n in range(10, 70)]
+    rows += [f"{name[1:]},1,{name}" for name in others]
+    files = {
+        "taxa.csv": "\n".join(["taxonID,parentNameUsageID,scientificName", *rows]),
+        "t.tre": f"(Quercus_rubbra,Fagus_crenatta,Morus,({','.join(others)}));",
+        "list.txt": "Quercus rubra\nMorus alba\nZea mays\n",
+    }
+    page = command(tmp_path, files, "synthesize", "t.tre", "--taxonomy=taxa.csv", "--tips=list.txt")
+    rows = data_of(page.read_text(encoding="utf-8"))["reviews"]["name_changes"]["rows"]
+    assert {cells[2].replace("_", " ") for cells, *_ in rows} == {"Quercus rubbra", "Morus"}
+
+
 def test_a_row_keeps_its_cells_whatever_they_hold(tmp_path):
     name = 'a "b"\tc' + "d" * 140_000
     page = page_of(synthesis_of(["((a,b),c);"], tips=["a", "b", name]), tmp_path)
@@ -141,3 +165,12 @@ def test_warnings_that_change_the_result_come_first_with_their_details():
     page = report_html(amniotes()._run.changed(warnings=notices))
     texts = ["1 warning that changes", "&lt;lost&gt;", "which &amp; why", "1 other", "a remark"]
     assert sorted(texts, key=page.index) == texts
+
+
+@pytest.mark.parametrize(("count", "is_open"), [(4, True), (5, False)])
+def test_many_warnings_do_not_push_the_tree_down(count, is_open):
+    notices = [Notice(f"loss {n}", changes_result=True) for n in range(count)]
+    run = amniotes()._run.changed(warnings=[*notices, Notice("a remark")], rows=[("Step", "done")])
+    above, below = report_html(run).split('id="tree-section"')
+    assert ('id="warnings" class="notes" open' in above) == is_open
+    assert all(text in below and text not in above for text in ("a remark", "Step:"))

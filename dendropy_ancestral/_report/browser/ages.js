@@ -1,7 +1,6 @@
 // The ages of a dated synthesis: what each rests on, and the scale that they are drawn to.
 
-const AGES = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 4 });
-const ageText = (age) => AGES.format(age);
+const ageText = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 4 }).format;
 
 const RESTS_ON = {
   fixed: "A table of ages fixes it.",
@@ -31,7 +30,6 @@ class Ages {
 
   /** The part of the panel for a drawn node. */
   panel(node) {
-    const basis = this.bases[this.basis[node]];
     if (!this.age[node]) return [];
     const [low, high] = this.interval(node).map(ageText);
     const row = ([source, age, agrees]) => [
@@ -40,15 +38,11 @@ class Ages {
       html("span", { title: this.sourceNames[source] }, this.sourceNames[source].split("/").at(-1)),
       !agrees && quiet(" (it conflicts with this clade, and counts less)"),
     ];
+    const interval = high && quiet(` (95% interval ${low} to ${high})`);
     return [
-      html(
-        "h4",
-        { class: "age" },
-        `Age ${ageText(this.age[node])}`,
-        high && quiet(` (95% interval ${low} to ${high})`),
-      ),
-      para(RESTS_ON[basis], BOUNDS[this.bindings[this.bound[node]]]),
-      growingList(this.sourcesOf(tree.inSynthesis(node)), row, 6, "plain-list sources-of-age"),
+      html("h4", { class: "age" }, `Age ${ageText(this.age[node])}`, interval),
+      para(RESTS_ON[this.bases[this.basis[node]]], BOUNDS[this.bindings[this.bound[node]]]),
+      growingList(this.sourcesOf(tree.inSynthesis(node)), row, 6, "sources-of-age"),
     ];
   }
 
@@ -61,6 +55,9 @@ class Ages {
   }
 }
 
+const intervalBar = (x, y, width) =>
+  svg("rect", { class: "interval", x, y: y - 4, width, height: 8 });
+
 /** Puts the age `oldest` at `left`, and the present at `right`. */
 class TimeScale {
   constructor(oldest, left, right) {
@@ -71,9 +68,9 @@ class TimeScale {
     return this.right - (age / this.oldest) * (this.right - this.left);
   }
 
-  /** Round ages, about 70 pixels apart or more. */
+  /** Round ages: at least two, and 70 pixels apart or more if there is room. */
   ticks() {
-    const least = (this.oldest * 70) / (this.right - this.left);
+    const least = this.oldest * Math.min(70 / (this.right - this.left), 0.39);
     const unit = 10 ** Math.floor(Math.log10(least));
     const step = unit * [1, 2, 5, 10].find((times) => times * unit >= least);
     return Array.from({ length: Math.floor(this.oldest / step) + 1 }, (_, tick) => tick * step);
@@ -81,23 +78,17 @@ class TimeScale {
 
   grid(height) {
     const lines = this.ticks().map((age) => `M${this.x(age)} 0V${height}`);
-    return svg("path", { class: "grid", d: lines.join(""), "aria-hidden": true });
+    return svgPath("grid", lines.join(""));
   }
 
   axis() {
-    const ticks = this.ticks().map((age) => svg("text", { x: this.x(age), y: 14 }, ageText(age)));
-    return [
-      ticks,
-      svg("text", { x: this.right + 16, y: 14, class: "unit" }, "time before present"),
-    ];
+    const ticks = this.ticks().map((age) => svgText("", this.x(age), 14, ageText(age)));
+    return [ticks, svgText("unit", this.right + 16, 14, "time before present")];
   }
 
   /** The bar of an item's interval. One that is too old for the scale runs off the drawing. */
   bar({ node, y }) {
     const [right, left] = tree.ages.interval(node).map((age) => this.x(age));
-    return (
-      left < right &&
-      svg("rect", { class: "interval", x: left, y: y - 4, width: right - left, height: 8 })
-    );
+    return left < right && intervalBar(left, y, right - left);
   }
 }

@@ -54,15 +54,14 @@ function press(event) {
     action();
   } else if (/^\p{L}$/u.test(event.key)) {
     const following = [...shown.slice(index + 1), ...shown.slice(0, index)];
-    explorer.select(
-      following.find(({ words }) => folded(words.name).startsWith(folded(event.key))),
-    );
+    const letter = folded(event.key);
+    explorer.select(following.find(({ words }) => folded(words.name).startsWith(letter)));
   }
 }
 
 function addControls() {
   const pointer = { onmousemove: (event) => pointAt(itemAt(event)), onmouseleave: () => pointAt() };
-  filled(explorer.frame, { onclick: click, onkeydown: press, ...pointer }, []);
+  filled(explorer.frame, { onclick: click, onkeydown: press, ...pointer });
   const add = (id, words, onclick) => byId("toolbar").append(button({ id, onclick }, words));
   add("wider", "Zoom out", () => explorer.zoomOut());
   add("closer", "Zoom in", () => explorer.zoomIn());

@@ -12,24 +12,20 @@ class Details {
 
   showNode(node) {
     this.node = node;
+    const { members } = explorer;
     const label = tree.label(node);
-    const others = tree
-      .chainLabels(node)
-      .filter((other) => other !== label)
-      .map(nameOf);
+    const others = tree.chainLabels(node).filter((other) => other !== label);
     const source = tree.inSynthesis(node);
     const unsampled = tree.hasTaxonomy ? tree.tips[node] - tree.sampled[node] : 0;
     const means = tree.isListed(node) ? "in no input" : "placed by the taxonomy alone";
-    const size =
-      counted(tree.tips[node], "tip") + (unsampled ? `, ${number(unsampled)} ${means}` : "");
+    const size = [counted(tree.tips[node], "tip"), unsampled && `${number(unsampled)} ${means}`];
     const kind = tree.tips[node] === 1 ? "Tip" : label ? "Clade" : "Unnamed clade";
     this.fill(
-      explorer.members &&
-        para(link(() => this.showTaxon(this.taxon), `‹ ${explorer.members.name}`)),
+      members && para(link(() => this.showTaxon(this.taxon), `‹ ${members.name}`)),
       note(kind),
       html("h3", {}, label ? taxonWithId(label) : tree.title(node)),
-      tree.tips[node] > 1 && note(size),
-      others.length > 0 && note(`With the same tips: ${listed(others, 6)}`),
+      tree.tips[node] > 1 && note(joined(size)),
+      others.length > 0 && note(`With the same tips: ${listed(others.map(nameOf), 6)}`),
       tree.ages?.panel(node),
       tree.tips[source] > tree.tips[node] &&
         note(`In the synthesis, this clade has ${number(tree.tips[source])} tips.`),
@@ -46,57 +42,43 @@ class Details {
     }
     if (data.relations) {
       const { supporting } = evidence.ofNode(node);
-      return [
-        heading(`In ${counted(supporting.length, "input")}`),
-        conflicts.inputList(supporting),
-      ];
+      return [heading(`In ${counted(supporting.length, "input")}`), inputList(supporting)];
     }
     const found = [...studies.tip.keys()].filter((at) => studies.tip[at] === node);
     const chip = (at) => {
-      const [source, taxon] = [
-        conflicts.source(positions[studies.treeOf(at)]),
-        evidence.standsFor(at),
-      ];
-      return html("span", {}, source, taxon && quiet(` as ${nameOf(taxon)}`));
+      const taxon = evidence.standsFor(at);
+      const remark = taxon && quiet(` as ${nameOf(taxon)}`);
+      return span("", sourceName(positions[studies.treeOf(at)]), remark);
     };
     const limit = data.hasAllInputs ? "" : " of those in this report";
-    return [
-      heading(`In ${counted(found.length, "input")}${limit}`),
-      growingList(found, chip, 12, "chips"),
-    ];
+    return [heading(`In ${counted(found.length, "input")}${limit}`), chips(found, chip)];
   }
 
   ofClade(node) {
     if (node === tree.rootOf(node)) return [];
-    const { supporting, conflicting } = evidence.ofNode(node);
-    const section = (kind, words, count, found, list) => [
-      html("h4", { class: kind }, `${words} ${conflicts.tally(count, found)}`),
-      list,
-      found.length < count &&
-        note(`${number(count - found.length)} of them are not in this report.`),
-    ];
     const reason = {
       taxonomy:
         "This clade comes from the taxonomy. No input sets it apart from other tips, and none contradicts it.",
       plain: "No one input sets this clade apart from other tips, and none contradicts it.",
     }[tree.standing(node)];
     if (reason) return [para(reason)];
-    const [names, views] = [conflicts.inputList(supporting), conflicts.withNode(conflicting)];
+    const { supporting, conflicting } = evidence.ofNode(node);
+    const draw = data.relations ? inputList : conflictChooser;
     return [
-      section("for", "Supported by", tree.supporting[node], supporting, names),
-      section("against", "In conflict with", tree.conflicting[node], conflicting, views),
+      inputsOnSide("for", "Supported by ", supporting, tree.supporting[node]),
+      inputsOnSide("against", "In conflict with ", conflicting, tree.conflicting[node], draw),
     ];
   }
 
   /** A link to a group, and its size. */
   row(onclick, name, tips) {
-    return [link(onclick, name), tips && [" ", quiet(counted(tips, "sampled tip"))]];
+    return [link(onclick, name), tips && [" ", span("small quiet", counted(tips, "sampled tip"))]];
   }
 
   largestBroken() {
     const hint = para("Select a node or a name to see what it rests on.");
     const row = (taxon) => this.row(() => this.showTaxon(taxon), taxonName(taxon[0]), taxon[2]);
-    const list = growingList(data.broken.slice(0, 12), row, 12, "plain-list");
+    const list = growingList(data.broken.slice(0, 12), row, 12);
     return [hint, data.broken.length > 0 && [heading("Largest broken taxa"), list]];
   }
 
@@ -106,19 +88,13 @@ class Details {
     const facts = evidence.againstTaxon(node);
     const members = facts.members?.length ? new Members(nameOf(label), facts.members) : null;
     Object.assign(this, { taxon, node: undefined });
-    explorer.show(members ? explorer.surroundings(members.ancestor) : tree.rootOf(0), {
-      target: members?.ancestor,
-      members,
-      isQuiet: true,
-    });
+    const top = members ? explorer.surroundings(members.ancestor) : tree.rootOf(0);
+    explorer.show(top, { target: members?.ancestor, members, isQuiet: true });
     this.fill(
       note("Broken taxon"),
       html("h3", {}, taxonWithId(label)),
-      note(
-        counted(tips, "sampled tip"),
-        members && html("span", { class: "member-key" }, "marked in the tree"),
-      ),
-      conflicts.taxon(taxon, facts),
+      note(counted(tips, "sampled tip"), members && span("member-key", "marked in the tree")),
+      whyBroken(taxon, facts),
       members && this.memberPlaces(members),
     );
   }
@@ -137,7 +113,7 @@ class Details {
     };
     return [
       heading(`Where its members went: ${counted(pieces.length, "place")}`),
-      growingList(pieces, row, 8, "plain-list"),
+      growingList(pieces, row, 8, "places"),
       tree.hasTaxonomy && note("Only sampled members are marked."),
     ];
   }

@@ -6,95 +6,86 @@ const MARGIN = 12;
 const WEDGE = 20;
 const LEAST_STEP = 11;
 const MOST_STEP = 64;
-const LEAST_SPAN = 200;
+const LEAST_SPAN = 120;
 const AXIS = 20;
 /** The room for the words at the end of the axis. */
 const AXIS_TITLE = 130;
 
 /** A node's mark. Its shape and its branch's dashes say what its colour says. */
 function glyph(standing, x, y) {
-  if (standing === "conflict")
-    return svg("path", { class: "glyph", d: `M${x - 5} ${y}l5 -5l5 5l-5 5z` });
+  if (standing === "conflict") return svgPath("glyph", `M${x - 5} ${y}l5 -5l5 5l-5 5z`);
   return svg("circle", { class: "glyph", cx: x, cy: y, r: standing === "plain" ? 2.5 : 3.5 });
 }
 
 /** The legend, in as many lines as a width needs. */
 function drawLegend(width) {
-  const isAbsent = {
-    support: !evidence,
-    conflict: !evidence,
-    taxonomy: !tree.hasTaxonomy,
-    added: !tree.species,
-  };
-  const kinds = Object.keys(STANDINGS).filter((kind) => !isAbsent[kind]);
-  const branch = (kind) => [svg("path", { class: "branch", d: "M0 0H26" }), glyph(kind, 26, 0)];
-  const entries = kinds.map((kind) => [kind, STANDINGS[kind], branch(kind)]);
-  const counts = svg("text", { class: "remark", x: 10, y: 4 }, "3/1");
-  if (evidence) entries.push(["", "Inputs for/against", counts]);
-  const bar = svg("rect", { class: "interval", y: -4, width: 30, height: 8 });
-  if (explorer.layout.scale && tree.ages.hasIntervals)
-    entries.push(["", "95% interval of the age", bar]);
+  const branch = (kind, words) => [kind, words, [svgPath("branch", "M0 0H26"), glyph(kind, 26, 0)]];
+  const hasBars = explorer.layout.scale && tree.ages.hasIntervals;
+  const entries = [
+    evidence && branch("support", "Supported"),
+    evidence && branch("conflict", "In conflict with an input"),
+    tree.hasTaxonomy && branch("taxonomy", "Taxonomy alone"),
+    tree.species && branch("added", "Added, or a guess"),
+    branch("plain", "Sampled tip, or implied"),
+    evidence && ["", "Inputs for/against", svgText("remark", 10, 4, "3/1")],
+    hasBars && ["", "95% interval of the age", intervalBar(0, 0, 30)],
+  ].filter(Boolean);
   let [x, y] = [MARGIN, MARGIN];
   const parts = entries.map(([kind, words, sample]) => {
-    const room = textWidth(words, "12px") + 52;
+    const room = textWidth(words, "12.5px") + 52;
     if (x + room > width + MARGIN) [x, y] = [MARGIN, y + ROW];
     const transform = `translate(${x} ${y})`;
     x += room;
-    return svg("g", { class: kind, transform }, sample, svg("text", { x: 36, y: 4 }, words));
+    return svg("g", { class: kind, transform }, sample, svgText("", 36, 4, words));
   });
-  return svg("svg", { class: "legend", width, height: y + MARGIN }, parts);
+  return svg("svg", { class: "small", width, height: y + MARGIN }, parts);
 }
 
 /** The words of an item: its name, and a quiet remark after it. */
-function wordsOf(item, members) {
-  const { node, remainder, rest } = item;
-  if (remainder)
-    return { name: remainder, remark: item.remark ?? "", kind: rest ? "more" : "rest" };
-  const isNamed = Boolean(tree.label(node));
-  if (item.isOpen)
-    return { name: shortened(nameOf(tree.label(node)), 28), remark: "", kind: "clade" };
+function wordsOf({ node, remainder, rest, remark = "", isOpen }, members) {
+  if (remainder) return { name: remainder, remark, kind: rest ? "more" : "rest" };
+  if (isOpen) return { name: shortened(nameOf(tree.label(node)), 28), remark };
   const name = shortened(tree.title(node), 60);
   if (tree.tips[node] === 1) {
     const higher = tree.chainLabels(node).slice(0, -1).map(nameOf)[0] ?? "";
     const remark = name.startsWith(higher + " ") ? "" : shortened(higher, 30);
-    return { name, remark, kind: isBinomial(name) ? "species" : "" };
+    return { name, remark, kind: slant(name) };
   }
   const share = members?.isMixed(node) ? `, ${number(members.count[node])} in ${members.name}` : "";
-  const kind = isBinomial(name) ? "species" : isNamed ? "named" : "unnamed";
+  const kind = slant(name) || (tree.label(node) ? "named" : "");
   return { name, remark: counted(tree.tips[node], "tip") + share, kind };
 }
 
-/** Give items, which are in preorder, their places. With `age`, they stand on a time scale. */
-function layOut(items, room, age) {
+const greatest = (items, measure) => items.reduce((most, item) => Math.max(most, measure(item)), 0);
+
+/** Give items, which are in preorder, their places. The time scale, if any, comes back too. */
+function layOut(items, room, isTimed) {
   const rows = items.filter((item) => !item.isOpen);
   rows.forEach((item, row) => (item.y = MARGIN + ROW * (row + 0.5)));
-  for (const item of [...items].reverse()) {
+  for (const item of items.toReversed()) {
     if (item.isOpen) item.y = (item.children[0].y + item.children.at(-1).y) / 2;
     const { name, remark } = item.words;
     item.nameWidth = name ? textWidth(name, item.isOpen ? "600 11.5px" : "600 13px") : 0;
     const wedge = remark ? WEDGE : 0;
     item.width = item.isOpen ? 0 : wedge + item.nameWidth + textWidth(remark, "11px") + 22;
   }
-  const widest = (measure) => rows.reduce((most, item) => Math.max(most, measure(item)), 0);
-  const labels = widest((item) => item.width);
-  const scale = age?.[items[0].node]
-    ? placeInTime(items, room - Math.max(labels, AXIS_TITLE), age)
-    : undefined;
-  if (!scale) placeBySteps(items, room - labels);
-  const reach = widest((item) => (item.reach ?? item.x) + item.width);
+  const labels = greatest(rows, (item) => item.width);
+  let scale;
+  if (!isTimed || !tree.ages.age[items[0].node]) placeBySteps(items, rows, room - labels);
+  else scale = placeInTime(items, room - Math.max(labels, AXIS_TITLE));
+  const reach = greatest(rows, (item) => (item.reach ?? item.x) + item.width);
   const width = Math.ceil(Math.max(room, reach, scale ? scale.right + AXIS_TITLE : 0));
   return { width, height: rows.length * ROW + 2 * MARGIN, scale };
 }
 
 /** Rows line up if there is room for that. */
-function placeBySteps(items, room) {
-  const rows = items.filter((item) => !item.isOpen);
+function placeBySteps(items, rows, room) {
   const place = (step) => {
     for (const item of items) {
       item.left = item.above?.x ?? MARGIN;
       item.x = item.left + Math.max(step, item.isOpen && item.nameWidth ? item.nameWidth + 12 : 0);
     }
-    return rows.reduce((most, item) => Math.max(most, item.x), 0);
+    return greatest(rows, (item) => item.x);
   };
   let step = MOST_STEP;
   while (step > LEAST_STEP && place(step) > room) step--;
@@ -103,19 +94,13 @@ function placeBySteps(items, room) {
 }
 
 /** A closed clade's triangle has its `reach` at the present. */
-function placeInTime(items, room, age) {
-  const [top] = items;
+function placeInTime(items, room) {
+  const [[top], { age, high }] = [items, tree.ages];
   const left = MARGIN + Math.max(LEAST_STEP, top.isOpen ? top.nameWidth + 12 : 0);
   // The scale makes room for the intervals, unless they would squeeze the tree.
-  const highest = items.reduce(
-    (most, { node }) => Math.max(most, tree.ages.interval(node)[1] ?? 0),
-    age[top.node],
-  );
-  const scale = new TimeScale(
-    Math.min(highest, 1.5 * age[top.node]),
-    left,
-    Math.max(room, left + LEAST_SPAN),
-  );
+  const highest = greatest(items, ({ node }) => Math.max(high[node], age[node]));
+  const oldest = Math.min(highest, 1.5 * age[top.node]);
+  const scale = new TimeScale(oldest, left, Math.max(room, left + LEAST_SPAN));
   for (const item of items) {
     item.x = item.remainder ? scale.right : scale.x(age[item.node]);
     item.left = item.above?.x ?? item.x - left + MARGIN;
@@ -131,33 +116,27 @@ function drawRow(item, isMember) {
   const wedge = isClade ? (item.reach ?? x + WEDGE) - x : 0;
   const half = isClade && Math.min(8.5, 3 + 1.6 * Math.log10(tree.tips[item.node]));
   const start = x + wedge + 6;
-  const textStart = start + (isMember ? 11 : 0);
+  const name = svg("tspan", { class: words.kind + (isMember ? " member" : "") }, words.name);
+  const remark = words.remark && svg("tspan", { class: "remark", dx: 6 }, words.remark);
   return [
     halo(start - 4, y - 10, item.width - (isClade ? WEDGE : 0), 20),
-    isClade &&
-      svg("path", { class: "wedge toggle", d: `M${x} ${y}l${wedge} ${-half}v${2 * half}z` }),
-    isMember && svg("rect", { class: "member", x: start, y: y - 3.5, width: 7, height: 7 }),
-    svg(
-      "text",
-      { x: textStart, y: y + 4.5 },
-      svg("tspan", { class: words.kind + (isMember ? " member" : "") }, words.name),
-      words.remark && svg("tspan", { class: "remark", dx: 6 }, words.remark),
-    ),
+    isClade && svgPath("wedge", `M${x} ${y}l${wedge} ${-half}v${2 * half}z`),
+    isMember && memberMark(start, y),
+    svgText("", start + (isMember ? 11 : 0), y + 4.5, name, remark),
   ];
 }
 
 function drawFork(item, standing) {
   const { left, x, y, node } = item;
   const name = x - left >= item.nameWidth + 8 && item.words.name;
-  const counts =
-    `${tree.supporting[node]}` + (tree.conflicting[node] ? `/${tree.conflicting[node]}` : "");
+  const counts = joined([`${tree.supporting[node]}`, tree.conflicting[node]], "/");
   const hasRoom = x - left >= counts.length * 5.5 + 8;
   return [
     halo(left + 1, y - (name ? 17 : 9), x - left + 8, name ? 30 : 22),
-    name && svg("text", { class: "clade", x: x - 7, y: y - 5 }, name),
-    hasRoom && counts !== "0" && svg("text", { class: "counts", x: x - 5, y: y + 11 }, counts),
+    name && svgText("clade", x - 7, y - 5, name),
+    hasRoom && counts !== "0" && svgText("counts", x - 5, y + 11, counts),
     glyph(standing, x, y),
-    svg("circle", { class: "toggle target", cx: x, cy: y, r: 7 }),
+    svg("circle", { class: "target", cx: x, cy: y, r: 7 }),
   ];
 }
 
@@ -166,7 +145,7 @@ function spoken(item, isMember) {
   if (item.remainder) return item.remainder;
   const { node } = item;
   const standing = tree.standing(node);
-  const facts = [
+  return joined([
     tree.title(node),
     tree.tips[node] > 1 && counted(tree.tips[node], "tip"),
     tree.supporting[node] && `${number(tree.supporting[node])} for`,
@@ -175,8 +154,7 @@ function spoken(item, isMember) {
     standing === "taxonomy" && "taxonomy alone",
     standing === "added" && "added or guessed",
     isMember && "in the broken taxon",
-  ];
-  return facts.filter(Boolean).join(", ");
+  ]);
 }
 
 /** Draw the items into `frame`, and give each its `element`. Gives their layout. */
@@ -185,21 +163,20 @@ function drawTree(frame, items, { members, room, isTimed }) {
     item.words = wordsOf(item, members);
     item.isClade = !item.remainder && tree.tips[item.node] > 1;
   }
-  const { width, height, scale } = layOut(items, room, isTimed ? tree.ages.age : undefined);
-  refill(filled(byId("axis"), { width, height: scale ? AXIS : 0 }, []), scale?.axis());
+  const { width, height, scale } = layOut(items, room, isTimed);
+  refill(filled(byId("axis"), { width, height: scale ? AXIS : 0 }), scale?.axis());
   const joins = items
     .filter((item) => item.isOpen)
     .map((item) => `M${item.x} ${item.children[0].y}V${item.children.at(-1).y}`);
-  items.forEach((item, index) => {
+  const elements = items.map((item, index) => {
     const ofRest = item.isUnsampled ? "taxonomy" : "plain";
     const standing = item.remainder ? ofRest : tree.standing(item.node);
     const isMember = !item.remainder && members?.isPure(item.node);
-    const label = spoken(item, isMember);
     item.element = svg("g", {
       id: `item-${index}`,
       class: standing,
       role: "treeitem",
-      "aria-label": label,
+      "aria-label": spoken(item, isMember),
       "aria-level": item.level,
       "aria-posinset": item.place,
       "aria-setsize": item.above?.children.length ?? 1,
@@ -207,12 +184,10 @@ function drawTree(frame, items, { members, room, isTimed }) {
       "aria-selected": false,
     });
     const [behind, ...rest] = item.isOpen ? drawFork(item, standing) : drawRow(item, isMember);
-    const branch = svg("path", { class: "branch", d: `M${item.left} ${item.y}H${item.x}` });
-    filled(item.element, {}, [behind, !item.remainder && scale?.bar(item), branch, rest]);
+    const branch = svgPath("branch", `M${item.left} ${item.y}H${item.x}`);
+    return refill(item.element, behind, !item.remainder && scale?.bar(item), branch, rest);
   });
-  filled(frame, { width, height, viewBox: `0 0 ${width} ${height}` }, []);
-  const elements = items.map((item) => item.element);
-  const join = svg("path", { class: "join", d: joins.join(""), "aria-hidden": true });
-  refill(frame, scale?.grid(height), join, elements);
+  filled(frame, sized(width, height));
+  refill(frame, scale?.grid(height), svgPath("join", joins.join("")), elements);
   return { width, height, scale };
 }

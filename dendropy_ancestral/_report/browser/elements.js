@@ -2,7 +2,7 @@
 
 const byId = (id) => document.getElementById(id);
 
-function filled(element, attributes, children) {
+function filled(element, attributes, ...children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
     else if (value !== undefined) element.setAttribute(name, value);
@@ -11,34 +11,37 @@ function filled(element, attributes, children) {
   return element;
 }
 
-function html(tag, attributes = {}, ...children) {
-  return filled(document.createElement(tag), attributes, children);
-}
-
-function svg(tag, attributes = {}, ...children) {
-  return filled(document.createElementNS(byId("tree").namespaceURI, tag), attributes, children);
-}
+const html = (tag, attributes, ...children) =>
+  filled(document.createElement(tag), attributes, children);
+const svg = (tag, attributes, ...children) =>
+  filled(document.createElementNS(byId("tree").namespaceURI, tag), attributes, children);
 
 function refill(element, ...children) {
   element.replaceChildren();
   return filled(element, {}, children);
 }
 
-const para = (...children) => html("p", {}, ...children);
-const bold = (...children) => html("b", {}, ...children);
-const heading = (...children) => html("h4", {}, ...children);
-const button = (attributes, ...children) =>
-  html("button", { type: "button", ...attributes }, ...children);
-const quiet = (...children) => html("span", { class: "quiet" }, ...children);
-const note = (...children) => html("p", { class: "quiet" }, ...children);
-const link = (onclick, ...children) => button({ class: "link", onclick }, ...children);
+const div = (kind, ...children) => html("div", { class: kind }, children);
+const span = (kind, ...children) => html("span", { class: kind }, children);
+const para = (...children) => html("p", {}, children);
+const bold = (...children) => html("b", {}, children);
+const heading = (...children) => html("h4", {}, children);
+const button = (attributes, ...children) => html("button", attributes, children);
+const quiet = (...children) => span("quiet", children);
+const note = (...children) => html("p", { class: "quiet" }, children);
+const link = (onclick, ...children) => button({ class: "link", onclick }, children);
 
-const NUMBERS = new Intl.NumberFormat("en-US");
-const number = (value) => NUMBERS.format(value);
+const svgText = (kind, x, y, ...words) => svg("text", { class: kind, x, y }, words);
+const svgPath = (kind, d) => svg("path", { class: kind, d });
+const memberMark = (x, y) => svg("rect", { class: "member", x, y: y - 3.5, width: 7, height: 7 });
+const sized = (width, height, y = 0) => ({ width, height, viewBox: `0 ${y} ${width} ${height}` });
+
+const number = new Intl.NumberFormat("en-US").format;
 const counted = (value, noun, plural = noun + "s") =>
   `${number(value)} ${value === 1 ? noun : plural}`;
 const capitalized = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 const shortened = (text, most) => (text.length > most ? text.slice(0, most - 1) + "…" : text);
+const joined = (parts, between = ", ") => parts.filter(Boolean).join(between);
 
 function listed(items, most) {
   const rest = items.length > most ? ` and ${number(items.length - most)} more` : "";
@@ -53,15 +56,9 @@ const OTT_ID = /(?<=.)[ _](ott\d+)$/;
 const nameOf = (label) => label.replace(OTT_ID, "").replaceAll("_", " ");
 const idOf = (label) => OTT_ID.exec(label)?.[1] ?? "";
 const isBinomial = (name) => /^[A-Z][a-z]+( [a-z][a-z-]+){1,2}$/.test(name);
-
-function taxonName(label) {
-  return html("bdi", { class: isBinomial(nameOf(label)) ? "species" : undefined }, nameOf(label));
-}
-
-const taxonWithId = (label) => [
-  taxonName(label),
-  idOf(label) && html("span", { class: "id" }, ` ${idOf(label)}`),
-];
+const slant = (name) => (isBinomial(name) ? "species" : "");
+const taxonName = (label) => html("bdi", { class: slant(nameOf(label)) }, nameOf(label));
+const taxonWithId = (label) => [taxonName(label), idOf(label) && span("id", ` ${idOf(label)}`)];
 
 function download(name, blob) {
   const href = URL.createObjectURL(blob);
@@ -91,5 +88,5 @@ function growingList(items, draw, first, className) {
     return list.children[from];
   }
   grow(first);
-  return html("div", {}, list, more);
+  return div("", list, more);
 }

@@ -19,20 +19,8 @@ class Forest {
 
   /** Which tree holds a node. */
   treeOf(node) {
-    return lastAtMost(this.roots, node, (root) => root);
+    return this.roots.findLastIndex((root) => root <= node);
   }
-}
-
-/** The index of the last of some ordered items whose key is no greater than `value`, or -1. */
-function lastAtMost(items, value, key) {
-  let low = -1;
-  let high = items.length;
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (key(items[middle]) <= value) low = middle;
-    else high = middle;
-  }
-  return low;
 }
 
 /** A member and an outsider among the tips of a clade, and a member among the other tips. */
@@ -60,9 +48,7 @@ class Evidence {
 
   /** The higher taxon that a study has where the synthesis used this tip, if any. */
   standsFor(node) {
-    const runs = data.studies.standIns;
-    const run = runs[lastAtMost(runs, node, ([first]) => first)];
-    return run && node < run[0] + run[1] ? run[2] : undefined;
+    return data.studies.standIns.find(([first, size]) => first <= node && node < first + size)?.[2];
   }
 
   /** For each node of the synthesis: INSIDE or OUTSIDE a clade if its tree has it, else 0. */
@@ -107,14 +93,12 @@ class Evidence {
     const { inside, outside } = this;
     let members = 0;
     for (let node = root; node < end[root]; node++) {
-      if (tip[node] >= 0 && side[tip[node]] === INSIDE) members++;
-    }
-    if (members < 2) return false;
-    for (let node = root; node < end[root]; node++) {
       const own = tip[node] >= 0 ? side[tip[node]] : 0;
       inside[node] = own === INSIDE ? 1 : 0;
       outside[node] = own === OUTSIDE ? 1 : 0;
+      members += inside[node];
     }
+    if (members < 2) return false;
     for (let node = end[root] - 1; node > root; node--) {
       inside[parent[node]] += inside[node];
       outside[parent[node]] += outside[node];
@@ -161,8 +145,8 @@ class Evidence {
 
   /** The dropped clades of an input, as nodes of the studies. */
   droppedBy(position) {
-    const study = this.positions.indexOf(position);
-    return data.studies.dropped.filter((node) => this.studies.treeOf(node) === study);
+    const root = this.studies.roots[this.positions.indexOf(position)];
+    return data.studies.dropped.filter((node) => root <= node && node < this.studies.end[root]);
   }
 
   /** What is known against a dropped clade: its opponents, or a conflict that took a search. */

@@ -99,22 +99,23 @@ class Explorer {
   /** Open the weightiest of the closed clades in view, again and again, while rows are left. */
   openByWeight(rows, weigh) {
     const closed = this.items().filter((item) => !item.isOpen);
-    const weighed = (node, above) => ({
-      node,
-      weight: tree.hasChildren(node) ? weigh(node, above) : 0,
-    });
-    const waiting = closed.filter((item) => !item.remainder).map(({ node }) => weighed(node));
+    const waiting = [];
+    const wait = (items, above) => {
+      const clades = items.filter(({ node, remainder }) => !remainder && tree.hasChildren(node));
+      for (const { node } of clades) waiting.push({ node, weight: weigh(node, above) });
+    };
+    wait(closed);
     let used = closed.length;
     while (waiting.length) {
       waiting.sort((one, other) => one.weight - other.weight);
       const next = waiting.pop();
       if (!next.weight) break;
-      const { shown, rest } = this.shownChildren(next.node);
-      const added = Math.max(shown.length + this.remainders(next.node, rest).length - 1, 1);
+      const children = this.childItems(next.node);
+      const added = Math.max(children.length - 1, 1);
       if (used + added > rows) continue;
       this.open.add(next.node);
       used += added;
-      for (const child of shown) waiting.push(weighed(child, next));
+      wait(children, next);
     }
   }
 
@@ -131,52 +132,48 @@ class Explorer {
   /** Open just enough to tell the members of a broken taxon from the rest. */
   unfoldMembers() {
     const { members } = this;
-    this.openByWeight(MOST_MEMBER_ROWS, (node) =>
-      members.isMixed(node) ? members.count[node] : 0,
-    );
+    const weigh = (node) => (members.isMixed(node) ? members.count[node] : 0);
+    this.openByWeight(MOST_MEMBER_ROWS, weigh);
   }
 
   /** The children that stand out in a polytomy: not its specks, nor what no input places. */
   mainChildren(node, children) {
     const { tips, sampled } = tree;
-    if (tips[node] <= TINY_CLADE || tips[this.root] <= SMALL_CLADE || this.isWhole(this.top))
-      return children;
+    const isSmall = tips[node] <= TINY_CLADE || tips[this.root] <= SMALL_CLADE;
+    if (isSmall || this.isWhole(this.top)) return children;
     const isMain = (child) =>
       tips[child] * (sampled[child] || tips[child] > SMALL_CLADE ? 50 : 8) >= tips[node];
     const main = children.filter(isMain);
     return main.length ? main : children.slice(0, CHILDREN_AT_FIRST);
   }
 
-  /** The children of a node that have a row, and the rest, which share one until it is opened. */
-  shownChildren(node) {
+  /** The items below an open node. Lesser children share one, the remainder, until it is opened. */
+  childItems(node) {
     const { tips } = tree;
     const all = tree.children(node);
     const marked = this.members ? all.filter((child) => this.members.count[child]) : [];
-    const wanted = new Set([
-      ...this.mainChildren(node, all),
-      ...marked.slice(0, CHILDREN_AT_FIRST),
-    ]);
+    const wanted = new Set(this.mainChildren(node, all).concat(marked.slice(0, CHILDREN_AT_FIRST)));
     const rest = all.filter((child) => !wanted.has(child) && !this.pinned.has(child));
     const hidden = new Set(rest.length > 1 && all.length > 3 ? rest : []);
     const shown = all.filter((child) => !hidden.has(child));
     // Small clades first make a ladder read from the top; a long list reads best largest first.
     if (shown.length < CHILDREN_AT_FIRST) shown.sort((one, other) => tips[one] - tips[other]);
-    return { shown, rest: [...hidden] };
+    return [...this.remainders(node, shown, [...hidden]), ...shown.map((node) => ({ node }))];
   }
 
   /** The row, if one is needed, for the children that have none and the tips that are left out. */
-  remainders(node, rest) {
-    const leftOut = tree.tipsLeftOut(node);
+  remainders(node, shown, rest) {
+    const leftOut = tree.tips[node] - tree.tipsIn(shown) - tree.tipsIn(rest);
     if (!rest.length) {
       const remainder = `${counted(leftOut, "tip")} not in this report`;
       return leftOut ? [{ node, remainder, isUnsampled: tree.hasTaxonomy }] : [];
     }
-    const tips = rest.reduce((sum, child) => sum + tree.tips[child], 0);
+    const tips = tree.tipsIn(rest);
     const areTips = tips === rest.length;
     const sizes = [!areTips && counted(tips, "tip"), leftOut && `${number(leftOut)} left out`];
     const remainder = `${number(rest.length)} more ${areTips ? "tips" : "branches"}…`;
     const isUnsampled = tree.hasTaxonomy && rest.every((child) => !tree.sampled[child]);
-    return [{ node, remainder, remark: sizes.filter(Boolean).join(", and "), rest, isUnsampled }];
+    return [{ node, remainder, remark: joined(sizes, ", and "), rest, isUnsampled }];
   }
 
   /** What is in view, in preorder. A remainder's `node` is the clade that it is the rest of. */
@@ -189,10 +186,8 @@ class Explorer {
       items.push(item);
       item.isOpen = !item.remainder && this.open.has(node);
       if (!item.isOpen) continue;
-      const { shown, rest } = this.shownChildren(node);
-      item.children = [...this.remainders(node, rest), ...shown.map((child) => ({ node: child }))];
-      const [above, level] = [item, item.level + 1];
-      item.children.forEach((child, at) => Object.assign(child, { above, level, place: at + 1 }));
+      const below = { above: item, level: item.level + 1 };
+      item.children = this.childItems(node).map((own, at) => ({ ...own, ...below, place: at + 1 }));
       for (const child of item.children.toReversed()) pending.push(child);
     }
     return items;

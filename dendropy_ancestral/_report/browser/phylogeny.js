@@ -83,13 +83,8 @@ class Phylogeny {
     return found.sort((one, other) => this.tips[other] - this.tips[one]);
   }
 
-  /** How many tips hang on a node through children that the report leaves out. */
-  tipsLeftOut(node) {
-    let rest = this.hasChildren(node) || this.tips[node] > 1 ? this.tips[node] : 0;
-    for (let child = node + 1; child < this.end[node]; child = this.end[child]) {
-      rest -= this.tips[child];
-    }
-    return rest;
+  tipsIn(nodes) {
+    return nodes.reduce((sum, node) => sum + this.tips[node], 0);
   }
 
   /** The labels along the chain that a drawn node stands for, the highest first. */
@@ -112,7 +107,7 @@ class Phylogeny {
       .sort((one, other) => this.tips[other] - this.tips[one])
       .slice(0, 2);
     if (!marks.length) return "Unnamed clade";
-    const isAll = marks.reduce((sum, mark) => sum + this.tips[mark], 0) === this.tips[node];
+    const isAll = this.tipsIn(marks) === this.tips[node];
     const names = marks.map((mark) => nameOf(this.label(this.bottom[mark])));
     const genus = names[0].split(" ")[0];
     if (names.every(isBinomial) && names[1]?.startsWith(`${genus} `)) {
@@ -121,11 +116,10 @@ class Phylogeny {
     return names.join(" + ") + (isAll ? "" : " + …");
   }
 
-  /** One of the keys of STANDINGS. */
+  /** What a node rests on, as the class of its branch. */
   standing(node) {
     if (this.added.has(node)) return "added";
-    if (this.isListed(node) && this.inSynthesis(node) >= 0)
-      return this.standing(this.inSynthesis(node));
+    node = this.inSynthesis(node) ?? node;
     if (this.conflicting[node]) return "conflict";
     if (this.supporting[node]) return "support";
     const isTaxon = this.tips[node] > 1 && this.label(node);
@@ -166,11 +160,3 @@ class Members {
     return found.sort((one, other) => this.count[other] - this.count[one]);
   }
 }
-
-const STANDINGS = {
-  support: "Supported",
-  conflict: "In conflict with an input",
-  taxonomy: "Taxonomy alone",
-  added: "Added, or a guess",
-  plain: "Sampled tip, or implied",
-};

@@ -13,26 +13,19 @@ const LOOKS = `fill fill-opacity stroke stroke-width stroke-dasharray stroke-lin
 function picture(from, to) {
   const { width, scale } = explorer.layout;
   const isWithin = ({ y, isOpen }) => from - isOpen * ROW < y && y < to + isOpen * ROW;
-  const copies = explorer.shown.filter(isWithin).map(({ element }) => {
-    const shapes = [...element.children].filter((shape) => !shape.matches(".halo, .target"));
-    return svg(
-      "g",
-      { class: element.classList[0] },
-      shapes.map((shape) => shape.cloneNode(true)),
-    );
-  });
-  const lines = [...explorer.frame.querySelectorAll(":scope > path")].map((line) =>
-    line.cloneNode(),
-  );
-  const part = { y: AXIS, width, height: to - from, viewBox: `0 ${from} ${width} ${to - from}` };
-  const legend = filled(drawLegend(width), { y: AXIS + to - from + MARGIN }, []);
+  const copies = (parent, selector) =>
+    [...parent.querySelectorAll(`:scope > ${selector}`)].map((shape) => shape.cloneNode(true));
+  const copy = ({ element }) =>
+    svg("g", { class: element.classList[0] }, copies(element, ":not(.halo, .target)"));
+  const shapes = [copies(explorer.frame, "path"), explorer.shown.filter(isWithin).map(copy)];
+  const legend = filled(drawLegend(width), { y: AXIS + to - from + MARGIN });
   const height = legend.y.baseVal.value + legend.height.baseVal.value;
   return svg(
     "svg",
-    { class: "drawing", width, height, viewBox: `0 0 ${width} ${height}` },
+    { class: "drawing", ...sized(width, height) },
     svg("rect", { class: "paper", width, height }),
     svg("g", { class: "axis" }, scale?.axis()),
-    svg("svg", part, lines, copies),
+    svg("svg", { y: AXIS, ...sized(width, to - from, from) }, shapes),
     legend,
   );
 }
@@ -58,7 +51,7 @@ function pictureFile() {
     return Object.fromEntries(LOOKS.map((name) => [name, style.getPropertyValue(name)]));
   });
   whole.remove();
-  shapes.forEach((shape, at) => filled(shape, looks[at], []));
+  shapes.forEach((shape, at) => filled(shape, looks[at]));
   whole.setAttribute("font-family", FONT);
   // A name may hold control characters, which XML forbids.
   return new XMLSerializer().serializeToString(whole).replace(/[\0-\x08\v\f\x0e-\x1f]/g, "\ufffd");

@@ -1,19 +1,25 @@
 // The review of what was guessed: rows to accept or correct, saved as the tables that options take.
 
-const PLACED_BY = {
+/** Reasons for the rows that give none, by how a name was found or a species placed. */
+const REASONS = {
+  synonym: "the taxonomy has it as a synonym",
+  id: "it has the taxon's id",
+  "old id": "it has an id that was merged into the taxon's",
+  spelling: "it is another way to write the taxon's name",
+  sample: "it has the taxon's name, and more",
+  "new member": "the taxonomy lacks it, but has a group that it belongs to",
+  "not found": "the taxonomy lacks it",
+  merged: "its tree has other samples of the taxon",
+  duplicate: "another label of its tree means the same taxon",
+  nested: "its taxon holds another tip of its tree",
   trees: "a tree has it",
-  guess: "its name is like that of a tip",
-  nothing: "it is left out",
-  corrected: "you placed it",
   graft: "your own clade has it",
-  taxonomy: "no tree has it, so the taxonomy places it",
-  root: "nothing places it, so it hangs from the root",
 };
 
 /**
  * For each table: the `columns` that are shown, of which the first names a row and the last tells
  * how sure it is; the column to `edit`; the cells that a decision sets besides; and `why`, the
- * reason of a row that has no note.
+ * reason of a row that gives none.
  */
 const REVIEWS = {
   name_changes: {
@@ -23,6 +29,7 @@ const REVIEWS = {
     columns: { label: "Label", source: "Input", change: "Found as" },
     edit: ["taxa", "Taxon"],
     accepted: { change: "corrected" },
+    why: (cell) => REASONS[cell("change")],
     option: "--names",
     isSearched: true,
   },
@@ -55,8 +62,7 @@ const REVIEWS = {
     edit: ["taxon", "At or in"],
     accepted: { placed_by: "corrected" },
     corrected: { placed_by: "corrected" },
-    why: (cell) =>
-      PLACED_BY[cell("placed_by")] ?? `the trees lack it, so it joins ${cell("taxon")}`,
+    why: (cell) => REASONS[cell("placed_by")],
     option: "--tips",
     isSearched: true,
     advice: " in place of the list",
@@ -81,11 +87,9 @@ class Review {
       cell: (row) => shortened(this.text(row, name), 120),
     });
     this.name = (row) => this.text(row, first);
-    const title = html("h2", {}, capitalized(this.nouns[1]));
-    const section = html("section", { id: `${this.section}-section`, class: "review" }, title);
-    byId("broken-section").before(section);
-    section.append(note("The least sure come first. ", this.help));
-    this.table = new Table(section, {
+    const help = `The least sure come first. ${this.help}`;
+    const part = section(this.section, capitalized(this.nouns[1]), help, "review");
+    this.table = new Table(part, {
       rows: this.rows,
       nouns: this.nouns,
       words: (row) => row.cells.join(" "),
@@ -101,7 +105,7 @@ class Review {
     const save = button({ class: "save", onclick: () => this.save() }, `Save ${this.file}`);
     const option = html("code", {}, `${this.option} ${this.file}`);
     const advice = quiet("Then run the command again with ", option, this.advice, ".");
-    section.append(html("p", { class: "table-foot screen-only" }, save, this.status, advice));
+    part.append(div("saving row spaced screen-only", save, this.status, advice));
   }
 
   text({ cells }, column) {
@@ -112,8 +116,8 @@ class Review {
     const cell = (column) => this.text(row, column);
     const [median, least, most] = ["age", "min_age", "max_age"].map((name) => ageText(cell(name)));
     const drawn = least !== most && `it joins the others at ${median} (${least} to ${most})`;
-    const parts = new Set([cell("reason"), cell("note") || this.why?.(cell), drawn]);
-    return capitalized([...parts].filter(Boolean).join("; "));
+    const parts = new Set([cell("reason") || this.why?.(cell), cell("note"), drawn]);
+    return capitalized(joined([...parts], "; "));
   }
 
   toNode(row) {
@@ -141,14 +145,17 @@ class Review {
     const label = `${title} of ${this.name(row)}`;
     const oninput = () => decide(box.value);
     const box = html("input", { value: given, title: given, "aria-label": label, oninput });
-    const toggle = button({ onclick: () => decide(given, !row.changes) }, "Accept");
+    const toggle = button(
+      { class: "screen-only", onclick: () => decide(given, !row.changes) },
+      "Accept",
+    );
     toggle.hidden = !row.isGuess;
     const state = bold();
     const others = this.text(row, this.alternatives ?? "alternatives")
       .split("; ")
       .filter(Boolean);
     const choice = (other) => link(() => decide(other, true), quiet("or "), other);
-    return [html("div", {}, box, toggle), state, growingList(others, choice, 3)];
+    return [div("row", box, toggle), state, growingList(others, choice, 3)];
   }
 
   save() {
@@ -173,11 +180,8 @@ function rowsOfNode(node) {
     const { review } = row;
     const columns = [Object.entries(review.columns).at(-1), review.edit];
     const facts = columns.map(([name, title]) => `${title}: ${review.text(row, name) || "none"}`);
-    const go = link(
-      () => review.visit(row),
-      `Review the ${review.nouns[0]} of ${review.name(row)}`,
-    );
-    return [go, note(facts.join(". ")), note(review.reason(row))];
+    const words = `Review the ${review.nouns[0]} of ${review.name(row)}`;
+    return [link(() => review.visit(row), words), note(facts.join(". ")), note(review.reason(row))];
   };
   rows.sort((one, other) => other.isGuess - one.isGuess);
   return rows.length > 0 && [heading("What was inferred"), growingList(rows, entry, 3, "rows")];

@@ -20,7 +20,7 @@ class Search {
     });
   }
 
-  /** All that can be found, once each. A node's own name comes before its other names. */
+  /** All that can be found, the largest first. A node's own name comes before its other names. */
   entries() {
     const found = new Map();
     const add = (label, node, more) => {
@@ -34,12 +34,11 @@ class Search {
     for (const review of reviews.filter(({ isSearched }) => isSearched)) {
       for (const row of review.rows) add(review.name(row), row.node, { row, isAlias: true });
     }
-    return [...found.values()];
+    return [...found.values()].sort((one, other) => other.tips - one.tips);
   }
 
   remark({ taxon, node, tips, isAlias }) {
-    if (taxon) return html("span", { class: "badge" }, "broken");
-    if (node === undefined) return html("span", { class: "badge" }, "left out");
+    if (node === undefined) return html("b", { class: "against" }, taxon ? "broken" : "left out");
     if (isAlias) return quiet("is ", taxonName(tree.label(tree.inView(node))));
     return tips > 1 && quiet(counted(tips, "tip"));
   }
@@ -47,42 +46,30 @@ class Search {
   /** Whole names come first, then names that start so, then the rest; each by size. */
   find(query) {
     this.all ??= this.entries();
-    const best = [];
-    let count = 0;
-    this.all.forEach((entry) => {
+    const grades = [[], [], [], [], [], []];
+    for (const entry of this.all) {
       const { key, isAlias = false } = entry;
       const at = key.indexOf(query);
-      if (at < 0) return;
-      count++;
-      const isWhole =
-        (at === 0 && nameOf(key) === query) || (key.endsWith(query) && idOf(key) === query);
-      const grade = (isWhole ? 0 : at === 0 ? 2 : 4) + isAlias;
-      const match = { grade, ...entry };
-      const order = (one, other) => one.grade - other.grade || other.tips - one.tips;
-      if (best.length === MOST_MATCHES && order(match, best.at(-1)) >= 0) return;
-      best.push(match);
-      best.sort(order).splice(MOST_MATCHES);
-    });
-    return { best, count };
+      if (at < 0) continue;
+      const isWhole = at === 0 ? nameOf(key) === query : key.endsWith(query) && idOf(key) === query;
+      grades[(isWhole ? 0 : at === 0 ? 2 : 4) + isAlias].push(entry);
+    }
+    return grades.flat();
   }
 
   update() {
     const query = folded(this.box.value).trim().replace(/\s+/g, " ");
-    const { best, count } = query ? this.find(query) : { best: [], count: 0 };
-    this.matches = best;
-    const options = best.map((match, index) =>
-      html(
-        "li",
-        { id: `match-${index}`, role: "option", onclick: () => this.choose(match) },
-        html("span", {}, taxonWithId(match.label)),
-        this.remark(match),
-      ),
-    );
-    refill(byId("matches"), options);
+    const all = query ? this.find(query) : [];
+    this.matches = all.slice(0, MOST_MATCHES);
+    const option = (match, index) => {
+      const onclick = () => this.choose(match);
+      const parts = [span("", taxonWithId(match.label)), this.remark(match)];
+      return html("li", { id: `match-${index}`, class: "row", role: "option", onclick }, parts);
+    };
+    refill(byId("matches"), this.matches.map(option));
     const hint = data.hasAllNodes ? "" : " Not every taxon is in this report.";
-    byId("match-count").textContent =
-      (count > best.length ? `The first ${best.length} of ` : "") +
-      `${counted(count, "match", "matches")}.${hint}`;
+    const first = all.length > MOST_MATCHES && `The first ${MOST_MATCHES} of `;
+    refill(byId("match-count"), first, counted(all.length, "match", "matches"), ".", hint);
     this.setOpen(Boolean(query));
     this.highlight(0);
   }

@@ -3,24 +3,22 @@
 const data = JSON.parse(byId("data").textContent);
 const tree = new Phylogeny(data);
 const evidence = data.studies && new Evidence();
-const conflicts = new ConflictViews();
 const details = new Details();
 const explorer = new Explorer();
 const reviews = Object.entries(data.reviews).map(([kind, table]) => new Review(kind, table));
 new Search();
 window.report = { data, tree, evidence }; // The tests check these against the library.
 
+if (evidence) for (const add of [brokenTable, inputsTable]) add();
+for (const { id, ariaLabel } of document.querySelectorAll("section:not(:empty)")) {
+  byId("sections").append(html("a", { class: "link", href: `#${id}` }, ariaLabel));
+}
 addControls();
 explorer.show(tree.rootOf(tree.size - 1));
-if (evidence) for (const fill of [brokenTable, inputsTable]) fill();
-else for (const name of ["broken", "inputs"]) byId(`${name}-section`).remove();
-for (const title of document.querySelectorAll("section > h2")) {
-  byId("sections").append(html("a", { href: `#${title.parentNode.id}` }, title.textContent));
-}
 readAddress();
 
 addEventListener("beforeprint", () => {
-  for (const notes of document.querySelectorAll("#notes details")) notes.open = true;
+  for (const notes of document.querySelectorAll("details:not(table *)")) notes.open = true;
   drawSheets();
 });
 addEventListener("afterprint", () => refill(byId("sheets")));

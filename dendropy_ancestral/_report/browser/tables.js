@@ -4,41 +4,36 @@ const FIRST_ROWS = 15;
 const MORE_ROWS = 100;
 const ALPHABET = new Intl.Collator("en", { numeric: true });
 
+/** Add a section to the page. */
+function section(id, title, help, kind = "") {
+  const attributes = { id: `${id}-section`, class: `stack ${kind}`, "aria-label": title };
+  return byId("main").appendChild(html("section", attributes, html("h2", {}, title), note(help)));
+}
+
 /**
  * A column has a `title`, a `cell` for each row and, if it sorts, a `key`; `kind` is its class.
  * `words` gives the text that the filter looks at, and `expand` what an opened row shows.
  */
 class Table {
+  limit = FIRST_ROWS;
+  made = new Map();
+
   constructor(section, { rows, columns, nouns, words, expand, sortedBy, isDescending = false }) {
     Object.assign(this, { rows, columns, nouns, words, expand, sortedBy, isDescending });
-    this.limit = FIRST_ROWS;
-    this.made = new Map();
-    const oninput = () => {
-      this.limit = FIRST_ROWS;
-      this.draw();
-    };
-    const placeholder = `Filter ${nouns[1]}`;
-    this.filter = html("input", {
-      type: "search",
-      placeholder,
-      "aria-label": placeholder,
-      oninput,
-    });
-    this.filter.hidden = rows.length <= FIRST_ROWS;
+    const label = { placeholder: `Filter ${nouns[1]}`, "aria-label": `Filter ${nouns[1]}` };
+    const oninput = () => this.draw(FIRST_ROWS);
+    this.filter = html("input", { type: "search", class: "screen-only", ...label, oninput });
     this.headings = columns.map((column, index) => {
       const onclick = () => this.sort(index);
       const title = column.key ? button({ onclick }, column.title) : column.title;
       return html("th", { scope: "col", class: column.kind }, title);
     });
-    this.body = html("tbody");
+    this.body = html("tbody", {});
     this.status = html("span", { class: "quiet", role: "status" });
-    this.more = button({ onclick: () => this.grow() }, "Show more");
+    this.more = button({ class: "screen-only", onclick: () => this.grow() }, "Show more");
     const table = html("table", {}, html("thead", {}, html("tr", {}, this.headings)), this.body);
-    section.append(
-      this.filter,
-      html("div", { class: "table" }, table),
-      html("p", { class: "table-foot" }, this.status, this.more),
-    );
+    const foot = div("row spaced small", this.status, this.more);
+    filled(section, {}, rows.length > FIRST_ROWS && this.filter, div("table card", table), foot);
     this.draw();
   }
 
@@ -58,28 +53,28 @@ class Table {
 
   grow() {
     const first = this.limit;
-    this.limit += MORE_ROWS;
-    const [next] = this.made.get(this.draw()[first]);
+    const [next] = this.draw(first + MORE_ROWS)[first];
     next.querySelector("button, input").focus({ preventScroll: true });
   }
 
-  draw() {
+  /** Gives the elements of the rows that are shown. */
+  draw(limit = this.limit) {
+    this.limit = limit;
     const query = folded(this.filter.value).trim();
     const { key } = this.columns[this.sortedBy];
     const sign = this.isDescending ? -1 : 1;
     const rows = this.rows
       .filter((row) => !query || folded(this.words(row)).includes(query))
       .map((row) => [key(row), row])
-      .sort(([a], [b]) => sign * (typeof a === "number" ? a - b : ALPHABET.compare(a, b)))
-      .map(([, row]) => row);
-    const shown = rows.slice(0, this.limit).map((row) => this.elements(row));
+      .sort(([a], [b]) => sign * (typeof a === "number" ? a - b : ALPHABET.compare(a, b)));
+    const shown = rows.slice(0, limit).map(([, row]) => this.elements(row));
     refill(this.body, shown);
     const order = this.isDescending ? "descending" : "ascending";
     for (const title of this.headings) title.removeAttribute("aria-sort");
     this.headings[this.sortedBy].setAttribute("aria-sort", order);
     this.status.textContent = `${number(shown.length)} of ${counted(rows.length, ...this.nouns)}`;
     this.more.hidden = shown.length === rows.length;
-    return rows;
+    return shown;
   }
 
   /** A row's element and the one that opens under it. They are kept, and so stay open. */
@@ -88,7 +83,7 @@ class Table {
     const content = html("td", { colspan: this.columns.length });
     const below = html("tr", { class: "opened", hidden: "" }, content);
     const onclick = ({ currentTarget }) => {
-      if (!content.firstChild) refill(content, html("div", {}, this.expand(row)));
+      if (!content.firstChild) refill(content, div("stack", this.expand(row)));
       below.hidden = !below.hidden;
       currentTarget.setAttribute("aria-expanded", !below.hidden);
     };
@@ -102,26 +97,25 @@ class Table {
   }
 }
 
-const numberColumn = (title, key, kind = "") => ({
-  title,
-  key,
-  cell: (row) => number(key(row)),
-  kind: `number ${kind}`,
-});
+function numberColumn(title, key, kind = "") {
+  return { title, key, cell: (row) => number(key(row)), kind: `number ${kind}` };
+}
 
 const textColumn = (title, key) => ({ title, key, cell: key });
 
 function brokenTable() {
-  const section = byId("broken-section");
-  if (!data.broken.length) return section.append(para("No taxon is broken."));
+  const help = `A broken taxon is no clade of the synthesis, so it names no node.
+    Open one to see the trees that overrule it.`;
+  const part = section("broken", "Broken taxa", help);
+  if (!data.broken.length) return part.append(para("No taxon is broken."));
   const name = ([label]) => label;
   const facts = ([, node]) => evidence.againstTaxon(node);
-  const winners = (taxon) => conflicts.overruledBy(facts(taxon), 3);
+  const winners = (taxon) => overruledBy(facts(taxon), 3);
   const inTree = (taxon) => () => {
     details.showTaxon(taxon);
     explorer.takeFocus();
   };
-  new Table(section, {
+  new Table(part, {
     rows: data.broken,
     nouns: ["broken taxon", "broken taxa"],
     words: name,
@@ -133,11 +127,11 @@ function brokenTable() {
     sortedBy: 1,
     isDescending: true,
     expand: (taxon) => [
-      conflicts.taxon(taxon, facts(taxon)),
+      whyBroken(taxon, facts(taxon)),
       html("p", { class: "screen-only" }, link(inTree(taxon), "Show its members in the tree")),
     ],
   });
-  section.querySelector(".opener").click();
+  part.querySelector(".opener").click();
 }
 
 function droppedClade(node) {
@@ -146,20 +140,15 @@ function droppedClade(node) {
   const name = data.studies.names[node];
   const ends = [...new Set([members[0], members.at(-1)])].filter((tip) => tip !== undefined);
   const rest = members.length > 2 ? ` and ${number(members.length - 2)} more` : "";
-  const summary = html(
-    "summary",
-    {},
+  const summary = [
     name && [bold(taxonName(name)), evidence.dissolved[node] ? ": " : " (the name only): "],
     ends.map((tip, index) => [index > 0 && ", ", taxonName(tree.labels[tip])]),
     rest,
-    quiet(` · overruled by ${conflicts.overruledBy(facts, 2)}`),
-  );
-  const ontoggle = () => {
-    if (element.children.length === 1)
-      element.append(html("div", {}, conflicts.clade(node, facts)));
-  };
-  const element = html("details", { ontoggle }, summary);
-  return element;
+    quiet(` · overruled by ${overruledBy(facts, 2)}`),
+  ];
+  const why = div("stack");
+  const ontoggle = () => why.firstChild || refill(why, whyDropped(node, facts));
+  return html("details", { ontoggle }, html("summary", {}, summary), why);
 }
 
 function inputsTable() {
@@ -172,20 +161,20 @@ function inputsTable() {
     const percent = Math.floor((100 * kept) / (kept + dropped));
     return [html("progress", { value: share, "aria-hidden": true }), `${percent}%`];
   };
-  const rooting = ({ position }) => {
-    const [means, isGuess] = data.rootings[position];
-    return means + (isGuess ? " (a guess)" : "");
-  };
+  const rooting = ({ position }) => data.rootings[position] ?? "";
   const expand = ({ source, position, dropped }) => {
     const nodes = evidence.droppedBy(position);
     const instead = dropped ? "Its dropped clades are not in this report." : "It lost no clade.";
     const list = nodes.length ? growingList(nodes, droppedClade, 10, "dropped") : para(instead);
     return [note(source), list];
   };
-  new Table(byId("inputs-section"), {
+  const winners = data.weights ? "that weighed more in the vote" : "kept before it";
+  const help = `A clade is dropped only if it conflicts with those ${winners}.
+    Open an input to see which it lost, and why.`;
+  new Table(section("inputs", "Inputs", help), {
     rows,
     nouns: ["input", "inputs"],
-    words: (row) => row.id + (data.rootings.length ? ` ${rooting(row)}` : ""),
+    words: (row) => `${row.id} ${rooting(row)}`,
     columns: [
       numberColumn(data.weights ? "No." : "Rank", ({ position }) => position + 1),
       { ...textColumn("Input", ({ id }) => id), opens: true },
