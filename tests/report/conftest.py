@@ -7,6 +7,11 @@ import pytest
 
 from tests.support.browser import FIREFOX, set_width, start_browser, why_no_browser
 
+#: In seconds. Tests wait for conditions, so only a test that fails waits this long.
+PATIENCE = 110
+_CURRENT = """document.getElementById(
+  document.getElementById("tree").getAttribute("aria-activedescendant"))"""
+
 
 @pytest.fixture(scope="session")
 def profile(tmp_path_factory):
@@ -20,12 +25,13 @@ def driver(profile):
             pytest.fail(f"{reason}, and DENDROPY_ANCESTRAL_REQUIRE_BROWSER is set", pytrace=False)
         pytest.skip(reason)
     with start_browser(profile) as started:
+        started.set_script_timeout(PATIENCE)
         yield started
 
 
 class Reader:
     def __init__(self, driver, folder, downloads):
-        self.driver, self.downloads, self.width = driver, downloads, None
+        self.driver, self.downloads, self.own_width = driver, downloads, None
         self.paths = (folder / f"report{number}.html" for number in itertools.count())
 
     def open(self, synthesis):
@@ -37,9 +43,13 @@ class Reader:
         self.driver.get(path.as_uri())
 
     def resize(self, width):
-        if width != self.width:
-            set_width(self.driver, width)
-        self.width = width
+        """Wait until it holds, or the next page would be drawn again under a test's hands."""
+        self.own_width = self.own_width or self.run("return innerWidth")
+        set_width(self.driver, width)
+        self.wait(lambda: self.run("return innerWidth") == (width or self.own_width))
+
+    def run(self, script, *arguments):
+        return self.driver.execute_script(script, *arguments)
 
     def one(self, selector):
         return self.driver.find_element("css selector", selector)
@@ -54,15 +64,17 @@ class Reader:
     def wait(self, condition):
         from selenium.webdriver.support.wait import WebDriverWait
 
-        return WebDriverWait(self.driver, 30, 0.02).until(lambda _: condition())
+        return WebDriverWait(self.driver, PATIENCE, 0.02).until(lambda _: condition())
 
     def saved(self, selector, name):
         """The file that a button saves, when it is pressed by keyboard."""
-        path = self.downloads / name
+        # The browser numbers a name that it has used, and may hold it with an empty file.
+        pattern = name.replace(".", "*.")
+        earlier = set(self.downloads.glob(pattern))
         self.one(selector).send_keys(" ")
-        content = self.wait(lambda: path.exists() and path.read_bytes())
-        path.unlink()
-        return content
+        return self.wait(
+            lambda: b"".join(p.read_bytes() for p in set(self.downloads.glob(pattern)) - earlier)
+        )
 
     def click_at(self, x, y):
         from selenium.webdriver.common.actions.action_builder import ActionBuilder
@@ -73,7 +85,7 @@ class Reader:
 
     def values(self, selector, attribute=None):
         """The text of every match, or one of its attributes."""
-        return self.driver.execute_script(
+        return self.run(
             """const [selector, name] = arguments;
             return [...document.querySelectorAll(selector)].map(
               (element) => (name ? element.getAttribute(name) : element.textContent));""",
@@ -89,18 +101,24 @@ class Reader:
         self.driver.switch_to.active_element.send_keys(*keys)
 
     def find(self, name):
-        self.one("#search").clear()
-        self.one("#search").send_keys(name)
-        self.press("ENTER")
+        """The name is pasted, since each key takes the browser a frame."""
+        self.run(
+            """const box = document.getElementById("search");
+            box.focus();
+            box.value = arguments[0];
+            box.dispatchEvent(new Event("input"));
+            return box;""",
+            name,
+        ).send_keys("\n")
 
     @property
     def current(self):
         """The item of the tree that has the keyboard."""
-        return self.one("#" + self.one("[role=tree]").get_attribute("aria-activedescendant"))
+        return self.run(f"return {_CURRENT}")
 
     @property
     def said(self):
-        return self.current.get_attribute("aria-label")
+        return self.run(f"return {_CURRENT}.ariaLabel")
 
     def drawn(self, within):
         """The small trees in a part of the page, as Newick."""
@@ -112,5 +130,6 @@ def reader(driver, profile, tmp_path):
     """Any message in the console fails the test, where the driver tells of them."""
     reader = Reader(driver, tmp_path, profile / "downloads")
     yield reader
-    reader.resize(None)
+    if reader.own_width:
+        reader.resize(None)
     assert FIREFOX or driver.get_log("browser") == []

@@ -72,7 +72,7 @@ def test_on_random_profiles(reader, seed):
         map(newick, studies), taxonomy and newick(taxonomy), incertae_sedis=floating
     )
     reader.open(synthesis)
-    answers = reader.driver.execute_script(_ANSWERS, 1)
+    answers = reader.run(_ANSWERS, 1)
     check_nodes(synthesis, answers["nodes"], 1)
     assert sorted(name for name, _ in answers["taxa"]) == sorted(synthesis.broken_taxa)
     clades = list(zip(synthesis.dropped_clades, answers["clades"], strict=True))
@@ -98,7 +98,7 @@ def test_on_the_birds(reader, tmp_path):
     synthesis.write_report(tmp_path / "birds.html")
     assert (tmp_path / "birds.html").stat().st_size < 10_000_000
     reader.visit(tmp_path / "birds.html")
-    answers = reader.driver.execute_script(_ANSWERS, 200)
+    answers = reader.run(_ANSWERS, 200)
     check_nodes(synthesis, answers["nodes"], 200)
     assert len(answers["taxa"]) == 551
     for name, answer in answers["taxa"]:

@@ -38,7 +38,7 @@ def test_finding_a_broken_taxon_shows_its_conflict_and_its_members(reader):
     assert genera == {"Camelus", "Sus", "Bos", "Ovis", "Cervus", "Hippopotamus"}
     reader.all("#details .chips button")[-1].click()
     assert reader.values("#details figcaption b") == ["mitochondria", "Taxonomy"]
-    reader.all("#details .plain-list button")[1].click()
+    reader.all("#details .places button")[1].click()
     assert reader.said == f"{HIPPO}, in the broken taxon"
 
 
@@ -46,7 +46,7 @@ def test_a_row_of_the_broken_taxa_opens_its_conflict(reader):
     reader.open(amniotes())
     opener = next(each for each in reader.all("#broken-section .opener") if each.text == "Pongidae")
     opener.click()
-    assert opener.get_attribute("aria-expanded") == "true"
+    assert opener.get_dom_attribute("aria-expanded") == "true"
     winner, loser = reader.drawn("#broken-section")[-2:]
     assert "Homo sapiens)" in winner or "(Homo sapiens" in winner
     assert loser.endswith(")Pongidae, Homo sapiens)")
@@ -59,7 +59,7 @@ def test_the_inputs_sort_and_explain_their_dropped_clades(reader):
     reader.open(synthesis)
     heading = next(each for each in reader.all("#inputs-section th") if each.text == "Dropped")
     heading.find_element("tag name", "button").click()
-    assert heading.get_attribute("aria-sort") == "descending"
+    assert heading.get_dom_attribute("aria-sort") == "descending"
     assert reader.values("#inputs-section .opener")[:2] == ["morphology", "mitochondria"]
     reader.one("#inputs-section .opener").click()
     lost = sum(clade.tree == 4 for clade in synthesis.dropped_clades)
@@ -70,7 +70,7 @@ def test_the_inputs_sort_and_explain_their_dropped_clades(reader):
 
 def open_first_dropped_clade(reader):
     reader.one(".dropped summary").click()
-    reader.awaited(".dropped details > div")
+    reader.awaited(".dropped details > div > *")
 
 
 @pytest.mark.parametrize(
@@ -111,7 +111,7 @@ def test_the_keyboard_alone_is_enough(reader):
         ("HOME", "All", "true"),
     ]:
         reader.press(key)
-        state = reader.said.split(",")[0], reader.current.get_attribute("aria-expanded")
+        state = reader.said.split(",")[0], reader.current.get_dom_attribute("aria-expanded")
         assert state == (name, is_open), key
     reader.press("END", "ENTER")
     assert reader.one("#lineage").text == "All › In › AB"
@@ -123,7 +123,7 @@ def test_the_keyboard_alone_is_enough(reader):
 def test_a_triangle_opens_and_a_node_closes(reader):
     reader.open(synthesis_of(*SMALL))
     reader.find("AB")
-    reader.current.find_element("css selector", ".toggle").click()
+    reader.current.find_element("css selector", ".target").click()
     assert "a" not in reader.values("[role=treeitem]", "aria-label")
     reader.current.find_element("css selector", ".wedge").click()
     assert "a" in reader.values("[role=treeitem]", "aria-label")
@@ -142,7 +142,7 @@ def test_a_narrow_page_does_not_scroll_sideways(reader):
     reader.resize(360)
     reader.open(amniotes())
     reader.find("Reptilia")
-    assert reader.driver.execute_script("return document.documentElement.scrollWidth") <= 360
+    assert reader.run("return document.documentElement.scrollWidth") <= 360
 
 
 @pytest.mark.filterwarnings("ignore::dendropy_ancestral.AncestralWarning")
@@ -198,7 +198,7 @@ def test_a_ladder_of_100_000_rungs(reader, tmp_path):
     below = reader.said
     reader.press("LEFT", "LEFT")
     assert reader.said != below
-    assert reader.current.get_attribute("aria-level") == "1"
+    assert reader.current.get_dom_attribute("aria-level") == "1"
 
 
 def test_a_node_with_43_705_children(reader, tmp_path):

@@ -23,7 +23,7 @@ class Round:
         self.output = [f"--{kind.replace('_', '-')}", "table.tsv"]
         reader.resize(360)
         reader.visit(command(folder, files, *arguments, *self.output))
-        assert reader.driver.execute_script("return document.documentElement.scrollWidth") <= 360
+        assert reader.run("return document.documentElement.scrollWidth") <= 360
         assert self.save() == (folder / "table.tsv").read_bytes()
 
     @property
@@ -48,7 +48,7 @@ class Round:
     def run_again(self):
         """With the option that the page shows. Gives the rows of the new run's table."""
         (self.folder / self.file).write_bytes(self.save())
-        option = self.reader.one(f"{self.section} .table-foot code").text.split()
+        option = self.reader.one(f"{self.section} .saving code").text.split()
         self.reader.visit(command(self.folder, {}, *self.arguments, *option, *self.output))
         return rows_of((self.folder / "table.tsv").read_text(encoding="utf-8"))
 

@@ -56,7 +56,7 @@ def test_the_listed_species_are_drawn_and_accounted_for(reader, tmp_path):
         "<i>z": "nothing",
     }
     reader.find("AB")
-    assert reader.one("#listed").get_attribute("aria-pressed") == "true"
+    assert reader.one("#listed").get_dom_attribute("aria-pressed") == "true"
     assert reader.values("#details .sources-of-age li") == ["2 clock.tre"]
     reader.one("#listed").click()
     assert reader.said.startswith("AB, 2 tips")

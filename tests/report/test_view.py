@@ -1,6 +1,5 @@
 """The tree in view: clicks, the search, the address, pictures and paper."""
 
-import base64
 import csv
 import random
 import shutil
@@ -14,6 +13,7 @@ import pytest
 from benchmarks.megatree import write_job
 from dendropy_ancestral._report import excerpt
 from tests.report.syntheses import SMALL, amniotes, command, data_of, synthesis_of
+from tests.support.browser import pdf_of
 
 SVG = "{http://www.w3.org/2000/svg}"
 CHRONOGRAM = "(((a:2,b:2)AB:4,c:6)In:4,d:10)All;"
@@ -36,7 +36,7 @@ _CENTRES = """return [...document.querySelectorAll(arguments[0])].map((shape) =>
 
 
 def centres(reader, selector):
-    return reader.driver.execute_script(_CENTRES, selector)
+    return reader.run(_CENTRES, selector)
 
 
 def age_at(x, ticks):
@@ -67,7 +67,7 @@ def printed(reader, folder):
     """For each page of the report on paper, its words and their left and right ends."""
     if not shutil.which("pdftotext"):
         pytest.skip("pdftotext is not on PATH")
-    (folder / "page.pdf").write_bytes(base64.b64decode(reader.driver.print_page()))
+    (folder / "page.pdf").write_bytes(pdf_of(reader.driver))
     subprocess.run(["pdftotext", "-bbox", folder / "page.pdf", folder / "page.xml"], check=True)
     pages = ElementTree.parse(folder / "page.xml").iterfind(".//{*}page")
     ends = ("xMin", "xMax", "yMin")
@@ -149,6 +149,7 @@ def test_added_species_and_other_names_are_found(reader, tmp_path, arguments):
     for other, name in [("Quercus borealis", "Quercus rubra"), ("K123", "Fagus sylvatica")]:
         reader.find(other)
         assert reader.one("#details h3").text == name
+    assert all(reader.values(".review td.why"))
     reader.find("Zea")
     assert reader.driver.switch_to.active_element.accessible_name == "At or in of Zea mays"
 
@@ -219,6 +220,7 @@ def test_the_address_brings_back_the_selection_and_the_view(reader, tmp_path):
     reader.find("Quercus")
     reader.press("SPACE")
     reader.one("#sections a:last-child").click()
+    reader.wait(lambda: "top=" in reader.driver.current_url)  # the link's own address gives way
     check()
 
 

@@ -3,6 +3,7 @@
 It is Chromium, unless DENDROPY_ANCESTRAL_BROWSER is ``firefox``.
 """
 
+import base64
 import os
 import shutil
 from importlib.util import find_spec
@@ -19,6 +20,11 @@ _FLAGS = (
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
+    "--disable-extensions",
+    "--disable-smooth-scrolling",
+    # These cost over a third of the work of starting the browser and of opening a page.
+    "--disable-features=BackForwardCache,RenderDocument,InitialWebUI,"
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup",
     "--window-size=1400,1000",
 )
 
@@ -79,3 +85,10 @@ def set_width(driver, width):
         driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
     else:
         driver.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
+
+
+def pdf_of(driver):
+    """The page as it is printed. Chromium's driver would give up its own way after 10 s."""
+    if FIREFOX:
+        return base64.b64decode(driver.print_page())
+    return base64.b64decode(driver.execute_cdp_cmd("Page.printToPDF", {})["data"])
