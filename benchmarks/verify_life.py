@@ -83,13 +83,13 @@ def main() -> int:
     consistent = judge.fits_those_before(clades[-1], included=clades[-1] == kept[-1])
     print(f"all {len(kept):,} kept clades are compatible with the protected taxa: {consistent}")
     rng, faults = random.Random(options.seed), not consistent
-    for population, claim, holds in [
+    for population, verdict, holds in [
         (kept, "kept clades are displayed", judge.is_displayed),
         (dropped, "dropped clades conflict", lambda clade: not judge.fits_those_before(clade)),
     ]:
         sample = rng.sample(population, min(options.sample, len(population)))
         passed = sum(map(holds, sample))
-        print(f"{passed:,} of {len(sample):,} {claim} (a sample of {len(population):,})")
+        print(f"{passed:,} of {len(sample):,} {verdict} (a sample of {len(population):,})")
         faults += len(sample) - passed
     return 1 if faults else 0
 

@@ -45,7 +45,7 @@ class Merger:
         self.members = ints(capacity, 0)
         self.member_count = 0
         self.is_whole = ints(capacity, 0)
-        #: The members that the clade graph, and the group that each is in without it.
+        #: The members that the clade ties, and the group that each is in without it.
         self.touched = IntList()
         self.side = ints(capacity, 0)
         self.groups = ints(capacity, 0)
@@ -179,7 +179,7 @@ class Merger:
         self.steps += 4 * count
 
     def _tie_members(self, are_siblings: bool) -> int:
-        """Unite the members that are tied; return one that the clade graph, or -1.
+        """Unite the members that are tied; return one that the clade ties, or -1.
 
         No kept clade ties parts that `are_siblings` to each other, or they would be one.
         """

@@ -18,7 +18,7 @@ from dendropy_ancestral._synthesis.outcome import Outcome
 from dendropy_ancestral._voting.guide_tree import GuideTree
 from dendropy_ancestral._voting.weighted_trees import WeightedTrees, weight_of
 
-# Clades are tried in groups, numbered by the sum of those of these that apply.
+# Clades are tried group by group. A group's number is the sum of the flags that apply to it.
 _AGAINST_THE_GUIDE = 1
 _NO_MAJORITY = 2
 _NO_VOTE = 4
