@@ -84,7 +84,7 @@ class ChecklistReader:
         if layout.first("rank").heading == "category":
             cells = cells.pick([*_rows_of(cells["rank"], lambda x: heading(x) not in _NO_TAXON)])
         cells["id"] = cells["id" if "id" in cells else "plain"]
-        is_other = _point_away(cells, cells[layout.at.get("id", [-1])[-1]])
+        is_other = _point_away(cells, layout.at.get("id", [-1])[-1])
         for role in cells.keys() & {"status", "rank"}:
             for row in _rows_of(cells[role], lambda x: status_of(x) >= Status.SYNONYM):
                 is_other[row] = True
@@ -92,21 +92,16 @@ class ChecklistReader:
             return cells
         if "accepted" not in cells and "id" in layout.at and self.is_linked:
             # The Catalogue of Life's own format puts a synonym under its taxon.
-            pairs = zip(cells["parent"], cells["status"], strict=True)
+            pairs = cells.rows("parent", "status")
             cells["accepted"] = [parent * ("syn" in status.lower()) for parent, status in pairs]
         self.others.extend(cells.where(is_other))
         return cells.where(map(not_, is_other))
 
     def _link(self, cells: Cells) -> array[int]:
-        rows = self.rows
-        taxa = rows.add(cells["id"], cells["parent"], cells["line"])
-        rows.names += cells["plain"]
-        rows.ranks += map({x: x.lower() for x in set(cells["rank"])}.__getitem__, cells["rank"])
-        flag_of = {
-            x: ONLY_IF_USED * (status_of(x) == Status.DOUBTFUL) for x in set(cells["status"])
-        }
-        rows.flags.extend(map(flag_of.__getitem__, cells["status"]))
-        return taxa
+        statuses = set(cells["status"])
+        flag_of = {x: ONLY_IF_USED * (status_of(x) == Status.DOUBTFUL) for x in statuses}
+        self.rows.flags.extend(map(flag_of.__getitem__, cells["status"]))
+        return self.rows.add(cells["id"], cells["parent"], cells["plain"], cells)
 
     def _place(self, cells: Cells) -> array[int]:
         rows, known = self.rows, len(self.rows.names)
@@ -157,8 +152,7 @@ class ChecklistReader:
             cells["accepted"] = [part.strip() for some in parts for part in some]
         targets = cells["accepted"]
         if "name" in cells and "species" in cells:  # GBIF gives a synonym its accepted species
-            pairs = zip(targets, cells["species"], strict=True)
-            targets = [species if to in BLANKS else to for to, species in pairs]
+            targets = [own if to in BLANKS else to for to, own in cells.rows("accepted", "species")]
         rows.follow_names(targets)
         taxa = rows.forwarded(cells["id"], targets)
         lost = negatives(taxa)
@@ -199,7 +193,7 @@ class ChecklistReader:
         cells = self.authored
         counts = Counter(cells["plain"])
         cells = cells.where(counts[name] > 1 for name in cells["plain"])
-        found = zip(cells["name"], cells["plain"], cells["author"], cells["taxon"], strict=True)
+        found = cells.rows("name", "plain", "author", "taxon")
         for printed, name, author, taxon in dict.fromkeys(found):
             text = (printed or name) if author in BLANKS else f"{name} {author}"
             if text != name and name not in self.table.rejected:
@@ -234,15 +228,14 @@ def _rows_of(column: list[str], is_wanted: Callable[[str], object]) -> Iterable[
     return compress(count(), map(wanted.__contains__, column)) if wanted else ()
 
 
-def _point_away(cells: Cells, other_ids: list[str]) -> list[bool]:
+def _point_away(cells: Cells, other_id: int) -> list[bool]:
     """Whether each row has an accepted id or name that is not its own."""
     if "accepted" not in cells:
         return [False] * cells.size
-    rows = zip(cells["accepted"], cells["id"], other_ids, cells["plain"], strict=True)
     return [
         not (to in BLANKS or to in (own, other, own + ".0"))
         and (to[0].isdigit() or name_key(plain_name(to, True)) != name_key(plain_name(name, True)))
-        for to, own, other, name in rows
+        for to, own, other, name in cells.rows("accepted", "id", other_id, "plain")
     ]
 
 

@@ -71,7 +71,7 @@ def reader_of(
 ) -> Callable[[], Taxa] | None:
     """What reads a table, if it holds a taxonomy."""
     table = _with_titles_parted(dumps.joined_names(table, beside))
-    open_tree = partial(dumps.read_dump, dumps.OPEN_TREE, table, beside, flags)
+    open_tree = partial(dumps.read_open_tree, table, beside, flags)
     if dumps.has_open_tree_header(table):
         return open_tree
     if not spec and (pattern := outlines.pattern_of(table)):

@@ -10,7 +10,6 @@ from contextlib import suppress
 from functools import cache
 from itertools import compress
 from operator import mul
-from typing import NamedTuple
 from xml.etree.ElementTree import Element, ParseError, fromstring
 
 from dendropy_ancestral._base.errors import InputError
@@ -20,47 +19,26 @@ from dendropy_ancestral._files.checklists.layout import Layout
 from dendropy_ancestral._files.checklists.roles import assign_roles
 from dendropy_ancestral._files.checklists.rows import Rows
 from dendropy_ancestral._files.source import decode
-from dendropy_ancestral._files.tables.archives import (
-    Bundle,
-    Member,
-    find_member,
-    held_member,
-    plain_name,
-)
+from dendropy_ancestral._files.tables import archives
+from dendropy_ancestral._files.tables.archives import Bundle, Member, find_member
 from dendropy_ancestral._files.tables.columns import Cells, Columns, find_columns
 from dendropy_ancestral._files.tables.table import TextTable
 from dendropy_ancestral._files.vocabulary import heading
-from dendropy_ancestral._taxonomy.taxa import (
-    INCERTAE_SEDIS,
-    ONLY_IF_USED,
-    SUPPRESSED,
-    Aliases,
-    Taxa,
-)
+from dendropy_ancestral._taxonomy.taxa import INCERTAE_SEDIS, ONLY_IF_USED, SUPPRESSED, Taxa
 
-
-class Dump(NamedTuple):
-    """A format. Each file has the headings of its columns, in the order of its documents."""
-
-    form: str
-    id_prefix: str
-    taxa: str
-    names: tuple[str, str]
-    forwards: tuple[str, str]
-    #: A pattern for the kinds of name that are other names of their taxon.
-    synonyms: str
-
-
-OPEN_TREE = Dump(
-    *("Open Tree Taxonomy", "ott", "uid parentuid name rank - uniqname flags"),
-    *(("synonyms.tsv", "uid name type"), ("forwards.tsv", "id replacement")),
-    synonyms="(?!.*(?:acronym|commonname)|authority|blastname|inpart|includes|typematerial).*",
-)
-NCBI = Dump(
-    *("NCBI taxdump", "ncbi", "uid parentuid rank"),
-    *(("names.dmp", "uid name uniqname type"), ("merged.dmp", "id replacement")),
-    synonyms="(?:genbank)?(?:synonym|anamorph)|teleomorph|equivalentname",
-)
+# The headings of each file's columns, in the order of its format's documents.
+_OPEN_TREE = "uid parentuid name rank - uniqname flags"
+_HEADINGS = {
+    "synonyms.tsv": "uid name type",
+    "forwards.tsv": "id replacement",
+    "names.dmp": "uid name uniqname type",
+    "merged.dmp": "id replacement",
+    "name.*": "id scientificname authorship rank",
+    "synonym.*": "nameid taxonid status",
+}
+# The kinds of name that are other names of their taxon.
+_OTT_SYNONYMS = "(?!.*(?:acronym|commonname)|authority|blastname|inpart|includes|typematerial).*"
+_NCBI_SYNONYMS = "(?:genbank)?(?:synonym|anamorph)|teleomorph|equivalentname"
 _INCERTAE_SEDIS = "incertae_sedis major_rank_conflict unplaced unclassified environmental"
 #: Open Tree's flags that remove a taxon, and those that keep it only where it is used.
 Flags = tuple[Collection[str], Collection[str]]
@@ -68,7 +46,7 @@ Flags = tuple[Collection[str], Collection[str]]
 
 def read_parts(file: Member, beside: Bundle, spec: ColumnSpec) -> Taxa:
     """The taxdump or Darwin Core archive that a file belongs to."""
-    if plain_name(file.name) == "meta.xml":
+    if archives.plain_name(file.name) == "meta.xml":
         return _read_darwin_core(file, beside, spec)
     nodes = _table_in(beside, "nodes.dmp")
     if not nodes or not find_member(beside, "names.dmp"):
@@ -76,16 +54,16 @@ def read_parts(file: Member, beside: Bundle, spec: ColumnSpec) -> Taxa:
             f"{file.name} is only part of an NCBI taxdump: put "
             f"{'names' if nodes else 'nodes'}.dmp beside it, or give the whole archive"
         )
-    return read_dump(NCBI, nodes, beside, ((), ()))
+    return _read_ncbi(nodes, beside)
 
 
 def has_open_tree_header(table: TextTable) -> bool:
-    return bool(_headed(table, OPEN_TREE.taxa, 3))
+    return bool(_headed(table, _OPEN_TREE, 3))
 
 
 def has_open_tree_rows(table: TextTable) -> bool:
     """Whether the second column refers to the ids in the first."""
-    at = _positions(table, OPEN_TREE.taxa)
+    at = _positions(table, _OPEN_TREE)
     rows = [[row.cell(at[x][0]) for x in ("uid", "parentuid", "name")] for row in table.rows]
     rows = [[uid, above] for uid, above, name in rows if uid and name and uid[0] != "#"]
     ids = {uid for uid, _ in rows}
@@ -94,38 +72,51 @@ def has_open_tree_rows(table: TextTable) -> bool:
     return are_ids and links > 0 and 2 * links + 1 >= len(rows) and rows[0][0] != rows[0][1]
 
 
-def read_dump(dump: Dump, taxa: TextTable, beside: Bundle, flags: Flags) -> Taxa:
+def read_open_tree(taxa: TextTable, beside: Bundle, flags: Flags) -> Taxa:
     words = {SUPPRESSED: flags[0], ONLY_IF_USED: flags[1], INCERTAE_SEDIS: _INCERTAE_SEDIS}
     bits = cache(lambda cell: sum(bit for bit in words if _words(cell) & _words(words[bit])))
-    rows, ranks = Rows(taxa.name, dump.form, dump.id_prefix), dict[str, str]()
-    for cells in _batches(taxa, dump.taxa):
-        added = rows.add(cells["uid"], cells["parentuid"], cells["line"])
-        rows.names += cells["name"]
-        rows.ranks += map(ranks.setdefault, cells["rank"], cells["rank"])  # one string for each
-        rows.flags.extend(map(bits, cells.get("flags", ())))
-        rows.add_synonyms(cells.get("uniqname", []), added, cells.get("uniqname", ()))
+    rows = Rows(taxa.name, "Open Tree Taxonomy", "ott")
+    for cells in _batches(taxa, _OPEN_TREE):
+        added = rows.add(cells["uid"], cells["parentuid"], cells["name"], cells)
+        rows.flags.extend(map(bits, cells["flags"]))
+        rows.add_synonyms(cells["uniqname"], added, cells["uniqname"])
     rows.link()
-    for cells in _batches(_table_in(beside, dump.names[0]), dump.names[1]):
+    for cells in _part(beside, "synonyms.tsv"):
+        owners = rows.index.find(cells["uid"])
+        rows.add_synonyms(cells["name"], owners, _are(cells["type"], _OTT_SYNONYMS))
+    return _with_old_ids(rows, _part(beside, "forwards.tsv"))
+
+
+def _read_ncbi(nodes: TextTable, beside: Bundle) -> Taxa:
+    rows = Rows(nodes.name, "NCBI taxdump", "ncbi")
+    for cells in _batches(nodes, "uid parentuid rank"):
+        rows.add(cells["uid"], cells["parentuid"], cells["name"], cells)
+    rows.link()
+    for cells in _part(beside, "names.dmp"):
         owners, names = rows.index.find(cells["uid"]), rows.names
-        if dump is NCBI:  # which keeps the taxa's own names here too
-            is_own = _are(cells["type"], "scientificname|")
-            for row, name in compress(zip(owners, cells["name"], strict=True), is_own):
-                if row >= 0:
-                    names[row] = name
-            if any(unique := cells["uniqname"]):
-                rows.add_synonyms(unique, owners, list(map(mul, unique, is_own)))
-        rows.add_synonyms(cells["name"], owners, _are(cells["type"], dump.synonyms))
-    if dump is NCBI:
-        rows.dissolve_placeholders()
-    forwards = _all(_table_in(beside, dump.forwards[0]), dump.forwards[1])
-    rows.old_ids = Aliases(forwards["id"], rows.forwarded(forwards["id"], forwards["replacement"]))
+        is_own = _are(cells["type"], "scientificname|")
+        for row, name in compress(zip(owners, cells["name"], strict=True), is_own):
+            if row >= 0:
+                names[row] = name
+        if any(unique := cells["uniqname"]):
+            rows.add_synonyms(unique, owners, list(map(mul, unique, is_own)))
+        rows.add_synonyms(cells["name"], owners, _are(cells["type"], _NCBI_SYNONYMS))
+    rows.dissolve_placeholders()
+    return _with_old_ids(rows, _part(beside, "merged.dmp"))
+
+
+def _with_old_ids(rows: Rows, batches: Iterator[Cells]) -> Taxa:
+    forwards = Cells()
+    for cells in batches:
+        forwards.extend(cells)
+    rows.old_ids.texts = forwards["id"]
+    rows.old_ids.nodes = rows.forwarded(forwards["id"], forwards["replacement"])
     return rows.to_taxa()
 
 
 def _words(flags: Collection[str]) -> set[str]:
-    return set(
-        re.findall(r"[^\s,]+", (flags if isinstance(flags, str) else " ".join(flags)).lower())
-    )
+    text = flags if isinstance(flags, str) else " ".join(flags)
+    return set(text.lower().replace(",", " ").split())
 
 
 def _are(kinds: list[str], pattern: str) -> list[bool]:
@@ -135,22 +126,19 @@ def _are(kinds: list[str], pattern: str) -> list[bool]:
 
 def joined_names(taxa: TextTable, beside: Bundle) -> TextTable:
     """One table of a Catalogue of Life Data Package that has its names in a file of their own."""
-    if not _headed(taxa, "id nameid") or not (table := _table_in(beside, "name.*")):
+    if not _headed(taxa, "id nameid") or not _table_in(beside, "name.*"):
         return taxa
-    names = _all(table, "id scientificname authorship rank")
-    texts = map(
-        "\t".join, zip(names["scientificname"], names["authorship"], names["rank"], strict=True)
-    )
-    name_of = dict(zip(names["id"], texts, strict=True))
+    names = (row for x in _part(beside, "name.*") for row in x.rows(*_HEADINGS["name.*"].split()))
+    name_of = {own: "\t".join(texts) for own, *texts in names}
     lines = ["ID\tparentID\tstatus\tscientificName\tauthorship\trank\n"]
-    cells = _all(taxa, "nameid id parentid")
-    columns = map(cells.__getitem__, ("line", "nameid", "id", "parentid"))
-    for line, name, own, parent in zip(*columns, strict=True):
-        lines += ["\n"] * (line - 1 - len(lines))  # so that the taxa keep their lines
-        lines.append(f"{own}\t{parent}\taccepted\t{name_of.get(name, '')}\n")
-    cells = _all(_table_in(beside, "synonym.*"), "nameid taxonid status")
-    for name, taxon, status in zip(cells["nameid"], cells["taxonid"], cells["status"], strict=True):
-        lines += [f"\t{taxon}\t{status or 'synonym'}\t{name_of[name]}\n"] if name in name_of else []
+    for cells in _batches(taxa, "nameid id parentid"):
+        for line, name, own, parent in cells.rows("line", "nameid", "id", "parentid"):
+            lines += ["\n"] * (line - 1 - len(lines))  # so that the taxa keep their lines
+            lines.append(f"{own}\t{parent}\taccepted\t{name_of.get(name, '')}\n")
+    for cells in _part(beside, "synonym.*"):
+        for name, taxon, status in cells.rows("nameid", "taxonid", "status"):
+            if name in name_of:
+                lines.append(f"\t{taxon}\t{status or 'synonym'}\t{name_of[name]}\n")
     return TextTable(taxa.name, ["".join(lines)], "\t", "")
 
 
@@ -172,11 +160,8 @@ def _positions(table: TextTable, headings: str) -> dict[str, list[int]]:
     return {text: [step * at] for at, text in enumerate(headings.split()) if text != "-"}
 
 
-def _all(table: TextTable | None, headings: str) -> Cells:
-    whole = Cells()
-    for cells in _batches(table, headings):
-        whole.extend(cells)
-    return whole
+def _part(bundle: Bundle, name: str) -> Iterator[Cells]:
+    return _batches(_table_in(bundle, name), _HEADINGS[name])
 
 
 def _batches(table: TextTable | None, headings: str) -> Iterator[Cells]:
@@ -233,7 +218,8 @@ def _in_utf8(file: Member, encoding: str) -> Member:
     """The file as it is, unless its bytes bear out another encoding."""
     with suppress(LookupError, UnicodeError):
         if not codecs.lookup(encoding).name.startswith("utf"):
-            return held_member(b"".join(file.chunks()).decode(encoding).encode(), file.name)
+            text = b"".join(file.chunks()).decode(encoding)
+            return archives.held_member(text.encode(), file.name)
     return file
 
 
@@ -244,9 +230,7 @@ def _described(core: Element, layout: Layout) -> Layout:
     width = max(len(layout.headings), max(index_of.values(), default=-1) + 1)
     constants = [part for part in fields if part not in index_of and part.get("default")]
     index_of |= {part: at for at, part in enumerate(constants, width)}
-    terms = {
-        index_of[x]: re.sub(r".*[/#:]", "", x.get("term", "")) for x in fields if x in index_of
-    }
+    terms = {index_of[x]: re.sub(".*[/#:]", "", x.get("term", "")) for x in fields if x in index_of}
     own = core.find("{*}id")
     if own in index_of and "taxonID" not in terms.values():
         is_taxon = not core.get("rowType", "").endswith("Occurrence")

@@ -29,9 +29,7 @@ def link_with_orphans(rows: Rows, layout: Layout) -> None:
         for name, row in absent.items():
             if index.find([name])[0] < 0:
                 index.add([name], array("i", [rows.add_unlisted(name, "", rows.lines[row])]))
-    orphans = [
-        row for row in negatives(index.parents(parent_ids)) if rows.ranks[row] not in _TOP_RANKS
-    ]
+    orphans = [x for x in negatives(index.parents(parent_ids)) if rows.ranks[x] not in _TOP_RANKS]
     placer, taxon_of = Placer(layout), dict[int, int]()
     if orphans and (layout.rank_columns or "lineage" in layout.at):
         higher = [row for row, name in enumerate(rows.names) if " " not in name]
@@ -77,9 +75,8 @@ def close_gaps(
             f"This holds for {listed([rows.names[row] for row in joined], 20)}.",
         )
     # Many viruses have no realm.
-    lines = set(headless if top in rows.ranks and top != "realm" else []) - _set_notes_aside(
-        rows, hosts
-    )
+    lines = set(headless if top in rows.ranks and top != "realm" else [])
+    lines -= _set_notes_aside(rows, hosts)
     if lines := lines.intersection(rows.lines[row] for row in rows.roots()):
         warn(
             f"{rows.source}, line {min(lines)}: a blank rank is read as no {top}; if it means the "

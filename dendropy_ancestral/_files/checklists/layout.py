@@ -8,12 +8,12 @@ from functools import cached_property, partial
 from itertools import repeat
 
 from dendropy_ancestral._base.errors import listed
+from dendropy_ancestral._files import vocabulary
 from dendropy_ancestral._files.checklists.column_spec import LEFT_OUT, ROLES, spelled
 from dendropy_ancestral._files.tables import shapes
 from dendropy_ancestral._files.tables.columns import Cells, Columns
-from dendropy_ancestral._files.tables.shapes import Column
 from dendropy_ancestral._files.tables.table import Row, TextTable
-from dendropy_ancestral._files.vocabulary import ANY_RANK, BLANKS, LEVEL
+from dendropy_ancestral._files.vocabulary import BLANKS, LEVEL, heading, meaning_of
 from dendropy_ancestral._names import printed
 
 _DITTO = frozenset({'"', "''", "”", "〃", "ditto", "Ditto", "idem"})
@@ -25,7 +25,30 @@ _LABELS = r"^.*\|(?=[dk]__)|;sh__.*|\|.*"
 _TAXON_ID = r"_-?\d+(?=[;,|(]|$)"
 _FILLER = r"\b(?:\w__)?(?:phylum|class|order|family|genus)_[^;,|]*"
 #: Where it gives every rank, that stands before the name.
-_RANK = rf"\b(?:{ANY_RANK}|no.rank|species.(?:sub)?group)_(?=[^a-z])"
+_RANK = rf"\b(?:{vocabulary.ANY_RANK}|no.rank|species.(?:sub)?group)_(?=[^a-z])"
+
+
+class Column:
+    """A column's heading, and its cells in the first rows."""
+
+    def __init__(self, at: int, title: str, cells: list[str], role: str = "") -> None:
+        self.at, self.heading, self.cells, self.role = at, heading(title), cells, role
+        self.meaning, self.doubt = meaning_of(title)
+        self.filled = [cell for cell in cells if cell not in BLANKS]
+        self.is_text = not shapes.are(shapes.NUMBER, self.filled, 1)
+        self.is_distinct = len(set(cells)) == len(cells)
+
+    @cached_property
+    def names(self) -> list[str]:
+        """The different cells, less placeholders."""
+        return [cell for cell in set(self.cells) if not vocabulary.is_placeholder(cell)]
+
+    @property
+    def is_rank(self) -> bool:
+        return self.role in LEVEL or self.role == "clade"
+
+    def has(self, shape: shapes.Shape, share: float = 0.6) -> bool:
+        return shapes.are(shape, self.names, share)
 
 
 class Layout(Columns):

@@ -7,12 +7,13 @@ from collections import defaultdict
 from collections.abc import Callable
 from functools import cache
 from itertools import repeat
+from operator import attrgetter
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files.checklists.column_spec import OPTION, ROLES, ColumnSpec
-from dendropy_ancestral._files.checklists.layout import Layout
+from dendropy_ancestral._files.checklists.layout import Column, Layout
 from dendropy_ancestral._files.tables import shapes
-from dendropy_ancestral._files.tables.shapes import LINEAGE, PREFIXED, Column, is_binomial
+from dendropy_ancestral._files.tables.shapes import LINEAGE, PREFIXED, is_binomial
 from dendropy_ancestral._files.vocabulary import BLANKS, LEVEL, RANK_LETTERS, is_placeholder
 from dendropy_ancestral._names.parsing import genus_of
 from dendropy_ancestral._names.printed import higher_name
@@ -27,6 +28,7 @@ _SEVERAL_NAMES = r".*[|;].*|([A-Z]\w+ \w+) .*\1 .*|\d+"
 #: In a larger table, only the headings of tips make a column worth keeping for them.
 _SMALL_TABLE = 16 << 20
 _MOST_CANDIDATES = 12
+_is_text = attrgetter("is_text")
 #: Botany and zoology give these ranks different levels, and a clade has none.
 _FLOATING = r"clade|.*(?:division|section|series)"
 #: These are everyday words too, as in a size class or a biogeographic realm.
@@ -70,11 +72,11 @@ class _Guess:
         self.layout, self.columns = layout, layout.columns
         self.settled = {role for role, _ in spec.pairs} - {"clade"}
         self.roles: dict[str, list[Column]] = defaultdict(list)
-        self.given = []
-        for at, role in spec.resolved(layout.headings, layout.table.name).items():
-            self.columns[at].role = role
-            self.roles[role].append(self.columns[at])
-            self.given.append(self.columns[at])
+        given = spec.resolved(layout.headings, layout.table.name)
+        self.given = [self.columns[at] for at in given]
+        for column in self.given:
+            column.role = given[column.at]
+            self.roles[column.role].append(column)
         self.is_unheaded = not any(column.meaning for column in self.columns)
         for x in self.columns:
             if x.heading in _VAGUE:
@@ -175,9 +177,8 @@ class _Guess:
         if roles["name"] and ((ids and ids[0].is_distinct and not is_search) or not is_placed):
             take("parent", free("parent"), lambda x: ids or not _is_id(x))
         take("status", free("accepted"), lambda x: x.has(shapes.YES_OR_NO, 1))
-        accepted = sorted(
-            free("accepted"), key=lambda x: _is_id(x) != bool(roles["parent"] and ids)
-        )
+        links_by_id = bool(roles["parent"] and ids)
+        accepted = sorted(free("accepted"), key=lambda x: _is_id(x) != links_by_id)
         take("accepted", accepted, lambda x: ids or not _is_id(x))
         is_needed = roles["parent"] or any(map(_is_id, roles["accepted"]))
         take("id", ids, lambda x: is_needed or x.heading not in ("id", "key"))
@@ -214,19 +215,14 @@ class _Guess:
         return list(dict.fromkeys(roles["tips"] + headed + others))[:_MOST_CANDIDATES]
 
 
-def _is_text(column: Column) -> bool:
-    return column.is_text
-
-
 def _is_id(column: Column) -> bool:
     return bool(re.search(r"(?:id|key|no)$|tsn", column.heading))
 
 
 def _begins(names: Column, genera: Column) -> bool:
-    pairs = [
-        (x, y) for x, y in zip(names.cells, genera.cells, strict=True) if x and y not in BLANKS
-    ]
-    same = [(genus_of(name) or name).lower() == genus.lower() for name, genus in pairs]
+    """Whether most names begin with the genus of their row."""
+    pairs = zip(names.cells, genera.cells, strict=True)
+    same = [(genus_of(x) or x).lower() == y.lower() for x, y in pairs if x and y not in BLANKS]
     return 2 * sum(same) >= len(same)
 
 
@@ -310,11 +306,9 @@ class _Chain:
     def survey(self, columns: list[Column], is_whole: bool) -> None:
         """Gather the different rows of some columns, from the whole table or from its start."""
         sample = {column.at: column.cells for column in (*columns, self.lowest)}
-        rows: set[tuple[str, ...]] = set()
+        rows, needs_genus = set[tuple[str, ...]](), self.genus in self.columns
         for cells in self.layout.batches(list(sample), is_ragged=True) if is_whole else [sample]:
-            genera = (
-                map(genus_of, cells[self.lowest.at]) if self.genus in self.columns else repeat("")
-            )
+            genera = map(genus_of, cells[self.lowest.at]) if needs_genus else repeat("")
             rows.update(zip(*(cells[column.at] for column in columns), genera, strict=False))
         name = cache(lambda cell: "" if is_placeholder(cell) else cell)
         for slot, column in enumerate([*columns, self.genus]):

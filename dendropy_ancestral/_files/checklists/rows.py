@@ -11,6 +11,7 @@ from typing import cast
 from dendropy_ancestral._base.errors import InputError, counted, warn
 from dendropy_ancestral._files import limits
 from dendropy_ancestral._files.checklists.index import BLANK, IdIndex, names_no_taxon, negatives
+from dendropy_ancestral._files.tables.columns import Cells
 from dendropy_ancestral._files.vocabulary import BLANKS, is_unplaced
 from dendropy_ancestral._flat.arrays import counting, take
 from dendropy_ancestral._flat.forest import in_preorder, shifted
@@ -37,15 +38,14 @@ class Rows:
     def error(self, row: int, problem: str) -> InputError:
         return InputError(f"{self.source}, line {self.lines[row]}: {problem}")
 
-    def add(self, ids: list[str], parent_ids: list[str], lines: array[int]) -> array[int]:
-        """Begin some rows, whose other columns the caller fills, and return them.
-
-        Until `link`, their parents are the numbers of ids.
-        """
+    def add(self, ids: list[str], parents: list[str], names: list[str], cells: Cells) -> array[int]:
+        """Add some rows and return them. Until `link`, their parents are the numbers of ids."""
         added = shifted(counting(len(ids)), len(self.ids))
         self.ids += ids
-        self.lines += lines
-        self.parents += self.index.numbers(parent_ids)
+        self.names += names
+        self.ranks += map({x: x.lower() for x in set(cells["rank"])}.__getitem__, cells["rank"])
+        self.lines += cells["line"]
+        self.parents += self.index.numbers(parents)
         row = self.index.add(ids, added)
         if row >= 0:
             (first,) = self.index.find([self.ids[row]])

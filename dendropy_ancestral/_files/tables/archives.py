@@ -31,8 +31,10 @@ class Member:
     name: str
     size: int
     open: Callable[[], IO[bytes]]
-    #: The text from the first piece on that is not plain UTF-8. Only this is held.
+    #: The text from the first piece on that is not plain UTF-8.
     _rest: str = ""
+    #: Compressed content is held until it has been read to its end.
+    _unpacked: bytes | None = None
 
     def head(self) -> bytes:
         with _damage_reported(self.name), self.open() as stream:
@@ -44,15 +46,16 @@ class Member:
     def chunks(self) -> Iterator[bytes]:
         """Its content, in pieces that end with a line."""
         limits.check_bytes(self.size, self.name)
-        with _damage_reported(self.name), self.open() as stream:
-            if is_compressed(stream):
-                data = decompressed(stream.read(), self.name, limits.MAX_BYTES)
-                self.size, self.open = len(data), partial(io.BytesIO, data)
-        with _damage_reported(self.name), self.open() as stream:
-            _check_lines(stream, self.size, self.name)
+        with _damage_reported(self.name), self.open() as stored:
+            if self._unpacked is None and is_compressed(stored):
+                self._unpacked = decompressed(stored.read(), self.name, limits.MAX_BYTES)
+            stream = stored if self._unpacked is None else io.BytesIO(self._unpacked)
+            size = len(self._unpacked) if self._unpacked else self.size
+            _check_lines(stream, size, self.name)
             while chunk := stream.read(_PIECE) + stream.readline(_PIECE):
-                progress.report(f"Reading {os.path.basename(self.name)}", stream.tell(), self.size)
+                progress.report(f"Reading {os.path.basename(self.name)}", stream.tell(), size)
                 yield chunk
+        self._unpacked = None
 
     def __iter__(self) -> Iterator[str]:
         """Its text, in pieces of whole lines."""
@@ -110,8 +113,7 @@ def _stored(path: str) -> Member:
 
 def file_member(path: str, name: str) -> Member:
     """A file as it is stored if it is plain, and otherwise its content in memory."""
-    is_file = path != "-" and os.path.isfile(path)
-    if is_file and not is_compressed(io.BytesIO(_stored(path).head())):
+    if path != "-" and os.path.isfile(path) and not is_compressed(io.BytesIO(_stored(path).head())):
         return _stored(path)
     return held_member(read_bytes(path), name)
 

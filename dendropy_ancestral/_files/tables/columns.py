@@ -38,6 +38,9 @@ class Cells(dict[Any, Any]):
     def size(self) -> int:
         return len(self["line"])
 
+    def rows(self, *keys: object) -> Iterator[tuple[Any, ...]]:
+        return zip(*map(self.__getitem__, keys), strict=True)
+
     def where(self, are_wanted: Iterable[object]) -> Cells:
         return self.pick(list(compress(count(), are_wanted)))
 
@@ -102,8 +105,7 @@ class Columns:
                 self._check_last_row(body.text.rpartition("\n")[2], body.line - 1, table.separator)
             if any(titles.values()) and all(title in cells[at] for at, title in titles.items()):
                 header = tuple(titles.values())  # which joined files repeat
-                rows = zip(*map(cells.__getitem__, titles), strict=True)
-                cells = cells.where(row != header for row in rows)
+                cells = cells.where(row != header for row in cells.rows(*titles))
             yield cells
 
     def _check_last_row(self, text: str, line: int, separator: str) -> None:

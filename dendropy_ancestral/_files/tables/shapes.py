@@ -4,16 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
-from functools import cached_property
 
-from dendropy_ancestral._files.vocabulary import (
-    ANY_RANK,
-    BLANKS,
-    LEVEL,
-    heading,
-    is_placeholder,
-    meaning_of,
-)
+from dendropy_ancestral._files.vocabulary import ANY_RANK
 from dendropy_ancestral._names.families import is_family_name
 from dendropy_ancestral._names.parsing import parse
 from dendropy_ancestral._names.printed import higher_name
@@ -62,26 +54,3 @@ def are(shape: Shape, cells: Sequence[str], share: float = 0.6) -> bool:
     """Whether there are cells, and a share of them has a shape."""
     fits = re.compile(shape).fullmatch if isinstance(shape, str) else shape
     return bool(cells) and sum(bool(fits(cell[:300])) for cell in cells) >= share * len(cells)
-
-
-class Column:
-    """A column's heading, and its cells in the first rows."""
-
-    def __init__(self, at: int, title: str, cells: list[str], role: str = "") -> None:
-        self.at, self.heading, self.cells, self.role = at, heading(title), cells, role
-        self.meaning, self.doubt = meaning_of(title)
-        self.filled = [cell for cell in cells if cell not in BLANKS]
-        self.is_text = not are(NUMBER, self.filled, 1)
-        self.is_distinct = len(set(cells)) == len(cells)
-
-    @cached_property
-    def names(self) -> list[str]:
-        """The different cells, less placeholders."""
-        return [cell for cell in set(self.cells) if not is_placeholder(cell)]
-
-    @property
-    def is_rank(self) -> bool:
-        return self.role in LEVEL or self.role == "clade"
-
-    def has(self, shape: Shape, share: float = 0.6) -> bool:
-        return are(shape, self.names, share)
