@@ -82,24 +82,17 @@ _SOURCE = (
 )
 _SUFFIX = rf"(?:{_SOURCE}|name|latin|scientific|sci|matched|submitted|v?\d+)$"
 
-_NO_VALUE = frozenset(
-    {
-        *("", "-", "--", "---", "\u2013", "\u2014", ".", "?", "na", "n/a", "#n/a", "<na>", "nan"),
-        *("none", "null", "\\n", "n.a.", "n.d.", "#value!", "#ref!", "#name?"),
-    }
-)
+_NO_VALUE = {"", "-", "--", "---", "\u2013", "\u2014", ".", "?", "na", "n/a", "#n/a", "<na>", "nan"}
+_NO_VALUE |= {"none", "null", "\\n", "n.a.", "n.d.", "#value!", "#ref!", "#name?"}
 #: The same as they are written.
-BLANKS = frozenset(case(x) for x in _NO_VALUE for case in (str, str.upper, str.title)) | {
-    *("NaN", "[No match found]", "No suitable matches found.")
-}
+BLANKS = frozenset(case(x) for x in _NO_VALUE for case in (str, str.upper, str.title))
+BLANKS |= {"NaN", "[No match found]", "No suitable matches found."}
 #: Words that make a whole name a placeholder, wherever they stand in it.
-_VAGUE = frozenset(
-    {
-        *("uncultured", "unclassified", "unidentified", "unassigned", "unknown", "undetermined"),
-        *("undefined", "unplaced", "unranked", "unspecified", "unnamed", "unresolved", "norank"),
-        *("unallocated", "unannotated", "metagenome", "indet", "incertae", "incertaesedis"),
-    }
-)
+_VAGUE = {
+    *("uncultured", "unclassified", "unidentified", "unassigned", "unknown", "undetermined"),
+    *("undefined", "unplaced", "unranked", "unspecified", "unnamed", "unresolved", "norank"),
+    *("unallocated", "unannotated", "metagenome", "indet", "incertae", "incertaesedis"),
+}
 _PLACEHOLDER = (
     rf"no (?:{ANY_RANK}|rank|taxon)\b.*|"
     r"no (?:blast )?hits?|.*\bnot (?:assigned|available|applicable|specified|determined)\b.*|"

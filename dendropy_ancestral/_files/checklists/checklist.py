@@ -10,11 +10,10 @@ from itertools import compress, count
 from operator import not_
 
 from dendropy_ancestral._base.errors import InputError
-from dendropy_ancestral._files.checklists.gaps import close_gaps, link_with_orphans
-from dendropy_ancestral._files.checklists.index import negatives, taxon_at
+from dendropy_ancestral._files.checklists.index import BLANK, Placer, negatives, taxon_at
 from dendropy_ancestral._files.checklists.layout import Layout
-from dendropy_ancestral._files.checklists.lineages import Placer
 from dendropy_ancestral._files.checklists.rows import Rows
+from dendropy_ancestral._files.tables import shapes
 from dendropy_ancestral._files.tables.columns import Cells
 from dendropy_ancestral._files.vocabulary import BLANKS, Status, heading, is_placeholder, status_of
 from dendropy_ancestral._flat.names import name_key
@@ -31,6 +30,7 @@ from dendropy_ancestral._taxonomy.taxa import (
 
 #: eBird's categories that are no taxa.
 _NO_TAXON = {"spuh", "slash", "hybrid", "intergrade", "domestic", "form"}
+_TOP_RANKS = ("unranked", "domain", "kingdom")
 _BETWEEN_SYNONYMS = r"\s*(?:[;|]|,(?= ?[A-Z][a-z]+ [a-z]))\s*"
 
 
@@ -66,13 +66,13 @@ class ChecklistReader:
         self._add_others()
         self._add_homonyms()
         if self.is_linked:
-            link_with_orphans(rows, layout)
+            _link_with_orphans(rows, layout)
         else:
             rows.parents, rows.lines = nesting.parents.to_array(), nesting.lines.to_array()
             self._give_ids()
             if layout.rank_columns:
                 hosts = set(self.table.nodes if self.table.has_default else ())
-                close_gaps(rows, nesting.twins, self.headless, layout.ranks[0][0], hosts)
+                rows.close_gaps(nesting.twins, self.headless, layout.ranks[0][0], hosts)
             elif self.table.has_default and "lineage" in layout.at:
                 self._check_repeats()
         if "id" not in layout.at:
@@ -95,7 +95,7 @@ class ChecklistReader:
             pairs = cells.rows("parent", "status")
             cells["accepted"] = [parent * ("syn" in status.lower()) for parent, status in pairs]
         self.others.extend(cells.where(is_other))
-        return cells.where(map(not_, is_other))
+        return cells.where(list(map(not_, is_other)))
 
     def _link(self, cells: Cells) -> array[int]:
         statuses = set(cells["status"])
@@ -124,7 +124,7 @@ class ChecklistReader:
                 self._add_synonyms(re.split(_BETWEEN_SYNONYMS, cell), taxon)
         if "author" in cells or cells.get("name") not in (None, cells.get("plain")):
             roles = {role: cells[role] for role in ("line", "plain", "name", "author")}
-            self.authored.extend(Cells(roles, taxon=list(taxa)))
+            self.authored.extend(Cells(roles, taxon=taxa))
         if table.columns:
             start = len(table.nodes)
             table.add([_without_blanks(cells[at]) for at in layout.candidates], taxa, cells["line"])
@@ -192,7 +192,7 @@ class ChecklistReader:
         """Where several rows bear a name, each is also found by that name with its author."""
         cells = self.authored
         counts = Counter(cells["plain"])
-        cells = cells.where(counts[name] > 1 for name in cells["plain"])
+        cells = cells.where([counts[name] > 1 for name in cells["plain"]])
         found = cells.rows("name", "plain", "author", "taxon")
         for printed, name, author, taxon in dict.fromkeys(found):
             text = (printed or name) if author in BLANKS else f"{name} {author}"
@@ -241,3 +241,50 @@ def _point_away(cells: Cells, other_id: int) -> list[bool]:
 
 def _without_blanks(column: list[str]) -> list[str]:
     return column if BLANKS.isdisjoint(column) else ["" if x in BLANKS else x for x in column]
+
+
+def _link_with_orphans(rows: Rows, layout: Layout) -> None:
+    """Find the parents. A row whose own is missing is placed by its rank columns."""
+    index, parent_ids = rows.index, rows.parents
+    orphans = negatives(index.parents(parent_ids))
+    absent = {index.text(parent_ids[row]): row for row in orphans if parent_ids[row] != BLANK}
+    if absent:  # a parent that is a synonym gives way to its taxon
+        index.add(rows.old_ids.texts, rows.old_ids.nodes)
+    # Where parents are given by name, the highest need no row of their own.
+    if "id" not in layout.at or (not layout.rank_columns and shapes.are(shapes.LATIN, [*absent])):
+        for name, row in absent.items():
+            if index.find([name])[0] < 0:
+                index.add([name], array("i", [rows.add_unlisted(name, "", rows.lines[row])]))
+    orphans = [x for x in negatives(index.parents(parent_ids)) if rows.ranks[x] not in _TOP_RANKS]
+    placer, taxon_of = Placer(layout), dict[int, int]()
+    if orphans and (layout.rank_columns or "lineage" in layout.at):
+        higher = [row for row, name in enumerate(rows.names) if " " not in name]
+        row_on = {rows.lines[row]: row for row in sorted(higher + orphans, reverse=True)}
+        for cells in layout.by_role(True, set(row_on)):
+            taxa = zip(cells["line"], map(taxon_at, placer.places(cells)), strict=True)
+            taxon_of |= {row_on[line]: taxon for line, taxon in taxa if taxon >= 0}
+    orphans = [row for row in orphans if row in taxon_of]
+    for row in orphans:
+        parent_ids[row] = BLANK
+    rows.link()
+    _hang(rows, orphans, placer, taxon_of)
+    rows.dissolve_placeholders()
+
+
+def _hang(rows: Rows, orphans: list[int], placer: Placer, taxon_of: dict[int, int]) -> None:
+    """Put rows below the taxa that their rank columns name, and add those that have no row."""
+    nesting = placer.nesting
+    names, parents = nesting.names, nesting.parents.to_array()
+    own = {row for row, at in taxon_of.items() if names[at].lower() == rows.names[row].lower()}
+    row_of = {taxon_of[row]: row for row in sorted(own, reverse=True)} | {-1: -1}
+    for row in orphans:
+        taxon = taxon_of[row]
+        if row in own:
+            rows.flags[row] |= nesting.flags[taxon]
+            taxon = parents[taxon]
+        while taxon not in row_of:
+            above = rows.add_unlisted(names[taxon], nesting.ranks[taxon], rows.lines[row])
+            rows.flags[above] = nesting.flags[taxon]
+            rows.parents[row] = row_of[taxon] = above
+            row, taxon = above, parents[taxon]
+        rows.parents[row] = row_of[taxon]

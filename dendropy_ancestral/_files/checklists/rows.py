@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Collection, Sequence
 from itertools import compress, count
 from typing import cast
 
-from dendropy_ancestral._base.errors import InputError, counted, warn
+from dendropy_ancestral._base.errors import InputError, counted, listed, warn
 from dendropy_ancestral._files import limits
+from dendropy_ancestral._files.checklists.column_spec import OPTION
 from dendropy_ancestral._files.checklists.index import BLANK, IdIndex, names_no_taxon, negatives
 from dendropy_ancestral._files.tables.columns import Cells
 from dendropy_ancestral._files.vocabulary import BLANKS, is_unplaced
@@ -18,8 +18,14 @@ from dendropy_ancestral._flat.forest import in_preorder, shifted
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._names.printed import plain_name
-from dendropy_ancestral._taxonomy.reordering import reordered
-from dendropy_ancestral._taxonomy.taxa import INCERTAE_SEDIS, Aliases, Taxa, Undecided
+from dendropy_ancestral._taxonomy.taxa import (
+    INCERTAE_SEDIS,
+    ONLY_IF_USED,
+    Aliases,
+    Taxa,
+    Undecided,
+    reordered,
+)
 
 
 class Rows:
@@ -118,6 +124,74 @@ class Rows:
             for row in compress(count(), map(unplaced.__contains__, self.parents)):
                 self.flags[row] |= INCERTAE_SEDIS
 
+    def close_gaps(
+        self, twins: list[tuple[int, int]], headless: list[int], top: str, hosts: Collection[int]
+    ) -> None:
+        """Mend blank ranks. `headless` lines leave the rank `top` blank; `hosts` bear tips."""
+        if joined := self._join_twins(twins):
+            warn(
+                f"{self.source}, line {self.lines[joined[0]]}: a rank is blank above "
+                f"{self.names[joined[0]]!r}, so other rows gave it; fill it in if they are "
+                "two taxa",
+                f"This holds for {listed([self.names[row] for row in joined], 20)}.",
+            )
+        # Many viruses have no realm.
+        lines = set(headless if top in self.ranks and top != "realm" else [])
+        lines -= self._set_notes_aside(hosts)
+        if lines := lines.intersection(self.lines[row] for row in self.roots()):
+            warn(
+                f"{self.source}, line {min(lines)}: a blank rank is read as no {top}; if it means "
+                "the same as above, fill the column down",
+                f"It is blank in {counted(len(lines), 'row')}; {OPTION} blanks=above fills them.",
+                changes_result=True,
+            )
+
+    def _join_twins(self, twins: list[tuple[int, int]]) -> list[int]:
+        """Replace each taxon by its one namesake whose lineage only adds to its own."""
+        groups: dict[int, list[int]] = {}
+        for first, later in twins:
+            groups.setdefault(first, [first]).append(later)
+        joined = []
+        for first in sorted(groups):
+            lineages = {row: self._lineage(row) for row in groups[first]}
+            holders: dict[int, set[int]] = {}
+            for row, lineage in lineages.items():
+                for ancestor in lineage:
+                    holders.setdefault(ancestor, set()).add(row)
+            for row in sorted(lineages, key=lambda row: -len(lineages[row])):
+                fuller = holders[lineages[row][0]]
+                heir = next(iter(fuller - {row})) if len(fuller) == 2 else -1
+                if heir >= 0 and row not in lineages[heir]:
+                    self.replaced[row] = heir
+                    joined += [row] * (lineages[row][0] != lineages[heir][0])
+                    for ancestor in lineages[row]:
+                        holders[ancestor].discard(row)
+        return sorted(joined)
+
+    def _lineage(self, row: int) -> list[int]:
+        """The rows above one, from its parent to the -1 above the top."""
+        found = []
+        while row >= 0:
+            row = self.heir(self.parents[row])
+            found.append(row)
+        return found
+
+    def _set_notes_aside(self, hosts: Collection[int]) -> set[int]:
+        """Flag lone taxa, such as ``Total``, and return their lines."""
+        roots = self.roots()
+        parents = set(self.parents) if len(roots) > 1 else set(roots)
+        notes = [row for row in roots if row not in parents and row not in hosts]
+        if len(notes) in (0, len(roots)):
+            return set()
+        for row in notes:
+            self.flags[row] |= ONLY_IF_USED
+        warn(
+            f"{self.source}, line {self.lines[notes[0]]}: a lone name is taken for a note: "
+            f"{listed([repr(self.names[row]) for row in notes], 3)}; start a note with #",
+            "It has no taxon above or below it, and is kept only if a tree uses it.",
+        )
+        return {self.lines[row] for row in notes}
+
     def roots(self) -> list[int]:
         return [row for row in negatives(self.parents) if row not in self.replaced]
 
@@ -157,7 +231,7 @@ class Rows:
         forest = in_preorder(self.parents, present, size)
         if len(forest) < size - len(self.replaced):
             raise self._cycle(set(range(size)) - set(forest.origin) - self.replaced.keys())
-        labels = cast("list[str | None]", self.names)
+        labels, lines = cast("list[str | None]", self.names), self.lines
         taxa = Taxa(
             FlatTree(self.parents, labels, self.source, is_taxonomy=True, underscores=None),
             self.form,
@@ -170,7 +244,7 @@ class Rows:
             reading=table.columns[0].reading if table.has_default else table.reading,
             undecided=table if table.columns or table.rejected else None,
         )
-        return reordered(taxa, forest, partial(_line_of, self.lines))
+        return reordered(taxa, forest, lambda row: f"line {lines[row]}")
 
     def _join_roots(self, table: Undecided) -> None:
         """Add a root above several, or to take the tips of rows that name no taxon."""
@@ -193,7 +267,3 @@ class Rows:
             f"{self.names[row]!r} is its own ancestor, by way of its parent "
             f"{self.names[self.parents[row]]!r}; correct one of the parent ids",
         )
-
-
-def _line_of(lines: array[int], row: int) -> str:
-    return f"line {lines[row]}"

@@ -18,8 +18,7 @@ from dendropy_ancestral._files.trees.tree_file import looks_like_trees, parse_tr
 from dendropy_ancestral._flat.arrays import count_of
 from dendropy_ancestral._flat.name_index import NameIndex
 from dendropy_ancestral._flat.profile import Profile
-from dendropy_ancestral._taxonomy.selection import taxonomy_from_tree, with_root
-from dendropy_ancestral._taxonomy.taxa import Taxa
+from dendropy_ancestral._taxonomy.taxa import Taxa, taxonomy_from_tree
 
 if TYPE_CHECKING:
     from dendropy_ancestral._files.checklists.column_spec import Columns
@@ -58,6 +57,8 @@ def load_taxa(
             "--columns (columns=)"
         )
     if root is not None:
+        from dendropy_ancestral._taxonomy.lookup import with_root
+
         taxonomy = with_root(taxonomy, root)
     return taxonomy.changed(used_only=True) if used_only else taxonomy
 

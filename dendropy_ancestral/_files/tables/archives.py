@@ -67,7 +67,10 @@ class Member:
             if not self._rest:  # the blank lines keep the places in messages right
                 lines = sum(read.count(b"\n") for read in islice(self.chunks(), done))
                 self._rest = decode(b"".join([b"\n" * lines, chunk, *chunks]), self.name)[lines:]
-            yield from (x[0] for x in re.finditer(rf"(?s).{{1,{_PIECE}}}[^\n]*\n?", self._rest))
+            at = 0
+            while at < len(self._rest):
+                start, at = at, self._rest.find("\n", at + _PIECE) + 1 or len(self._rest)
+                yield self._rest[start:at]
             return
 
 

@@ -6,7 +6,7 @@ import re
 from array import array
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache, partial
-from itertools import chain, compress, count
+from itertools import chain, compress
 from typing import Any, NamedTuple, cast
 
 from dendropy_ancestral._base.errors import InputError, warn
@@ -15,7 +15,6 @@ from dendropy_ancestral._files.tables import shapes
 from dendropy_ancestral._files.tables.cells import Splitter
 from dendropy_ancestral._files.tables.table import HEAD_ROWS, Row, Table, TextTable
 from dendropy_ancestral._files.vocabulary import heading, is_blank, meaning_of
-from dendropy_ancestral._flat.arrays import items_at
 
 #: For each role, patterns of its headings as `heading` gives them: the surest first, with blanks
 #: between them. A column takes the first role that fits it.
@@ -41,12 +40,17 @@ class Cells(dict[Any, Any]):
     def rows(self, *keys: object) -> Iterator[tuple[Any, ...]]:
         return zip(*map(self.__getitem__, keys), strict=True)
 
-    def where(self, are_wanted: Iterable[object]) -> Cells:
-        return self.pick(list(compress(count(), are_wanted)))
+    def where(self, are_wanted: Sequence[object]) -> Cells:
+        return self._changed(partial(compress, selectors=are_wanted))
 
     def pick(self, rows: list[int]) -> Cells:
-        lines = array("i", map(self["line"].__getitem__, rows))
-        return Cells({x: lines if x == "line" else items_at(self[x], rows) for x in self})
+        return self._changed(lambda column: map(column.__getitem__, rows))
+
+    def _changed(self, change: Callable[[Any], Iterable[Any]]) -> Cells:
+        old = {id(column): column for column in self.values()}  # a column may have two keys
+        new = {key: list(change(column)) for key, column in old.items()}
+        cells = Cells({key: new[id(column)] for key, column in self.items()})
+        return Cells(cells, line=array("i", cells["line"]))
 
     def extend(self, other: Cells) -> None:
         for key, column in other.items():
@@ -105,7 +109,7 @@ class Columns:
                 self._check_last_row(body.text.rpartition("\n")[2], body.line - 1, table.separator)
             if any(titles.values()) and all(title in cells[at] for at, title in titles.items()):
                 header = tuple(titles.values())  # which joined files repeat
-                cells = cells.where(row != header for row in cells.rows(*titles))
+                cells = cells.where([row != header for row in cells.rows(*titles)])
             yield cells
 
     def _check_last_row(self, text: str, line: int, separator: str) -> None:
