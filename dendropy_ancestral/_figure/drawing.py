@@ -152,8 +152,8 @@ class Drawing(Layout):
                     break
                 self.ax.fill_between([end, start], foot, top, color=colour, alpha=0.6, linewidth=0)
                 room = (start - end) * self.scale / size - 0.3
-                forms = name, *(f"{name.split()[-1][:n]}." for n in (6, 4, 3) if n + 2 < len(name))
-                if fitting := [form for form in forms if text_width(form) < room]:
+                short = [f"{name.split()[-1][:n]}." for n in (6, 4, 3) if n + 2 < len(name)]
+                if fitting := [x for x in (name, *short, short[-1][:3]) if text_width(x) < room]:
                     self._text(((start + end) / 2, (top + foot) / 2), fitting[0], size, ha="center")
                 if scale is scales[0] and number % 2:
                     band = self.across(end, -0.5, last) + self.across(start, last, -0.5)

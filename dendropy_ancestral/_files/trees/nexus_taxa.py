@@ -10,7 +10,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from dendropy_ancestral._base.errors import InputError
-from dendropy_ancestral._files.trees.document import Document, excerpt
+from dendropy_ancestral._files.trees.document import Document, Where, excerpt
 from dendropy_ancestral._files.trees.newick_extras import blanked
 from dendropy_ancestral._files.trees.newick_faults import quoted_name
 from dendropy_ancestral._files.trees.newick_parser import unquoted
@@ -108,7 +108,8 @@ class Namer:
         self.is_unlinked = unlinked
         self.spelled_out = {folded(name): name for name in keys.names}
         self.look_up = cache(self._look_up)
-        self.tips: set[str] = set()
+        #: The labels of all tips so far, with their names.
+        self.tips: dict[str, str] = {}
         #: The internal nodes with the number of a taxon that their tree has nowhere else.
         self.numbered: list[tuple[FlatTree, int, _Taxon]] = []
         self.has_numbered_tips = self.has_supports = self.has_clashes = False
@@ -136,13 +137,19 @@ class Namer:
 
     def name_nodes(self, tree: FlatTree) -> None:
         """Name all but the internal nodes that have numbers, which wait for `finish`."""
-        labels = [(node, label) for node, label in enumerate(tree.labels) if label is not None]
-        tips = {node: label for node, label in labels if tree.is_tip(node)}
-        clades = {node: label for node, label in labels if node not in tips}
-        self._check_tip_numbers(tree, tips)
-        names = {self._name_tip(tree, node, label) for node, label in tips.items()}
-        self.tips |= names
-        uses = Counter(clades.values())
+        tips, clades = dict[int, str](), dict[int, str]()
+        for node, label in enumerate(tree.labels):
+            if label is not None:
+                (tips if tree.is_tip(node) else clades)[node] = label
+        if set(tips.values()).difference(self.tips):
+            self._check_tip_numbers(tree, tips)
+        for node, label in tips.items():
+            taxon = self.look_up(label)
+            if label not in self.tips:
+                self._check_new_tip((tree, node), label, taxon)
+            if taxon:
+                self._rename(tree, node, taxon)
+        names, uses = set(map(self.tips.get, tips.values())), Counter(clades.values())
         for node, label in clades.items():
             is_numeric = not label.strip("0123456789./eE+-")
             may_be_taxon = not is_numeric or _is_number(label) or label in self.keys.by_key
@@ -168,14 +175,10 @@ class Namer:
         if tree.underscores is not False and taxon.underscores is not None:
             tree.underscores = taxon.underscores
 
-    def _name_tip(self, tree: FlatTree, node: int, label: str) -> str:
-        """Returns its name, which is checked the first time that it is a tip."""
-        taxon = self.look_up(label)
-        name, taxa, where = taxon.name if taxon else label, self.taxa, (tree, node)
-        if taxon:
-            self._rename(tree, node, taxon)
-        if name in self.tips or not (taxa.names or self.keys.names):
-            return name
+    def _check_new_tip(self, where: Where, label: str, taxon: _Taxon | None) -> None:
+        name = self.tips[label] = taxon.name if taxon else label
+        if not ((taxa := self.taxa).names or self.keys.names):
+            return
         self.has_numbered_tips |= bool(_is_number(label)) and name != label
         is_listed = taxon and (not taxa.names or folded(name) in taxa.by_folded_key)
         if taxon and taxon.is_position and self.is_unlinked:
@@ -189,7 +192,6 @@ class Namer:
             problem = f"the tip {excerpt(name)} is not among the taxa listed, and was kept."
             cure = f"Correct it, or add it to {'TAXLABELS' if taxa.names else 'TRANSLATE'}."
             self.document.doubt("undeclared", where, problem, cure)
-        return name
 
     def _check_tip_numbers(self, tree: FlatTree, tips: dict[int, str]) -> None:
         """Numbers with no taxon are names only if there is no list, and they count no tips."""
@@ -209,7 +211,8 @@ class Namer:
         numbered, self.numbered = self.numbered, []
         if not numbered:
             return
-        spare = set(map(folded, self.taxa.names or self.keys.names)) - set(map(folded, self.tips))
+        tips = set(map(folded, self.tips.values()))
+        spare = set(map(folded, self.taxa.names or self.keys.names)) - tips
         # The plainest sign of taxa: the numbers are of just those that are never a tip.
         fits = spare == {folded(taxon.name) for _, _, taxon in numbered}
         may_be_keys = self.has_numbered_tips and not self.has_supports

@@ -95,7 +95,7 @@ def read_xml(document: Document) -> None:
 
 def _text_at(element: Element, path: str = ".") -> str:
     """The first text at a path, with its blanks made single."""
-    texts = (" ".join("".join(found.itertext()).split()) for found in element.iterfind(path))
+    texts = (" ".join("".join(found.itertext()).split()) for found in element.findall(path))
     return next(filter(None, texts), "")
 
 
