@@ -86,7 +86,7 @@ class Joined:
             units = int(self.age[origin[node]] * scale + 0.5)
             age[node] = units / scale
             if node:
-                length[node] = (int(age[parent[node]] * scale + 0.5) - units) / scale
+                length[node] = max(int(age[parent[node]] * scale + 0.5) - units, 0) / scale
                 if origin[node] < self.tips:
                     joins[origin[node]] = age[parent[node]]
         return shape, ages, lengths, above

@@ -21,6 +21,8 @@ PACE = 0.65
 _LOCAL = 0.8
 #: Of the root's age. Identical sequences say nothing of a rate.
 _SHORTEST = 1e-3
+#: An age times this makes a fork of its own, on a branch that rounds to 0.
+JUST_OLDER = 1 + 1e-14
 
 
 class Batch(NamedTuple):
@@ -102,6 +104,7 @@ class Drawer:
                 host, low, high = self.open[chosen], self.low[chosen], self.high[chosen]
                 pace, share = rate or self.rate[host], random()
                 age = low - math.log(1 - share * (1 - math.exp(-pace * (high - low)))) / pace
+                age = max(age, low * JUST_OLDER)
                 hosts[tip], at[tip] = host, age
                 if host < self.size:
                     self.floor[self.path[host]] = max(self.floor[self.path[host]], age)
@@ -113,8 +116,9 @@ class Drawer:
         return order
 
     def _open(self, host: int, rate: float) -> None:
-        rate, count, high = rate or self.rate[host], len(self.weights), self.old[host]
-        low = min(max(self.young[host], self.floor[self.path[host]]), high)
+        rate, count = rate or self.rate[host], len(self.weights)
+        low = max(self.young[host], self.floor[self.path[host]])
+        high = max(self.old[host], low)
         self.open[count], self.low[count], self.high[count] = host, low, high
         before = self.weights[count - 1] if count else 0
         self.weights.append(math.exp(-rate * low) - math.exp(-rate * high) + before)

@@ -20,7 +20,7 @@ from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._names.words import bare_name
 from dendropy_ancestral._tips.attaching import Joined
 from dendropy_ancestral._tips.backbone import Site
-from dendropy_ancestral._tips.birth_process import Drawer
+from dendropy_ancestral._tips.birth_process import JUST_OLDER, Drawer
 from dendropy_ancestral._tips.constraints import batches_of
 from dendropy_ancestral._tips.groups import Groups
 from dendropy_ancestral._tips.placements import ITSELF, ROOT, Placement
@@ -137,13 +137,15 @@ class Builder:
             if tip in drawn:
                 self._forks[tip] = _Fork("", -1, DRAWN)
             elif done.record.placed_by == ROOT and self._hosts[tip] < len(backbone.tree):
-                self._at[tip] *= 1 + 1e-14  # outside all the rest, on a branch that rounds to 0
+                self._at[tip] *= JUST_OLDER  # outside all the rest
 
     def _fix(self, site: Site, node: int, new_taxa: dict[Site, tuple[int, float]]) -> None:
         """A species joins at its site, or else the first species of a new taxon, half way up."""
         backbone = self.backbone
         present = backbone.youngest(node) if node >= 0 else backbone.present(site.node)
         age, basis, origin = backbone.age(site)
+        if age == backbone.heights[site.node]:  # on a stem of no length it still stays outside
+            age *= JUST_OLDER**site.step
         host, fork = site.node, _Fork(backbone.label(origin) if origin >= 0 else "", origin, basis)
         line, inner_age = len(backbone.tree) + len(self._hosts), age
         for depth, name in enumerate(site.new_taxa, 1):

@@ -167,6 +167,17 @@ def test_the_table_gives_the_median_and_the_range():
         assert (row.age, row.min_age, row.max_age) == pytest.approx(expected, rel=1e-5)
 
 
+@pytest.mark.parametrize("replicates", [None, 20])
+def test_a_genus_on_a_stem_of_no_length_stays_a_clade(replicates):
+    tree = parsed("((((Aa_alba:3,Aa_nigra:3):0,(Ba_alba:3,Ba_nigra:3):0)Faceae:0,Ca_alba:3):2);")
+    old = ["Aa alba", "Aa nigra", "Ba alba", "Ba nigra", "Ca alba"]
+    rows = [*old, ("Da nova", "", "Faceae"), ("Ea nova", "", "", "", "Aa")]
+    result = ancestral.place_species(tree, rows, replicates=replicates, seed=replicates)
+    for drawn in result.trees:
+        assert {frozenset(old[:2]), frozenset(old[2:4])} <= clusters(drawn)
+        assert min(node.edge.length or 0 for node in drawn) == 0
+
+
 def test_a_polytomy_is_opened_in_every_way():
     star = parsed("(Aa_alba:1,Ba_alba:1,Ca_alba:1,Da_alba:1);")
     names = star.taxon_namespace.labels()
