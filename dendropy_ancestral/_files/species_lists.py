@@ -191,16 +191,19 @@ def _most(verdicts: Iterable[bool], cells: list[str]) -> bool:
 def _listed(columns: Columns) -> Iterator[ListedSpecies]:
     roles = [role for role in (*_IN_ORDER[1:], *RANKS) if role in columns.at]
     for record in columns:
+        name, meant = _whole_name(columns.at["parts"], record.row), None
         cells = {role: text for role in roles if (text := record.text(role)) and _is_name(text)}
         if "placed_by" in columns.at:  # a table of placements tells what else its rows had
             by, taxon = record.text("placed_by"), record.text("taxon")
-            sister = "species_relative" if binomial_in(taxon) else "genus_relative"
-            cells[{"relative": sister, "corrected": by}.get(by, "")] = taxon
             cells |= re.findall(r"(\w+) ([^;]+)", record.text("ranks"))
+            if by == "relative":
+                cells["species_relative" if binomial_in(taxon) else "genus_relative"] = taxon
+            elif by == "corrected":  # the row's taxa no longer hold, unless it stays in one of them
+                stays = parse(taxon).genus in (parse(name).genus, *cells.values())
+                cells, meant = cells if stays else {}, taxon
         genus, family, sister, sister_genus = (cells.get(role, "") for role in _IN_ORDER[1:])
         below = tuple((rank, cells[rank]) for rank in _BELOW_FAMILY if rank in cells)
         above = tuple((rank, cells[rank]) for rank in _ABOVE_FAMILY if rank in cells)
-        name, meant = _whole_name(columns.at["parts"], record.row), cells.get("corrected", "")
         place = f"{columns.table.unit} {record.line}"
         yield ListedSpecies(name, genus, family, sister, sister_genus, place, below, above, meant)
 

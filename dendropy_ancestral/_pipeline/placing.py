@@ -29,7 +29,7 @@ from dendropy_ancestral._tips.rules import Placed, Rules
 from dendropy_ancestral._tips.warnings import with_notes
 
 if TYPE_CHECKING:
-    from dendropy_ancestral._matching.matched import Matched
+    from dendropy_ancestral._matching.matcher import Matched
     from dendropy_ancestral._taxonomy.taxa import Taxa
 
 _MOST_REPLICATES = 10_000_000

@@ -86,7 +86,8 @@ class Joined:
             units = int(self.age[origin[node]] * scale + 0.5)
             age[node] = units / scale
             if node:
-                length[node] = max(int(age[parent[node]] * scale + 0.5) - units, 0) / scale
+                units = int(age[parent[node]] * scale + 0.5) - units
+                length[node] = 0 if units == -1 else units / scale  # a 0 may round to below it
                 if origin[node] < self.tips:
                     joins[origin[node]] = age[parent[node]]
         return shape, ages, lengths, above

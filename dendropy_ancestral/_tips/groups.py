@@ -11,7 +11,7 @@ from dendropy_ancestral._flat.arrays import ints
 from dendropy_ancestral._flat.forest import Forest, reduced
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.tree import FlatTree
-from dendropy_ancestral._matching.matched import Matched
+from dendropy_ancestral._matching.matcher import Matched
 from dendropy_ancestral._names.families import is_family_name
 from dendropy_ancestral._names.match import IS
 from dendropy_ancestral._names.parsing import genus_of, parse
@@ -96,7 +96,7 @@ class Groups:
         """The sampled tips within a node of the taxonomy."""
         if taxon < 0 or not self.lineages.matcher:
             return []
-        (starts, taxa), runs, tips = self._runs, self._runs_by_taxon, self.backbone.sampled
+        (starts, taxa, runs), tips = self._runs, self.backbone.sampled
         span = taxon, self.lineages.matcher.taxa.end[taxon]
         first, stop = (bisect_left(runs, at, key=taxa.__getitem__) for at in span)
         return [tip for n in sorted(runs[first:stop]) for tip in tips[starts[n] : starts[n + 1]]]
@@ -158,12 +158,12 @@ class Groups:
         """The node in the taxonomy of a clade's first sampled tip, or -1."""
         if not (self.lineages.matcher and self.backbone.sizes[node]):
             return -1
-        starts, taxa = self._runs
+        starts, taxa, _ = self._runs
         return taxa[bisect_right(starts, bisect_left(self.backbone.sampled, node)) - 1]
 
     @cached_property
-    def _runs(self) -> tuple[list[int], list[int]]:
-        """Where each run of sampled tips with one taxon starts, and that taxon."""
+    def _runs(self) -> tuple[list[int], list[int], list[int]]:
+        """Where each run of sampled tips with one taxon starts; that taxon; the runs by taxon."""
         backbone, matcher = self.backbone, self.lineages.matcher
         assert matcher is not None
         labels = list(map(backbone.tree.packed_labels().at, backbone.sampled))
@@ -178,8 +178,4 @@ class Groups:
         (found,) = matcher.identify([tree])
         self.guessed.update(shape.origin[node] for node in found.guessed)
         taxa = [taxon for taxon, at in zip(found.taxon, shape.taxon, strict=True) if at >= 0]
-        return [*starts, len(labels)], taxa
-
-    @cached_property
-    def _runs_by_taxon(self) -> list[int]:
-        return sorted(range(len(self._runs[1])), key=self._runs[1].__getitem__)
+        return [*starts, len(labels)], taxa, sorted(range(len(taxa)), key=taxa.__getitem__)

@@ -56,7 +56,9 @@ class Lineages:
         #: Then no species need be looked up in the taxonomy.
         self.has_only_genera = "genus" in ranks and "species" not in ranks
         self._corrections = {name_key(label): name for label, name in corrections.items()}
-        self._corrections |= {name_key(row.name): row.corrected for row in rows if row.corrected}
+        self._corrections |= {
+            name_key(x.name): x.corrected for x in rows if x.corrected is not None
+        }
         rows = [row._replace(genus=row.genus or self._genus_in(row.name)) for row in rows]
         #: The family that the list gives each genus.
         self.families = {name_key(x.genus): x.family for x in rows[::-1] if x.genus and x.family}

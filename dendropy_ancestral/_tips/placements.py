@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from dendropy_ancestral._base.errors import listed
-from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._names.words import spelling
 
 GUESS, ROOT, NOTHING = "guess", "root", "nothing"
@@ -40,8 +39,8 @@ class ListedSpecies(NamedTuple):
     #: The ranks and names of its taxa between genus and family, and above those, lowest first.
     below_family: tuple[tuple[str, str], ...] = ()
     above_family: tuple[tuple[str, str], ...] = ()
-    #: What the user says that the name means, in a table of placements that comes back.
-    corrected: str = ""
+    #: What the user says that the name means, in placements that come back. A blank is no taxon.
+    corrected: str | None = None
 
 
 class Placement(NamedTuple):
@@ -92,14 +91,10 @@ def summary_rows(placements: Sequence[Placement]) -> list[tuple[str, str]]:
     words = _MEANS | {by: f"by {by}" for by in counts if by not in _MEANS} | {ROOT: "at the root"}
     means = [f"{counts[by]:,} {words[by]}" for by in words if counts[by]]
     rows = [("Species placed", f"{placed:,} of {len(placements):,}: {', '.join(means)}{_LISTED}")]
-    if others := [f"{row.name!r} is {row.taxon}" for row in placements if _is_renamed(row)]:
+    found = [(row.name, row.taxon) for row in placements if row.placed_by in ITSELF]
+    if others := [f"{a!r} is {b}" for a, b in found if spelling(a) != spelling(b)]:
         examples = f"{len(others):,} ({listed(others, 1)})"
         rows.append(("Species found by another name", examples + _LISTED))
     if left := [placement.name for placement in placements if placement.placed_by == NOTHING]:
         rows.append(("Species left out", f"{len(left):,} ({listed(left, 1)}){_LISTED}"))
     return rows
-
-
-def _is_renamed(row: Placement) -> bool:
-    is_other = row.placed_by in ITSELF and name_key(row.name) != name_key(row.taxon)
-    return is_other and spelling(row.name) != spelling(row.taxon)

@@ -9,6 +9,7 @@ from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._matching.species import species_of
 from dendropy_ancestral._names.match import IS, MEMBER, NOT_FOUND, Match
 from dendropy_ancestral._names.parsing import binomial_in
+from dendropy_ancestral._taxonomy.changes import BY_USER
 from dendropy_ancestral._tips.backbone import Backbone, Site
 from dendropy_ancestral._tips.groups import Group, Groups
 from dendropy_ancestral._tips.lineages import FAMILY, GENUS, SPECIES, Lineage, Taxon, family_key
@@ -132,7 +133,8 @@ class Rules:
         family = lineage.family or (self.groups.family_at(node) if node >= 0 else "")
         note = "; ".join(filter(None, (note, lineage.clash)))
         reason = _REASONS.get(by, f"no tree has it, and {taxon} is its lowest taxon that one has")
-        certainty = match.is_guess, match.reason or reason, match.alternatives
+        reason = (match.reason or reason) if lineage.row.corrected is None else BY_USER
+        certainty = match.is_guess, reason, match.alternatives
         ranks = tuple(map(" ".join, lineage.row.below_family + lineage.row.above_family))
         return Placement(lineage.row.name, by, taxon, note, *certainty, family, ranks=ranks)
 

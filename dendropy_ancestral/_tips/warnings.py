@@ -110,10 +110,8 @@ def _hints(placed: Sequence[Placed], groups: Groups) -> dict[int, list[str]]:
         for genus, near in zip(searched, lineages.matcher.near(searched), strict=True):
             hints |= dict.fromkeys(genera[genus], near)
 
-    def may_be(name: str, family: str) -> bool:
-        tips = index.genus(parse(name).genus) if family else []
+    def may_be(name: str, done: Placed) -> bool:
+        tips = index.genus(parse(name).genus) if (family := done.record.family) else []
         return not tips or family_key(groups.family_at(tips[0]) or family) == family_key(family)
 
-    return {
-        at: [x for x in near if may_be(x, placed[at].record.family)] for at, near in hints.items()
-    }
+    return {at: [x for x in near if may_be(x, placed[at])] for at, near in hints.items()}

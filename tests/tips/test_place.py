@@ -278,3 +278,25 @@ def test_the_placements_come_back_as_a_list(command):
     command("place --tip-placements again.tsv", species="\n".join(map("\t".join, rows)))
     assert "Myrica gale\tgenus\tQuercus" in Path("again.tsv").read_text()
     assert command("place", species=Path("rows.tsv").read_text()).out == first
+
+
+def test_a_corrected_row_leaves_its_old_family_behind():
+    header = ("name", "placed_by", "taxon", "family")
+    rows = [
+        ("Alnus rubra", "corrected", "Betula", "Fagaceae"),
+        ("Betula nana", "corrected", "", "Betulaceae"),
+        ("Acer novum", "corrected", "Acer", "Sapindaceae"),
+    ]
+    with pytest.warns(AncestralWarning, match="left out 1 listed species: 'Betula nana'"):
+        found = place([dict(zip(header, row, strict=True)) for row in rows]).tip_placements
+    assert [(x.taxon, x.family) for x in found] == [
+        ("Betula", ""),
+        ("", ""),
+        ("Acer", "Sapindaceae"),
+    ]
+    assert {row.reason for row in found} == {"your correction"}
+
+
+def test_a_phylogram_keeps_a_negative_length(command):
+    out = command("place", "((Acer_rubrum:-0.01,Acer_novum:0.05):0.3,Betula_lenta:0.8);").out
+    assert out == "((Acer_rubrum:-0.01,Acer_novum:0.05):0.3,Betula_lenta:0.8);\n"

@@ -10,7 +10,6 @@ cpdef str quoted(str label)
 cdef class NewickWriter:
     cdef PackedLabels labels
     cdef object word
-    cdef dict words
     cdef bint underscores, in_nexus
     cdef bytearray out
     cdef Py_ssize_t size

@@ -9,6 +9,8 @@ from math import nan
 from dendropy_ancestral._base.progress import allow_interrupt
 from dendropy_ancestral._flat.packed import PackedLabels, make_room
 
+Word = Callable[[str], str]
+
 
 def spelled(label: str, underscores: bool, in_nexus: bool) -> str:
     """A label as a word of Newick or NEXUS: bare if every reader takes it so, else quoted.
@@ -42,20 +44,13 @@ def quoted(label: str) -> str:
 
 
 class NewickWriter:
-    """If there is a `word`, it spells each label in place of `spelled`, and `words` keeps them."""
+    """If there is a `word`, it spells each label in place of `spelled`."""
 
     def __init__(
-        self,
-        labels: PackedLabels,
-        underscores: bool,
-        in_nexus: bool,
-        word: Callable[[str], str] | None,
-        words: dict[str, str],
+        self, labels: PackedLabels, underscores: bool, in_nexus: bool, word: Word | None
     ) -> None:
-        self.labels = labels
-        self.word, self.words = word, words
-        self.underscores = underscores
-        self.in_nexus = in_nexus
+        self.labels, self.word = labels, word
+        self.underscores, self.in_nexus = underscores, in_nexus
         self.out = bytearray()
         self.size = 0
         #: The last length and its text. In a dated tree, sibling tips have the same.
@@ -94,15 +89,11 @@ class NewickWriter:
 
     def add_label(self, node: int) -> None:
         start = self.labels.starts[node]
-        if self.word is not None:
-            if label := self.labels.at(node):
-                if label not in self.words:
-                    self.words[label] = self.word(label)
-                self.add_text(self.words[label])
-        elif start >= 0:
+        if start >= 0 and self.word is None:
             self.add_plain_label(start)
         elif start != -1 and (label := self.labels.at(node)):
-            self.add_text(spelled(label, self.underscores, self.in_nexus))
+            word = self.word and self.word(label)
+            self.add_text(word or spelled(label, self.underscores, self.in_nexus))
 
     def add_plain_label(self, start: int) -> None:
         """As `spelled` has it."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from functools import partial
+from functools import cache, partial
 from itertools import chain, islice
 
 from dendropy_ancestral._base.errors import InputError, warn
@@ -55,13 +55,14 @@ class _Style:
 
     def __init__(self, in_nexus: bool, plain: bool, for_r: bool) -> None:
         self.in_nexus, self.plain, self.for_r = in_nexus, plain, for_r
-        #: For R: the word of each tip, or its number in a TRANSLATE command.
-        self.words: dict[str, str] = {}
+        #: The number of each tip, if there is a TRANSLATE command.
+        self.numbers: dict[str, str] = {}
+        self._cached_word = cache(self.word)  # drawn trees repeat their names
 
     def line(self, tree: FlatTree) -> str:
         text = self.newick(tree)
         if len(tree) == 1 and tree.labels[0] and not (text[0].isalpha() or text[0] == "'"):
-            bare = self.word(tree.labels[0], tree)
+            bare = self.word(tree.underscores, tree.is_species_list, tree.labels[0])
             text = quoted(tree.labels[0]) + text[len(bare) :]  # so that it is not <xml or //
         return f"{'' if self.plain else _marks(tree, tree.rooted)}{text}\n"
 
@@ -70,22 +71,21 @@ class _Style:
             tree = tree.changed(comments=tree.ages.comments(tree.comments))
         if tree.supports:
             tree = _with_supports(tree, tree.supports)
-        comments = None if self.plain else tree.comments and _single_comments(tree.comments)
-        is_special = self.for_r or tree.is_species_list
-        word = partial(self.word, tree=tree) if is_special else None
-        words = self.words if self.for_r else {}
-        writer = NewickWriter(
-            tree.packed_labels(), bool(tree.underscores), self.in_nexus, word, words
-        )
+        comments = [x and _one_comment(x) for x in tree.comments or ()] if not self.plain else []
+        word = partial(self._cached_word, tree.underscores, tree.is_species_list)
+        special = word if self.for_r or tree.is_species_list else None
+        writer = NewickWriter(tree.packed_labels(), bool(tree.underscores), self.in_nexus, special)
         text = writer.text(tree.parent, tree.lengths, comments or None)
         if "\r" in text or "\0" in text:
             warn(f"{tree.source}: a carriage return or zero byte in a name was written as a blank.")
         return text
 
-    def word(self, label: str, tree: FlatTree) -> str:
+    def word(self, underscores: bool | None, is_species_list: bool, label: str) -> str:
         """In R and in a species list, an underscore stands for a blank and needs no quotes."""
-        if not (self.for_r or (tree.is_species_list and "_" in label)):
-            return spelled(label, bool(tree.underscores), self.in_nexus)
+        if label in self.numbers:
+            return self.numbers[label]
+        if not (self.for_r or (is_species_list and "_" in label)):
+            return spelled(label, bool(underscores), self.in_nexus)
         if self.for_r:  # ape cannot read a quote within a name
             label = label.replace(" ", "_").replace("'", "\u2019")
         bare = spelled(label.replace("_", " "), True, self.in_nexus)
@@ -121,15 +121,6 @@ def _with_supports(tree: FlatTree, supports: Sequence[str | None]) -> FlatTree:
     return tree.changed(labels=labels, comments=comments)
 
 
-def _single_comments(comments: list[str | None]) -> list[str | None]:
-    """Most need no change, as those of a dated tree, and one look at them all shows that."""
-    present = list(filter(None, comments))
-    text = "".join(present)
-    if "\n" not in text and text.count("[") == len(present) == text.count("]"):
-        return comments
-    return [comment and _one_comment(comment) for comment in comments]
-
-
 def _one_comment(comment: str) -> str:
     """A node's fields in one comment, on one line: other readers keep only the last comment."""
     if "\n" in comment:
@@ -151,12 +142,12 @@ def _nexus_file(trees: Iterable[FlatTree], style: _Style) -> Iterator[str]:
     for tree in first:
         for node, label in enumerate(tree.labels):
             if label and tree.is_tip(node) and label not in words:
-                words[label] = style.word(label, tree)
+                words[label] = style.word(tree.underscores, tree.is_species_list, label)
     yield f"#NEXUS\nBEGIN TAXA;\n\tDIMENSIONS NTAX={len(words)};\n\tTAXLABELS\n\t\t"
     yield "\n\t\t".join(words.values()) + "\n\t;\nEND;\nBEGIN TREES;\n"
     if style.for_r and any(word.startswith("'") for word in words.values()):
         # Only in this command does ape take the quotes off a name.
-        style.words = {label: str(number) for number, label in enumerate(words, 1)}
+        style.numbers = {label: str(number) for number, label in enumerate(words, 1)}
         pairs = (f"\t\t{number} {word}" for number, word in enumerate(words.values(), 1))
         yield "\tTRANSLATE\n" + ",\n".join(pairs) + "\n\t;\n"
     taken = {"taxlabels", "translate", "info"}  # TreeSwift's other keys
