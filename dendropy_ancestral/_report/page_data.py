@@ -31,10 +31,7 @@ _SCANS_PER_SEARCH = 100
 _OVERHEAD = 10_000
 _MOST_WITNESS_TREES = 12
 _MOST_WITNESS_NODES = 60
-_SIDES = {
-    **dict.fromkeys(("terminal", "supported_by", "partial_path_of"), "supporting"),
-    "conflicts_with": "conflicting",
-}
+_WORDS = ("terminal", "supported_by", "partial_path_of", "conflicts_with")
 
 
 def page_data(run: Run) -> tuple[dict[str, Any], list[str]]:
@@ -147,9 +144,11 @@ class _Evidence:
         """The inputs for and against each node, where the page cannot work them out."""
         found: dict[int, dict[str, list[int]]] = {}
         for position, word, nodes, _ in self.findings.relations(with_targets=False):
-            for node in nodes if word in _SIDES else ():
-                if (number := self.excerpt.number[node]) >= 0:
-                    found.setdefault(number, {}).setdefault(_SIDES[word], []).append(position)
+            side = "conflicting" if word == "conflicts_with" else "supporting"
+            for number in map(self.excerpt.number.__getitem__, nodes if word in _WORDS else ()):
+                # To have one of its tips is no support for a clade.
+                if number >= 0 and (word != "terminal" or self.excerpt.tips[number] == 1):
+                    found.setdefault(number, {}).setdefault(side, []).append(position)
         return found
 
     def _has_tips_of(self, root: int) -> bool:

@@ -234,6 +234,7 @@ def test_an_address_from_another_report_does_no_harm(reader, tmp_path):
 def test_the_report_of_a_list_holds_what_bears_on_it(reader, tmp_path, monkeypatch):
     studies, taxonomy = ["(((a,b),c),(d,(e,f)));", "((a,c),b);"], "((a,c)AC,b,(d,e)DE,f,g)All;"
     studies.append(f"({','.join(f'x{n}' for n in range(70))},d);")
+    studies.append("((b,d),e);")  # one tip of a clade is no support for it
     monkeypatch.setattr(excerpt, "ROOM", 0)
     reader.open(synthesis_of(studies, taxonomy, tips=["a", "b", "c"]))
     assert reader.values("#broken-section .opener") == ["AC"]
