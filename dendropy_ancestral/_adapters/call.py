@@ -24,6 +24,7 @@ from dendropy_ancestral._adapters.libraries import host_named, host_of
 from dendropy_ancestral._base.collector import collector_paused
 from dendropy_ancestral._base.errors import InputError, listed, noting_warnings, warn
 from dendropy_ancestral._base.reads import Provenance, noting_reads
+from dendropy_ancestral._files.trees.streaming import TreeFile
 from dendropy_ancestral._flat.file_labels import (
     file_labels,
     with_file_labels,
@@ -31,7 +32,6 @@ from dendropy_ancestral._flat.file_labels import (
 )
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._pipeline.run import Job, Run, Trees
-from dendropy_ancestral._pipeline.settings import Settings
 from dendropy_ancestral._rooting import rootings
 from dendropy_ancestral._taxonomy.taxa import Taxa, taxonomy_from_tree
 
@@ -61,7 +61,8 @@ class Call:
             is_whole = is_backbone or settings.needs_branches or settings.internal_labels == "taxa"
             with collector_paused():
                 flat = [] if is_file else flat_trees(self.items, whole=is_whole)
-            inputs = _backbones(flat or trees, settings) if is_backbone else flat
+            burned = int(len(flat) * settings.burnin) if is_backbone else 0
+            inputs: Trees = TreeFile(trees, settings.burnin) if is_file else flat[burned:]
             taxa = _with_root(None if taxonomy is None else _taxa_of(taxonomy), root)
         if weights is not None:
             if not settings.vote:
@@ -134,12 +135,6 @@ def _literal(value: Any, depth: int = 2) -> str | None:
         return None
     has_paths = not isinstance(value, dict) and any(isinstance(p, os.PathLike) for p in value)
     return repr([os.fspath(p) if is_path(p) else p for p in value] if has_paths else value)
-
-
-def _backbones(given: Any, settings: Settings) -> Trees:
-    from dendropy_ancestral._pipeline.backbones import after_burnin, read_backbones
-
-    return (read_backbones if is_path(given) else after_burnin)(given, settings.burnin)
 
 
 def _warn_of_hidden_labels(trees: Trees, items: list[Item]) -> None:

@@ -33,10 +33,10 @@ def read_job(options: Namespace) -> Job:
     settings.check()
     if options.command != "place":
         return Job(_trees(options), _taxa(options), settings)
-    from dendropy_ancestral._pipeline.backbones import read_backbones
+    from dendropy_ancestral._files.trees.streaming import TreeFile
 
     settings = settings._replace(grafts=load_trees(options.graft))
-    return Job(read_backbones(options.files[0], options.burnin), _taxa(options), settings)
+    return Job(TreeFile(options.files[0], options.burnin), _taxa(options), settings)
 
 
 def _settings(options: Namespace) -> Settings:
