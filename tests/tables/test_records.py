@@ -73,3 +73,8 @@ TEXTS = st.lists(PIECES, min_size=1, max_size=4).map("".join).map(str.strip).fil
 def test_what_the_package_writes_is_read_back(one, other):
     text = records_table(["label", "taxon"], [(one, other)])
     assert [row.cells for row in parse_table(text, "in").rows] == [["label", "taxon"], [one, other]]
+
+
+def test_a_numbered_first_row_is_no_short_header():
+    rows = parse_table("1,Mus\n2,Homo,Pan\n", "in").rows
+    assert [row.cells for row in rows] == [["1", "Mus", ""], ["2", "Homo", "Pan"]]

@@ -570,7 +570,9 @@ Sort,Realm,Subrealm,Family,Subfamily,Genus,Subgenus,Species,Genome,Last Change
 
 FUNGI = "(((Amanita caesarea)Amanita,(Lepiota cristata)Lepiota)Agaricales)Eukaryota"
 TITLES = {
-    "PR2's titles": ">AB{n}.1.1709_U|18S|nucleus||Eukaryota|Eukaryota_X|Agaricales|{g}|{g} {s}",
+    "PR2's titles": ">AB{n}.1.1709_U|18S|nucleus||Eukaryota|unclassified|Agaricales|{g}|{g} {s}",
+    "bars after a bare accession": "AB{n}|Eukaryota|Agaricales|{g}|{g} {s}",
+    "UNITE's titles with no prefixes": "{g}_{s}|AB{n}|SH{n}|refs|Eukaryota;Agaricales;{g};{g} {s}",
     "DADA2's titles": ">Eukaryota;Agaricales;{g};{g} {s};\nACGT",
     "MIDORI's titles with ranks": ">AB{n}.1.<1.>658###superkingdom_Eukaryota_2759;"
     "order_Agaricales_5338;genus_{g}_4{n};species_{g} {s}_9{n}\nACGT",
@@ -597,4 +599,10 @@ CHECKLISTS["ICTV, with a family in no realm"] = (
     "Realm,Family,Genus\nRiboviria,Virgaviridae,Tobamovirus\n,Avsunviroidae,Avsunviroid\n",
     "Tobamovirus",
     "(((Tobamovirus)Virgaviridae)Riboviria,(Avsunviroid)Avsunviroidae)",
+)
+CHECKLISTS["bars under a header"] = (
+    "acc|domain|order|species\nAB1.1|Eukaryota|Agaricales|Amanita caesarea\n"
+    "AB2.1|Eukaryota|Agaricales|Lepiota cristata\n",
+    "Amanita_caesarea",
+    FUNGI,
 )

@@ -28,13 +28,16 @@ _FORMATS = (
     f"others, say what they hold with {OPTION}, as in 'family=Group, name=Latin'."
 )
 _TELLING: list[Shape] = [LINEAGE, shapes.PREFIXED, shapes.is_binomial, shapes.GROUP]
-#: The labels before the lineage in a sequence's title: in UNITE, PR2, MIDORI, SILVA and DADA2.
+#: The labels that stand before the lineage in the title of a sequence: as in UNITE, MIDORI and
+#: SILVA; as in PR2, which has bars throughout; and as in DADA2, which has none.
 _LABELS = (
-    r"(?m)^>(?=(?:[A-Z][\w -]*;){2})|^>?([^\t;,\n]+?)(?:\|(?=[dk]__|(?:Eukaryota|Bacteria|Archaea)"
-    r"[|;:])|###|(?<=\d) (?=\w+;)|\t(?=\w+;)|;(?=tax=))"
+    r">?([^\t;,\n]+?)(?:\|(?=[dk]__)|###|(?<=\d) (?=\w+;)|\t(?=\w+;)|;(?=tax=))",
+    r">?(?![A-Z][a-z]+\|)([^\t;\n\d]*\d[^\t;\n]*?)\|"
+    r"(?=[A-Z][a-z:]+(?:[|;][A-Za-z][^|;\n]*){2}(?!.*\|[\d.]+$))",
+    r">()(?=[A-Z][\w -]*;(?:[A-Z]|$))",
 )
 #: A line of a sequence, or the label that UNITE repeats below the species.
-_SEQUENCE = r"(?m)^[ACGTUNRYKMSWBDHV.-]+$|;sh__[^|\n]*"
+_SEQUENCE = r"(?m)^[ACGTUNRYKMSWBDHVacgtun.-]+$|;sh__[^|\n]*"
 #: ITIS's table taxonomic_units comes without its headings.
 _ITIS_ROW = r"\d+\|(?:[^|\n]*\|){9}(?:valid|invalid|accepted|not accepted)\|"
 _ITIS = (
@@ -136,15 +139,16 @@ def _with_titles_parted(table: TextTable) -> TextTable:
 
     def cells(title: re.Match[str]) -> str:
         labels = title[1].split("|") if title[1] else []
-        if len(labels) > 2 and not re.search(r"\d\.\d", labels[0]):
+        if len(labels) > 2 and not re.match(r"[A-Z_]+\d", labels[0]):
             labels.append(labels.pop(0))  # UNITE begins with the species, which is no id
         return "\t".join([*labels, ""])
 
     lines = table.text[: 1 << 14].strip().split("\n")[:2]
-    may_be_title = re.compile(r">|[^\t]*;[^\t]*$|[A-Z]+\d+\.\d[^\t]*$").match
-    if not any(may_be_title(line) and re.match(_LABELS, line) for line in lines):
+    first = next((x for x in lines if re.search("[;|]", x) and (x[0] == ">" or "\t" not in x)), "")
+    labels = next((f"(?m)^{labels}" for labels in _LABELS if re.match(labels, first)), None)
+    if labels is None:
         return table
-    texts = [re.sub(_LABELS, cells, re.sub(_SEQUENCE, "", text)) for text in table.texts()]
+    texts = [re.sub(labels, cells, re.sub(_SEQUENCE, "", text)) for text in table.texts()]
     return TextTable(table.name, texts, size=table.size)
 
 

@@ -34,7 +34,7 @@ def pattern_of(table: TextTable) -> re.Pattern[str] | None:
         return None
     names = [plain_name(line["name"], True) for line in lines]
     has_ranks = 2 * sum(bool(line["rank"]) for line in lines) > len(lines)
-    has_cells = any(re.search(r"[\t;|]|,\S", line["name"]) for line in lines)
+    has_cells = re.search(r"[;|]|,\S", " ".join(names)) or any("\t" in x["name"] for x in lines)
     return _TEXT_TREE if (has_ranks or shapes.are(_is_latin, names)) and not has_cells else None
 
 

@@ -252,6 +252,7 @@ def lacks_first_heading(header: Row, body: list[Row]) -> bool:
     """Whether a header is one cell short, since R writes nothing above its row names."""
     if any(len(row.cells) != len(header.cells) + 1 for row in body):
         return False
-    are_numbered = all(row.cells[0].isdecimal() for row in body)
+    has_own_number = header.cells[0].isdecimal() and not header.cells[-1].isdecimal()
+    are_numbered = all(row.cells[0].isdecimal() for row in body) and not has_own_number
     are_headings = len(header.cells) > 1 and not any(map(str.isdecimal, header.cells))
     return (are_numbered or are_headings) and 2 * sum(bool(r.cells[-1]) for r in body) > len(body)
