@@ -33,7 +33,7 @@ _TELLING: list[Shape] = [LINEAGE, shapes.PREFIXED, shapes.is_binomial, shapes.GR
 _LABELS = (
     r">?([^\t;,\n]+?)(?:\|(?=[dk]__)|###|(?<=\d) (?=\w+;)|\t(?=\w+;)|;(?=tax=))",
     r">?(?![A-Z][a-z]+\|)([^\t;\n\d]*\d[^\t;\n]*?)\|"
-    r"(?=[A-Z][a-z:]+(?:[|;][A-Za-z][^|;\n]*){2}(?!.*\|[\d.]+$))",
+    r"(?=[A-Z][a-z:]+(?:[|;][A-Za-z][^|;\n]*){2,};?$)",
     r">()(?=[A-Z][\w -]*;(?:[A-Z]|$))",
 )
 #: A line of a sequence, or the label that UNITE repeats below the species.

@@ -40,8 +40,8 @@ class Column:
 
     @cached_property
     def names(self) -> list[str]:
-        """The different cells, less placeholders."""
-        return [cell for cell in set(self.cells) if not vocabulary.is_placeholder(cell)]
+        """The different cells, less placeholders. A lineage is one only if its first name is."""
+        return [x for x in set(self.cells) if not vocabulary.is_placeholder(re.split("[;|]", x)[0])]
 
     @property
     def is_rank(self) -> bool:
