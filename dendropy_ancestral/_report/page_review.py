@@ -14,6 +14,7 @@ from dendropy_ancestral._names.words import bare_name
 from dendropy_ancestral._pipeline.run import Run
 from dendropy_ancestral._report.guess_tables import guesses_table
 from dendropy_ancestral._report.page_trees import PageTrees
+from dendropy_ancestral._taxonomy.changes import BY_USER
 
 #: A cell as it is written, quotes and all. The csv module would refuse a very long one.
 _CELL = re.compile(r'((?:"[^"]*")+|[^\t\n]*)[\t\n]')
@@ -112,7 +113,7 @@ def _ages(run: Run, trees: PageTrees) -> Iterator[_Row]:
 
 def _placements(run: Run, trees: PageTrees) -> Iterator[_Row]:
     for row, tip in zip(run.cut.placements, run.cut.nodes, strict=True) if run.cut else ():
-        certainty = _position(row.placed_by, _MEANS)
+        certainty = len(_MEANS) if row.reason == BY_USER else _position(row.placed_by, _MEANS)
         certainty = min(certainty, _MEANS.index("guess")) if row.guess else certainty
         is_guess = tip >= 0 and bool(row.taxon) and certainty < len(_UNSURE)
         yield _Row(trees.first + tip if tip >= 0 else -1, certainty, is_guess, is_needed=True)

@@ -130,6 +130,7 @@ def test_placements(reader, tmp_path, arguments):
         ("Quercus nova", "Quercus"),
         ('\'@<i>Beech</i> "x"', "Fagus"),
     ]
+    assert not reader.all("#species-section .decision .row button:not([hidden])")
     reader.find("beech")
     reader.press("LEFT")
     assert "Fagus" in reader.said
