@@ -84,7 +84,7 @@ class Lineages:
         return self._corrections.get(name_key(name), name) if self._corrections else name
 
     def _genus_in(self, name: str) -> str:
-        genus = parse(self.meant(name)).genus
+        genus = genus_of(name := self.meant(name)) or parse(name).genus
         return genus.capitalize() if genus.islower() or genus.isupper() else genus
 
     def match(self, name: str, row: ListedSpecies) -> Match:
