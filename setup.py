@@ -28,6 +28,7 @@ DIRECTIVES = {
 #: The modules with the innermost loops. The others get -O1, which compiles in 0.6 of the time.
 HOTTEST = {"arrays", "ancestors", "packed", "name_index", "newick_parser", "newick_writer"}
 HOTTEST |= {"euler_tours", "connectivity", "solution", "cluster_graph", "merging", "parsimony"}
+HOTTEST |= {"cells", "index"}
 
 
 def flags(module: str) -> list[str]:

@@ -14,7 +14,7 @@ from dendropy_ancestral._pipeline.settings import Settings
 from dendropy_ancestral._synthesis.outcome import Outcome
 
 if TYPE_CHECKING:
-    from dendropy_ancestral._matching.matched import Matched
+    from dendropy_ancestral._matching.matcher import Matched
 
 
 def choose_clades(
