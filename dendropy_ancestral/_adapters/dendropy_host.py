@@ -106,7 +106,8 @@ class DendroPyHost(Host):
         self._is_settled = True
 
     def reserve(self, tree: FlatTree) -> None:
-        self._add_missing(self._taxa(self._tips(tree)))
+        if self.namespace.is_mutable:  # or else only the tree itself is refused
+            self._add_missing(self._taxa(self._tips(tree)))
 
     def apart(self) -> Host:
         return self._with_only({})

@@ -31,7 +31,7 @@ class Result(Generic[Tree]):
 
     @property
     def tree(self) -> Tree:
-        """The first of `trees`."""
+        """The rooted result, which is the first of `trees`."""
         tree: Tree = self._shown.native
         return tree
 

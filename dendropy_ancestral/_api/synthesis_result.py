@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from dendropy_ancestral._adapters.arguments import check_path, is_name, name_of
 from dendropy_ancestral._adapters.host import Host
@@ -73,23 +73,19 @@ class DroppedClade:
 
 
 class Synthesis(Result[Tree]):
-    """What `synthesize` returns. Print it for a summary."""
+    """What `synthesize` returns. Print it for a summary.
+
+    Its tree is in the first input's class and namespace. Where taxa have OpenTree ids, unnamed
+    nodes bear OpenTree's ``mrcaott…`` names.
+    """
+
+    if not TYPE_CHECKING:  # released as the class's own members
+        tree, tip_placements, write_report = Result.tree, Result.tip_placements, Result.write_report
 
     def __init__(self, run: Run, host: Host) -> None:
         super().__init__(run, host)
         #: Tells this synthesis and its copies from others.
         self._identity = os.urandom(16)
-
-    tip_placements = Result.tip_placements
-    write_report = Result.write_report
-
-    @property
-    def tree(self) -> Tree:
-        """The rooted result, in the first input's class and namespace.
-
-        Where taxa have OpenTree ids, unnamed nodes bear OpenTree's ``mrcaott…`` names.
-        """
-        return super().tree
 
     @cached_property
     def broken_taxa(self) -> list[str]:

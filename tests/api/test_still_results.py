@@ -93,6 +93,15 @@ def test_a_result_is_fixed_when_it_is_made(meddle):
     assert list(trees.taxon_namespace) == after
 
 
+def test_an_immutable_namespace_refuses_only_the_tree():
+    trees = native("dendropy", RIVALS)
+    trees.taxon_namespace.is_mutable = False
+    synthesis = ancestral.synthesize(trees, native("dendropy", TAXONOMY))
+    assert synthesis.broken_taxa == ["G"]
+    with pytest.raises(ancestral.InputError, match="immutable"):
+        assert synthesis.tree
+
+
 def test_a_small_result_leaves_a_large_namespace_behind():
     trees = native("dendropy", RIVALS)
     trees.taxon_namespace.new_taxa([f"t{number}" for number in range(5000)])
