@@ -83,13 +83,17 @@ class LabelReader:
         return _with_chains(read, chains) if chains else read
 
     def _taxon(self, label: str, tree: FlatTree, node: int) -> str | None:
+        if label.startswith("mrcaott"):
+            one, _, other = label[7:].partition("ott")
+            if one.isdecimal() and other.isdecimal():
+                return label if self._names_a_tip(label) else None
         stem = label.rstrip("0123456789")
         if stem in self.stems and stem != label:
             return label
         is_word = len(label) > 4 and label.isalpha() and label.istitle()
         if is_word and not label.startswith(("Clade", "Group", "Lineage")):
             return label  # as most names are, and nothing below is
-        if _is_opentree_node(label) or (label.startswith("mrcaott") and forms.is_no_name(label)):
+        if _is_opentree_node(label):
             return label if self._names_a_tip(label) else None
         if label.isdecimal() or forms.is_support(label):
             if label.isdecimal() and float(label) > _LARGEST_BOOTSTRAP:
