@@ -29,11 +29,9 @@ class Taxonomy:
     a name, synonym or id finds one. Each such test is a pass over all the names.
     """
 
-    #: The files that it was read from, which no output may replace.
-    _paths: Collection[str] = ()
-
-    def __init__(self, taxa: Taxa) -> None:
+    def __init__(self, taxa: Taxa, paths: Collection[str] = ()) -> None:
         self._taxa = taxa
+        self._paths = paths  # no output may replace these files
 
     @property
     def columns(self) -> str:
@@ -131,6 +129,4 @@ def read_taxonomy(
             prune_flags=prune_flags,
             used_only_flags=used_only_flags,
         )
-    taxonomy = Taxonomy(taxa)
-    taxonomy._paths = paths
-    return taxonomy
+    return Taxonomy(taxa, paths)

@@ -107,14 +107,17 @@ def _forms(name: Name) -> list[_Form]:
         return [_Form(name.genus.lower(), "", MEMBER)]
     if not OPEN.isdisjoint(map(str.lower, words)) or is_host(words, 0) or name.is_hybrid:
         return []
-    if start >= 0 and is_wordy(words[start]) and is_wordy(words[start + 1]):
+    if (
+        start >= 0
+        and is_wordy(words[start])
+        and (is_wordy(words[start + 1]) or "-" in name.epithet)
+    ):
         genus, epithet = name.genus.lower(), name.epithet.replace("-", "")
         # It may also be a species and a subspecies with no genus, or have an epithet in two parts.
         forms = [_Form("", genus, SAMPLE)] if words[start].islower() else []
         forms.append(_Form(genus, epithet, kind(2 + name.epithet.count("-"))))
-        return forms + [_Form(genus, epithet + name.infraspecific, kind(3))] * bool(
-            name.infraspecific
-        )
+        joined = [_Form(genus, epithet + name.infraspecific, kind(3))]
+        return forms + joined if name.infraspecific else forms
     named = [at for at, word in enumerate(words) if is_wordy(word) and not word.isupper()]
     small = next((at for at in named if words[at].islower()), 0)
     if not named or is_disowned(words, small, small + 1):

@@ -6,7 +6,6 @@ Where they agree already, no label is unpacked, and the rest of this folder is n
 from __future__ import annotations
 
 from array import array
-from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, NamedTuple
@@ -20,7 +19,7 @@ from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._matching.rules import MatchRules
 from dendropy_ancestral._names.match import NOT_FOUND, Match
 from dendropy_ancestral._taxonomy.changes import NameChange
-from dendropy_ancestral._taxonomy.taxa import INCERTAE_SEDIS, Taxa
+from dendropy_ancestral._taxonomy.taxa import INCERTAE_SEDIS, Taxa, position_in
 
 if TYPE_CHECKING:
     from dendropy_ancestral._matching.study import Resolver
@@ -53,16 +52,11 @@ class Matched(Record):
     kept: array[int] | range = range(0)
     kept_labels: list[str | None] | None = None
 
-    def node_of(self, taxon: int) -> int:
-        """Where a node of the whole taxonomy is among those that are kept, or -1."""
-        node = bisect_left(self.kept, taxon)
-        return node if node < len(self.kept) and self.kept[node] == taxon else -1
-
     def label_of(self, taxon: int) -> str | None:
         """The label of a node of the whole taxonomy in the result, or None if it is not there."""
         if self.kept_labels is None:
             return self.taxonomy.labels[taxon]
-        return self.kept_labels[node] if (node := self.node_of(taxon)) >= 0 else None
+        return self.kept_labels[node] if (node := position_in(self.kept, taxon)) >= 0 else None
 
 
 class Matcher:
@@ -109,12 +103,11 @@ class Matcher:
     def match(self, trees: Sequence[FlatTree], incertae_sedis: Iterable[str] = ()) -> Matched:
         """Give each label of the trees its taxon, and keep the taxa that the result needs."""
         movable = sorted({*self._named(incertae_sedis), *self.taxa.flagged(INCERTAE_SEDIS)})
-        matched = Matched(list(trees), self.taxa.tree, movable, [], {})
-        if self._taxa_as_spelled(trees) is None:
-            from dendropy_ancestral._matching.relabelling import relabel
+        if self._taxa_as_spelled(trees) is not None:
+            return Matched(list(trees), self.taxa.tree, movable, [], {})
+        from dendropy_ancestral._matching.relabelling import relabel
 
-            relabel(matched, self._resolver(trees), self._is_plain)
-        return matched
+        return Matched(**relabel(list(trees), movable, self._resolver(trees), self._is_plain))
 
     def _taxa_as_spelled(self, trees: Sequence[FlatTree]) -> array[int] | None:
         """The taxa of all the trees' nodes in turn, if trees and taxonomy agree already."""

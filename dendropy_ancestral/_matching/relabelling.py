@@ -9,6 +9,7 @@ from collections.abc import Collection, Sequence
 from functools import cache, partial
 from itertools import chain, compress, count
 from operator import itemgetter
+from typing import Any
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._flat.arrays import counting, ints, items_at
@@ -16,7 +17,6 @@ from dendropy_ancestral._flat.forest import arranged
 from dendropy_ancestral._flat.names import name_key, ott_id_start
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._matching.cleaning import relabelled
-from dendropy_ancestral._matching.matcher import Matched
 from dendropy_ancestral._matching.merging import merge_samples
 from dendropy_ancestral._matching.overruling import CorrectedResolver
 from dendropy_ancestral._matching.pruning import pruned
@@ -26,30 +26,34 @@ from dendropy_ancestral._matching.study import Resolver, Study
 from dendropy_ancestral._names.match import IS, NOT_FOUND
 from dendropy_ancestral._taxonomy.lookup import how_to_name
 from dendropy_ancestral._taxonomy.search import keys_of
+from dendropy_ancestral._taxonomy.taxa import position_in
 
 
-def relabel(matched: Matched, resolver: Resolver, is_plain: bool) -> None:
-    """Replace the trees as given, and the whole taxonomy, by what they come to together."""
-    by_position = _changing(matched.trees, resolver, is_plain)
+def relabel(
+    trees: list[FlatTree], movable: list[int], resolver: Resolver, is_plain: bool
+) -> dict[str, Any]:
+    """What the trees and the whole taxonomy come to together, as the fields of a `Matched`."""
+    by_position = _changing(trees, resolver, is_plain)
     taxa, keep_case, studies = resolver.taxa, resolver.keep_case, by_position.values()
     foreign, foreign_tips = _foreign_keys(studies)
     samples = _samples(studies, foreign_tips, keep_case)
     used = set(chain.from_iterable(study.taxon_of for study in studies)) - {-1}
-    taxonomy, matched.kept = pruned(taxa, used, foreign, resolver.rules.merge_samples)
-    labels = matched.kept_labels = taxonomy.labels
+    taxonomy, kept = pruned(taxa, used, foreign, resolver.rules.merge_samples)
+    labels, node_of = taxonomy.labels, partial(position_in, kept)
     # A taxon takes a longer label if a tip that is not the taxon keeps its own.
     for key in [*samples, *foreign_tips]:
         match = resolver.matches.get(key, NOT_FOUND)
-        for node in map(matched.node_of, match.nodes) if match.kind == IS else ():
+        for node in map(node_of, match.nodes) if match.kind == IS else ():
             if node >= 0 and name_key(labels[node] or "", keep_case) == key:
-                labels[node] = taxa.distinct_label(matched.kept[node])
-    nodes = {taxon: matched.node_of(taxon) for taxon in used}
+                labels[node] = taxa.distinct_label(kept[node])
+    nodes = {taxon: node_of(taxon) for taxon in used}
     names = {taxon: labels[node] or "" for taxon, node in nodes.items() if node >= 0}
     keys = dict(zip(names, keys_of(list(names.values()), keep_case), strict=True))
+    originals: dict[str, str] = {}
     for position, study in by_position.items():
-        new = _new_labels(study, names, keys, matched.original_label)
-        matched.trees[position] = relabelled(study.tree, new, study.left_out)
-    matched.name_changes = name_changes(by_position, taxa, names)
+        new = _new_labels(study, names, keys, originals)
+        trees[position] = relabelled(study.tree, new, study.left_out)
+    changes = name_changes(by_position, taxa, names)
     if not any(labels):
         raise InputError(
             f"the trees use no taxon of {taxa.tree.source}, so none is left to keep; "
@@ -58,9 +62,17 @@ def relabel(matched: Matched, resolver: Resolver, is_plain: bool) -> None:
 
     tips = sorted(((nodes[at], label) for at, label in samples.values()), key=itemgetter(0))
     parents = array("i", map(itemgetter(0), tips))
-    matched.taxonomy = _with_tips(taxonomy, parents, [tip[1] for tip in tips]) if tips else taxonomy
-    movable = map(matched.node_of, matched.incertae_sedis)
-    matched.incertae_sedis = [node + bisect_left(parents, node) for node in movable if node >= 0]
+    return {
+        "trees": trees,
+        "taxonomy": _with_tips(taxonomy, parents, [tip[1] for tip in tips]) if tips else taxonomy,
+        "incertae_sedis": [
+            at + bisect_left(parents, at) for at in map(node_of, movable) if at >= 0
+        ],
+        "name_changes": changes,
+        "original_label": originals,
+        "kept": kept,
+        "kept_labels": labels,
+    }
 
 
 def _changing(trees: Sequence[FlatTree], resolver: Resolver, is_plain: bool) -> dict[int, Study]:

@@ -42,7 +42,7 @@ _LEFT_OUT_AS = {
 
 def name_changes(studies: dict[int, Study], taxa: Taxa, names: dict[int, str]) -> list[NameChange]:
     """List every change, and warn of each sort once. `names` are the labels of the used taxa."""
-    rows, left_out, advice = [], [], ""
+    rows, left_out, advice = list[NameChange](), [], ""
     # For each change, the row and the species of its first few labels that are worth a warning.
     firsts: dict[str, dict[str, tuple[int, str]]] = defaultdict(dict)
     for position, study in studies.items():

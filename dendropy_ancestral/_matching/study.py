@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
+from bisect import bisect
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import compress, count, pairwise
@@ -13,7 +13,7 @@ from dendropy_ancestral._matching.context import Context
 from dendropy_ancestral._matching.guessing import Guess, guesses_at
 from dendropy_ancestral._matching.rules import MatchRules
 from dendropy_ancestral._matching.taxon_index import TaxonIndex
-from dendropy_ancestral._names.match import IS, MEMBER, NOT_FOUND, SAMPLE, Match
+from dendropy_ancestral._names.match import IS, MEMBER, NOT_FOUND, SAMPLE, UNMATCHED, Match
 from dendropy_ancestral._names.parsing import parse
 from dendropy_ancestral._taxonomy.lookup import Lookup, of_taxa_in_use
 from dendropy_ancestral._taxonomy.search import keys_of
@@ -114,20 +114,22 @@ class Study:
 
     def _assign(self, known: dict[str, Match], corrected: Mapping[int, Match]) -> dict[int, Match]:
         """Deal with the nodes that have at most one candidate, and return the others."""
-        homonyms, tree, keys = {}, self.tree, self.keys
+        homonyms, keys, forks = {}, self.keys, set(self.tree.parent)
         for node in compress(count(), keys):
             match = corrected[node] if node in corrected else known[keys[node]]
-            if match.how in _SILENT and match.kind == IS and len(match.nodes) == 1:
-                self.taxon_of[node] = match.nodes[0]
             # A NexSON study has no samples, since its curators have chosen its taxa.
-            elif match.kind != IS and (tree.study or not tree.is_tip(node)):
+            if match.kind != IS and (node in forks or self.tree.study):
                 self.take(node, NOT_FOUND)
+            elif len(match.nodes) == 1 and match.how not in UNMATCHED:
+                self.taxon_of[node], self.kind[node] = match.nodes[0], match.kind
+                if match.how not in _SILENT:
+                    self.changes[node] = match
             elif match.how == "outside root":
                 self.leave_out(node, match)
-            elif len(match.nodes) == 1 or not match.is_found:
-                self.take(node, match)
-            else:
+            elif match.is_found:
                 homonyms[node] = match
+            else:
+                self.take(node, match)
         return homonyms
 
     def take(self, node: int, match: Match) -> None:
@@ -138,9 +140,6 @@ class Study:
     def leave_out(self, node: int, match: Match) -> None:
         self.taxon_of[node], self.changes[node] = -1, match
         self.left_out.add(node)
-
-    def how(self, node: int) -> str:
-        return self.changes[node].how if node in self.changes else ""
 
     def _clean(self) -> None:
         """In a NexSON study, keep one tip for each taxon that holds no other tip's taxon."""
@@ -159,7 +158,7 @@ class Study:
         So it is with a tip whose taxon holds one that only the words of a label gave. Two whole
         names, one within the other, stay as the tree has them.
         """
-        taxon_of, is_tip = self.taxon_of, self.tree.is_tip
+        taxon_of, forks, end = self.taxon_of, set(self.tree.parent), self.taxa.end
         found = [node for node, taxon in enumerate(taxon_of) if taxon >= 0]
         pairs = {(taxon_of[node], self.keys[node]) for node in found}
         labels_of = Counter(taxon for taxon, _ in pairs)
@@ -169,15 +168,13 @@ class Study:
         spelled = sorted(taxon_of[node] for node in loose if taxon_of[node] >= 0)
         if len(labels_of) == len(pairs) and not spelled:
             return
-        clades_of = Counter(taxon_of[node] for node in found if not is_tip(node))
+        clades_of = Counter(taxon_of[node] for node in forks.intersection(found))
         for node in [at for at in found if self.kind[at] == IS]:
-            taxon, how = taxon_of[node], self.how(node)
-            holds = bisect_left(spelled, taxon + 1) < bisect_left(spelled, self.taxa.end[taxon])
-            if not is_tip(node):
-                if clades_of[taxon] > 1 and how == "spelling":
+            taxon, match = taxon_of[node], self.changes.get(node, NOT_FOUND)
+            if node in forks:
+                if clades_of[taxon] > 1 and match.how == "spelling":
                     self.take(node, NOT_FOUND)
-            elif holds or labels_of[taxon] > 1:
+            elif labels_of[taxon] > 1 or bisect(spelled, taxon) < bisect(spelled, end[taxon] - 1):
                 self.kind[node] = SAMPLE
-                if how not in ("guess", "corrected"):
-                    match = self.changes.get(node, NOT_FOUND)
+                if match.how not in ("guess", "corrected"):
                     self.changes[node] = match._replace(nodes=[taxon], kind=SAMPLE, how="sample")

@@ -19,6 +19,10 @@ cdef class TaxonIndex:
     cdef void _note(self, str name, object node, dict found, dict variants)
     @cython.locals(node=Py_ssize_t, names=list, name=str, first=str, sieve=Sieve)
     cdef dict _implied_genera(self, set wanted)
+    @cython.locals(cut=Py_ssize_t)
+    cdef list _named(self, str word)
+    @cython.locals(most=int, start=int, first=int, size=int)
+    cdef object _by_longest_name(self, str label, object name, list words, list lower)
     @cython.locals(head=str, size=int)
     cdef int _size_at(self, list lower, int start) except -1
 

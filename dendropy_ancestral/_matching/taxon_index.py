@@ -26,6 +26,7 @@ from dendropy_ancestral._taxonomy.taxa import Taxa
 
 #: A shorter name, such as ``t 1`` or ``A12``, is found among other words by chance.
 _SHORTEST_CODE = 5
+#: A shorter word is not taken for two that ran together, as in ``Musmusculus``.
 _SHORTEST_JOINED = 9
 #: A shorter word is one slip from too many others.
 _SHORTEST_GENUS = 4
@@ -54,11 +55,12 @@ class TaxonIndex:
         synonyms = self._find(taxa.synonyms.texts, taxa.synonyms.nodes, variants)
         for found in (variants, synonyms, accepted):
             for text, nodes in found.items():
-                in_use = taxa.in_use(nodes)
-                if in_use or not taxa.in_use(self._taxa_of.get(text, ())):
-                    self._taxa_of[text] = sorted(set(in_use or nodes))
-        genera = {name_key(name.genus) for name in names if name.start >= 0}
-        self._implied = self._implied_genera(genera - self._taxa_of.keys())
+                if len(nodes) == 1 and text not in self._taxa_of:
+                    self._taxa_of[text] = nodes
+                elif taxa.in_use(nodes) or not taxa.in_use(self._taxa_of.get(text, ())):
+                    self._taxa_of[text] = sorted(set(taxa.in_use(nodes) or nodes))
+        genera = {name.genus for name in names if name.start >= 0}
+        self._implied = self._implied_genera(set(map(name_key, genera)) - self._taxa_of.keys())
 
     def _want(self, words: tuple[str, ...]) -> None:
         for at in range(len(words)):
@@ -94,8 +96,6 @@ class TaxonIndex:
             found.setdefault(text, []).append(node)
             if second >= 0:
                 self._longest[head] = max(self._longest.get(head, 0), text.count(" ") + 1)
-            elif len(text) > _SHORTEST_JOINED and " " in text:  # as in Musmusculus
-                variants.setdefault(text.replace(" ", ""), []).append(node)
             if is_synonym and not name[1:].islower() and (parts := split_author(name))[1]:
                 key = spelling(parts[0]), author_key(parts[1]) or parts[1]
                 self._by_author.setdefault(key, []).append(node)
@@ -144,12 +144,16 @@ class TaxonIndex:
         return longest or self._by_group(name, words, lower)
 
     def _named(self, word: str) -> list[int]:
-        return self._taxa_of.get(word) or self._taxa_of.get(OTHER_NAMES.get(word, word), [])
+        nodes = self._taxa_of.get(word) or self._taxa_of.get(OTHER_NAMES.get(word, word), [])
+        for cut in range(1, len(word) if len(word) >= _SHORTEST_JOINED else 0):
+            nodes = nodes or self._taxa_of.get(word[:cut] + " " + word[cut:], [])
+        return nodes
 
     def _match(self, label: str, name: Name, nodes: list[int], text: str, is_whole: bool) -> Match:
         """Of the taxa of one spelling, those that have the label's author, marks and lineage."""
         # One short word after a name may be an author that has lost its full stop.
-        author = name.author or ("".join(name.rest) if len("".join(name.rest)) < 7 else "")
+        rest = "".join(name.rest)
+        author = name.author or (rest if len(rest) < 7 else "")
         if self._by_author and (by_author := self._by_author.get((text, author_key(author)))):
             return Match(sorted(set(by_author)), IS, "spelling")
         if len(nodes) > 1:
@@ -215,9 +219,9 @@ class TaxonIndex:
             nodes = self._taxa_of.get(lower[at] + " " + lower[at + 2])
             if nodes and between.isalpha() and (between[0].isupper() or len(between) == 1):
                 is_sure = not (is_open(words, at) or is_disowned(words, at, at + 3))
-                if is_sure and parsing.has_epithet(words, at + 1):
-                    is_whole = len(words) == 3 and between[0].isupper()
-                    return _whole_or_sample(nodes, is_whole)
+                letter = genus_of(self.taxa.name(nodes[0])).partition("_")[2]
+                if is_sure and letter in ("", between) and parsing.has_epithet(words, at + 1):
+                    return _whole_or_sample(nodes, len(words) == 3 and between[0].isupper())
         return None
 
     def _by_group(self, name: Name, words: list[str], lower: list[str]) -> Match | None:

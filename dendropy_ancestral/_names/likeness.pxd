@@ -2,8 +2,8 @@ cimport cython
 
 @cython.locals(ending=str, size=Py_ssize_t)
 cpdef str stem(str epithet)
-cpdef bint is_within(str one, str other, int slips) noexcept
-cdef bint _is_within(str one, Py_ssize_t here, str other, Py_ssize_t there, int slips) noexcept
+@cython.locals(has_two=bint, is_swap=bint)
+cpdef bint is_within(str one, str other, int slips, Py_ssize_t here=*, Py_ssize_t there=*) noexcept
 
 @cython.final
 cdef class NearWords:

@@ -26,12 +26,11 @@ def stem(epithet: str) -> str:
     return epithet[:size]
 
 
-def is_within(one: str, other: str, slips: int) -> bool:
-    """Whether so many letters added, dropped, changed or swapped turn one word into another."""
-    return _is_within(one, 0, other, 0, slips)
+def is_within(one: str, other: str, slips: int, here: int = 0, there: int = 0) -> bool:
+    """Whether so many letters added, dropped, changed or swapped turn one word into another.
 
-
-def _is_within(one: str, here: int, other: str, there: int, slips: int) -> bool:
+    The words are compared from the letters `here` and `there` on.
+    """
     if abs(len(one) - here - len(other) + there) > slips:
         return False
     while here < len(one) and there < len(other) and one[here] == other[there]:
@@ -41,23 +40,19 @@ def _is_within(one: str, here: int, other: str, there: int, slips: int) -> bool:
         return True
     if not slips:
         return False
-    is_swap = (
-        here + 1 < len(one)
-        and there + 1 < len(other)
-        and one[here] == other[there + 1]
-        and one[here + 1] == other[there]
-    )
+    has_two = here + 1 < len(one) and there + 1 < len(other)
+    is_swap = has_two and one[here] == other[there + 1] and one[here + 1] == other[there]
     return (
-        _is_within(one, here + 1, other, there + 1, slips - 1)
-        or _is_within(one, here + 1, other, there, slips - 1)
-        or _is_within(one, here, other, there + 1, slips - 1)
-        or (is_swap and _is_within(one, here + 2, other, there + 2, slips - 1))
+        is_within(one, other, slips - 1, here + 1, there + 1)
+        or is_within(one, other, slips - 1, here + 1, there)
+        or is_within(one, other, slips - 1, here, there + 1)
+        or (is_swap and is_within(one, other, slips - 1, here + 2, there + 2))
     )
 
 
-def shortenings(word: str) -> list[str]:
-    """A word, and the word less each letter. Words that are one slip apart share one."""
-    return [word] + [word[:at] + word[at + 1 :] for at in range(len(word))]
+def _keys(word: str) -> list[str]:
+    """A word, its stem, and the word less each letter. Words that are near share one."""
+    return [word, stem(word)] + [word[:at] + word[at + 1 :] for at in range(len(word))]
 
 
 class NearWords:
@@ -83,7 +78,6 @@ class NearWords:
             return self._words
         if not self._index:
             for other in self._words:
-                for key in [*shortenings(other), stem(other)]:
+                for key in _keys(other):
                     self._index.setdefault(key, []).append(other)
-        keys = [*shortenings(word), stem(word)]
-        return list({other for key in keys for other in self._index.get(key, ())})
+        return list({other for key in _keys(word) for other in self._index.get(key, ())})

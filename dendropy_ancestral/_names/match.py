@@ -37,7 +37,7 @@ class Match(NamedTuple):
     @property
     def taxon(self) -> int:
         """The one node that was found, or -1."""
-        return self.nodes[0] if len(self.nodes) == 1 and self.is_found else -1
+        return self.nodes[0] if len(self.nodes) == 1 and self.how not in UNMATCHED else -1
 
 
 NOT_FOUND = Match((), IS, "not found")

@@ -39,10 +39,13 @@ _ODD_GENUS = re.compile(r"(?:[A-Z][a-z]|Pseudo-[a-z]+|[A-Z][a-z]{2,}[ _][A-Z]{1,
 _ODD_EPITHET = re.compile(r"[A-Z][a-z]+[ _.](?:[a-z]+-[a-z]{3}|[aeiou]{2}(?![a-z]))")
 #: Words that only begin an epithet, so that the next is no subspecies even without a hyphen.
 _FIRST_PARTS = frozenset(
-    """agnus austro barba bella bursa capillus caput cornu crista crus dens ficus filix flos herba
-    lacryma montis morsus noli nova novae novi novo nux oculus pecten pes plantago pseudo saint san
-    sanctae sancti santa semi spica spina terrae unguis uva vallis vitis""".split()  # noqa: SIM905
+    """agnus austro barba bella bona bursa capillus caput coeli cornu crista crus dens ficus filix
+    flos herba lacryma montis morsus noli nova novae novi novo nux oculus pecten pes plantago pseudo
+    saint san sanctae sancti santa semi spica spina terrae unguis uva vallis
+    vitis""".split()  # noqa: SIM905
 )
+#: Older floras give such a word a capital, as in ``Vaccinium Vitis-idaea``.
+_CAPITAL_PART = re.compile(r"[A-Z][a-z]+[ _]([A-Z][a-z]+)-[A-Za-z]{3}")
 _HYPHENATED = re.compile(r"(?<![A-Za-z-])[a-z]+(?:-[a-z]+)+(?![A-Za-z\d])")
 _RANK = re.compile(r"[ _.](subsp|ssp|var|subvar|f|fo|forma)[ _.]+[a-z]{3}")
 _ENDING = re.compile(r"[a-z]*[aeiouy][a-z]*(?:[aeiosuxy]|um|[aeou]r|[aeio]n|al)")
@@ -83,10 +86,12 @@ def parse(label: str) -> Name:
     >>> parse("AB12_Carex_novae_angliae_Maine")[:2], parse("Rosa canina var. alba Baker ex L.")[:4]
     (('Carex', 'novae-angliae'), ('Rosa', 'canina', 'alba', 'var'))
     """
-    if label and plain_binomial_end(label) == len(label):
-        blank = end_of_small_letters(label, 1)
-        genus, epithet = label[:blank], label[blank + 1 :]
-        return Name(genus, epithet, "", "", "", False, "", (), (genus, epithet), 0)
+    end = plain_binomial_end(label)
+    if end and _has_only_codes(label, end):  # as most labels have
+        words = split_words(label)
+        return Name(words[0], words[1], "", "", "", False, "", tuple(words[2:]), tuple(words), 0)
+    if "-" in label and (part := _CAPITAL_PART.match(label)) and part[1].lower() in _FIRST_PARTS:
+        label = label[: part.end()].capitalize() + label[part.end() :]
     if "/" in label and label.count("/") == 1:
         label = _EITHER.sub(" x ", label)
     text, author = plain_and_author(label)
@@ -102,7 +107,7 @@ def parse(label: str) -> Name:
     if start < 0 and _ODD_EPITHET.match(text) and len(words) > 1 and may_be_genus(words, 0):
         start, last, genus = 0, 0, words[0]
     if is_host(words, 0) and not _is_guests_genus(words):
-        return Name("", "", "", "", "", False, author, tuple(words), tuple(words))
+        return Name(author=author, rest=tuple(words), words=tuple(words))
     if start < 0:
         return _uninomial(words, author)
     if is_open(words, last):
@@ -110,6 +115,13 @@ def parse(label: str) -> Name:
         qualifier = words[last + 1].lower().rstrip("0123456789")
         return Name(genus, "", "", "", qualifier, False, author, rest, tuple(words), start)
     return _species(text, words, start, last + 1, genus, author)
+
+
+def _has_only_codes(label: str, start: int) -> bool:
+    for letter in label[start:]:
+        if not ("A" <= letter <= "Z" or "0" <= letter <= "9" or letter in " _"):
+            return False
+    return True
 
 
 def _species(text: str, words: list[str], start: int, at: int, genus: str, author: str) -> Name:
@@ -218,9 +230,7 @@ def is_disowned(words: list[str], start: int, end: int) -> bool:
     """Whether the species in ``words[start:end]`` is only a likeness, or a hybrid's parent."""
     if start and words[start - 1] in DOUBTS:
         return True
-    if end == len(words):
-        return False
-    following = words[end]
+    following = words[end] if end < len(words) else ""
     if following in DOUBTS:
         return not has_epithet(words, end)
     if following != "x" and following != "X":
@@ -254,9 +264,7 @@ def is_first(words: list[str], at: int) -> bool:
 
 
 def follows_initial(words: list[str], at: int) -> bool:
-    if not at:
-        return False
-    word = words[at - 1]
+    word = words[at - 1] if at else ""
     return word.isalpha() and (len(word) == 1 or (len(word) == 2 and word.istitle()))
 
 

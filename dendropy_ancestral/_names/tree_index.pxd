@@ -4,7 +4,7 @@ from dendropy_ancestral._flat.name_index cimport NameIndex
 from dendropy_ancestral._flat.names cimport name_key
 from dendropy_ancestral._flat.packed cimport PackedLabels
 from dendropy_ancestral._names.parsing cimport parse, plain_binomial_end
-from dendropy_ancestral._names.words cimport end_of_small_letters
+from dendropy_ancestral._names.words cimport end_of_small_letters, split_words
 
 @cython.final
 cdef class TreeIndex:
@@ -18,7 +18,7 @@ cdef class TreeIndex:
     @cython.locals(found=Ints, parent=Ints, tip=int, name=int, node=int)
     cpdef tuple same_tips(self, object other)
     cdef str _label(self, int node)
-    @cython.locals(node=int, label=str, head=str, end=Py_ssize_t, is_tip=bint)
+    @cython.locals(node=int, label=str, head=str, genus=str, end=Py_ssize_t, is_tip=bint)
     cdef void _read_labels(self)
 
 cdef bint _is_tip(Ints parent, int node) noexcept

@@ -14,7 +14,7 @@ from dendropy_ancestral._names.families import other_family_name
 from dendropy_ancestral._names.likeness import NearWords
 from dendropy_ancestral._names.match import GROUP, IS, MEMBER, NOT_FOUND, SAMPLE, Match
 from dendropy_ancestral._names.parsing import Name, binomial_in, parse, plain_binomial_end
-from dendropy_ancestral._names.words import bare_name, end_of_small_letters
+from dendropy_ancestral._names.words import bare_name, end_of_small_letters, split_words
 
 #: One slip in a shorter word makes another word.
 _SHORTEST_SLIP = 5
@@ -149,25 +149,28 @@ class TreeIndex:
         return self._labels.at(node) or ""
 
     def _read_labels(self) -> None:
-        """File each label under its genus and its first words, once."""
+        """File each tip under its genus, and each label that is more than its head under that."""
         for node in range(0 if self._heads else len(self._parent)):
             if node & 0xFFFF == 0xFFFF:
                 allow_interrupt()
             label, is_tip = self._label(node), _is_tip(self._parent, node)
-            end = plain_binomial_end(label)
+            head, genus, end = "", "", plain_binomial_end(label)
             if end:
-                head = label[:end].lower().replace("_", " ")
-                genus = head[: end_of_small_letters(head, 1)]
+                head = name_key(label[:end]) if end < len(label) else ""
+                genus = label[: end_of_small_letters(label, 1)].lower()
             elif label and (is_tip or label[0] > "9"):  # and no support
-                name = parse(label)
-                head, genus = _head(name), name_key(name.genus)
-                if name.start > 0 and name.species:  # a code before it may be a name too
-                    self._heads.setdefault(name.words[0].lower(), []).append(node)
-            else:
-                continue
-            self._heads.setdefault(head, []).append(node)
+                if is_tip or not (label.isascii() and label.isalnum()):
+                    name = parse(label)
+                    head, genus = _head(name), name_key(name.genus)
+                    if name.start > 0 and name.species:  # a code before it may be a name too
+                        self._heads.setdefault(name.words[0].lower(), []).append(node)
+                else:
+                    head = "".join(split_words(label)[:1]).lower()
+            if head:
+                self._heads.setdefault(head, []).append(node)
             if genus and is_tip:
                 self._genera.setdefault(genus, []).append(node)
+        self._heads[""] = []
 
     def _spelled(self, head: str) -> dict[tuple[int, str], list[int]]:
         """For the names that begin with some words: the nodes that bear each (`IS`), the tips
@@ -176,7 +179,7 @@ class TreeIndex:
         self._read_labels()
         if head not in self._spellings:
             found = self._spellings[head] = {}
-            for node in self._heads.get(head, ()):
+            for node in sorted({*self._heads.get(head, ()), *self.nodes(head)}):
                 name = parse(self._label(node))
                 keys = {(IS, _key(name.words))}
                 if _is_tip(self._parent, node):

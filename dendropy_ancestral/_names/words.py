@@ -7,10 +7,7 @@ from unicodedata import combining, normalize
 
 from dendropy_ancestral._flat.names import ott_id_start, shown
 
-OTHER = 0
-LOWER = 1
-UPPER = 2
-DIGIT = 3
+OTHER, LOWER, UPPER, DIGIT = range(4)
 
 #: Words that announce a name below the species, and words that announce a strain.
 _RANKS = frozenset(
@@ -145,10 +142,7 @@ def plain_head(name: str) -> int:
 
 
 def end_of_small_letters(text: str, start: int) -> int:
-    while start < len(text):
-        letter = text[start]
-        if not "a" <= letter <= "z":
-            break
+    while start < len(text) and 97 <= ord(text[start]) <= 122:
         start += 1
     return start
 

@@ -128,8 +128,10 @@ def _followed(hits: Hits, aliases: Aliases) -> Hits:
 
 def of_taxa_in_use(taxa: Taxa, match: Match) -> Match:
     """A match without the taxa that a flag or the root excludes, or why none is left."""
+    if not taxa.excluded or (len(match.nodes) == 1 and not taxa.excluded[match.nodes[0]]):
+        return match
     if nodes := taxa.in_use(match.nodes):
-        return match if len(nodes) == len(match.nodes) else match._replace(nodes=nodes)
+        return match._replace(nodes=nodes)
     if any(taxa.contains(taxa.root, node) for node in match.nodes):
         return Match(match.nodes, IS, "pruned", reason="a flag prunes it from the taxonomy")
     return Match(match.nodes, IS, "outside root", reason=f"outside the root {taxa.name(taxa.root)}")

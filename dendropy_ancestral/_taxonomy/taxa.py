@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from array import array
+from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from copy import copy
 from functools import cached_property
@@ -174,6 +175,12 @@ class Taxa(Record):
         rank = self.ranks[node] if self.ranks else ""
         rank = "" if rank == "no rank" else rank
         return f"{rank} {'in ' + self.name(above) if above >= 0 else 'at the top'}".lstrip()
+
+
+def position_in(kept: Sequence[int], taxon: int) -> int:
+    """Where a taxon is among some that are in preorder, or -1."""
+    node = bisect_left(kept, taxon)
+    return node if node < len(kept) and kept[node] == taxon else -1
 
 
 def taxonomy_from_tree(tree: FlatTree) -> Taxa:

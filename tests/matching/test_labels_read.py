@@ -118,6 +118,15 @@ def test_an_abbreviation_of_two_species_needs_the_company_of_one(company):
     assert reading("M. musculus", "fuzzy", company) is None
 
 
+def test_the_short_first_part_of_an_epithet_is_no_initial():
+    assert reading("Rosa c-album", "fuzzy") == ("member", "Rosa")
+
+
+def test_genera_that_differ_in_a_letter_of_gtdb_share_no_species():
+    assert reading("Bacillus cereus") == ("is", "Bacillus_A cereus")
+    assert reading("Bacillus_B cereus") is None
+
+
 def test_a_species_does_not_move_to_one_that_the_tree_has():
     assert reading("Mus norvegicus", "fuzzy", ["Rattus norvegicus"]) == ("member", "Mus")
 

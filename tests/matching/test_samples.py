@@ -199,6 +199,7 @@ def test_only_the_taxa_that_took_part_are_kept_for_pickling():
     assert few.synonyms.texts == ["Epimys rattus"]
     assert matched.label_of(few.synonyms.nodes[0]) == "Rattus rattus"
     assert for_pickling(taxa, quietly_matched("(Mus,Homo);", taxa))[0].synonyms.texts == []
+    assert len(for_pickling(taxa, None)[0].tree) == 1
     assert taxa.synonyms.texts == ["Epimys rattus"]
 
 

@@ -68,9 +68,19 @@ def test_the_genus_and_the_species_of_a_label(label, genus, species):
         ("Mus_musculus_China_2004", {"author": "", "rest": ("China", "2004")}),
         ("Mus aff. musculus", {"qualifier": "aff"}),
         ("Mus musculus x Mus spretus", {"is_hybrid": True}),
+        ("Vaccinium Vitis-idaea L.", {"genus": "Vaccinium", "epithet": "vitis-idaea"}),
+        ("Arctostaphylos_Uva-Ursi", {"genus": "Arctostaphylos", "epithet": "uva-ursi"}),
+        ("Kenya_Mus-musculus", {"genus": "Mus", "epithet": "musculus"}),
+        ("Silene_coeli_rosa", {"epithet": "coeli-rosa", "infraspecific": ""}),
         ("Vitis@c91", {"genus": "Vitis", "rest": ("c91",)}),
         ("Wolbachia endosymbiont of Aedes aegypti", {"genus": "Wolbachia", "epithet": ""}),
     ],
 )
 def test_the_other_parts(label, parts):
     assert {field: getattr(parse(label), field) for field in parts} == parts
+
+
+@pytest.mark.parametrize("codes", ["", "_AB12", " 1758", "_X_USA", "_F_CA_STR_2", "_CF", "_"])
+@pytest.mark.parametrize("species", ["Mus_musculus", "Carex novae", "Nicotiana pseudo"])
+def test_the_shortcut_for_codes_agrees_with_the_whole_grammar(species, codes):
+    assert parse(species + codes) == parse(species + codes + "|")
