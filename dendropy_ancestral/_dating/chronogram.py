@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from array import array
 from bisect import bisect_left
+from calendar import isleap, monthrange
 from contextlib import suppress
+from datetime import date
 from math import isnan
 from statistics import fmean, median
 
 from dendropy_ancestral._dating.shape import depths_and_tips
-from dendropy_ancestral._dating.sources import MOST_AGE, years_of
+from dendropy_ancestral._dating.sources import MOST_AGE
 from dendropy_ancestral._flat.comments import fields
 from dendropy_ancestral._flat.tree import FlatTree
 
@@ -28,6 +31,8 @@ _ARITHMETIC = 1e-9
 _DATE_ROUNDING = 0.0101
 #: The fields in which BEAST, MrBayes and this package give a node's age.
 _AGE_KEYS = ("age", "height", "age_median", "height_median", "age_mean", "height_mean")
+#: A node's 95% interval, as TreeAnnotator, MrBayes, MCMCTree, LSD2 and this package write it.
+_INTERVAL = r'[&,](?:(?:height_|age_)?95%_?HPD|CI_height|age_interval)="?\{([^,{}]+),([^,{}]+)\}'
 
 
 class NoChronogramError(Exception):
@@ -68,6 +73,16 @@ def read_ages(tree: FlatTree) -> tuple[array[float], bool]:
     return ages, is_doubtful
 
 
+def stated_interval(comment: str | None, age: float) -> tuple[float, float] | None:
+    """The interval in a node's comment. One that is far from its age is in another unit."""
+    for ends in re.findall(_INTERVAL, comment or ""):
+        with suppress(ValueError):
+            low, high = sorted(map(float, ends))
+            if 0 <= low <= 2 * age and age / 2 <= high < MOST_AGE:
+                return low, high
+    return None
+
+
 def _ages_by_dates(tree: FlatTree, depth: array[float], tips: list[int]) -> array[float] | None:
     """The ages in a tree of LSD2 or TreeTime, whose lengths may be times or substitutions."""
     dates = {}
@@ -77,15 +92,31 @@ def _ages_by_dates(tree: FlatTree, depth: array[float], tips: list[int]) -> arra
                 dates[node] = fmean(years_of(str(fields(comment).get("date"))))
     if len(dates.keys() - {0}) < len(tree) - 1 or dates.keys() <= set(tips):
         return None
-    dates.setdefault(0, min(date - depth[node] for node, date in dates.items()))
+    dates.setdefault(0, min(year - depth[node] for node, year in dates.items()))
     present = max(0.0, *dates.values())
-    starts = [date - depth[node] for node, date in dates.items()]
+    starts = [year - depth[node] for node, year in dates.items()]
     if max(starts) - min(starts) < _DATE_ROUNDING and present:  # the lengths are more exact
         dates, present = dict(enumerate(depth)), max(depth)
     ages = array("d", [present - dates[node] for node in range(len(tree))])
     for tip in tips:
         ages[tip] = 0 if ages[tip] < _LEAST_NOISE * ages[0] else ages[tip]
     return ages
+
+
+def years_of(text: str) -> tuple[float, float]:
+    """The first and last decimal year that a date may mean. It raises `ValueError` for no date.
+
+    >>> years_of("-12.5"), years_of("2021-07-02"), years_of("2020-01")[0]
+    ((-12.5, -12.5), (2021.5, 2021.5), 2020.0)
+    """
+    if found := re.fullmatch(r"(\d{1,4})-(\d\d?)(?:-(\d\d?))?", text):
+        year, month, day = (int(part or 0) for part in found.groups())
+        start, days = date(year, month, day or 1).timetuple().tm_yday - 1, 365 + isleap(year)
+        first, last = (0.5, 0.5) if day else (0, monthrange(year, month)[1])
+        return year + (start + first) / days, year + (start + last) / days
+    if not abs(float(text)) < MOST_AGE:
+        raise ValueError(text)
+    return float(text), float(text)
 
 
 def _rounding(parent: array[int], lengths: array[float]) -> float:
@@ -124,12 +155,8 @@ def _stated_ages(tree: FlatTree, tips: list[int]) -> dict[int, float] | None:
     keys = [key for text in inner[:3] for key in _AGE_KEYS if key in fields(text)]
     if not keys:
         return None
-    stated = {}
-    for tip in tips:
-        age = fields(comments[tip]).get(keys[0]) if comments[tip] else None
-        if isinstance(age, int | float) and age < MOST_AGE:
-            stated[tip] = max(float(age), 0.0)
-    return stated
+    ages = {tip: fields(comments[tip]).get(keys[0]) for tip in tips if comments[tip]}
+    return {n: max(x, 0) for n, x in ages.items() if isinstance(x, int | float) and x < MOST_AGE}
 
 
 def _check_fossils(tree: FlatTree, depths: list[float], present: float, noise: float) -> bool:
@@ -147,17 +174,16 @@ def _check_fossils(tree: FlatTree, depths: list[float], present: float, noise: f
         return living < 3 * extinct
     nearly_living = extinct - bisect_left(depths, present - 6 * noise)
     is_chance = living < max(2, extinct // 10) or living <= nearly_living
-    if is_chance or is_per_site or _are_twins(tree, living):
+    if is_chance or is_per_site or living <= _twin_count(tree):
         raise NoChronogramError(PHYLOGRAM)
     return True
 
 
-def _are_twins(tree: FlatTree, living: int) -> bool:
-    """Whether the deepest tips may be identical sequences, which end together in any tree."""
+def _twin_count(tree: FlatTree) -> int:
+    """How many tips may be identical sequences, which end together in any tree."""
     lengths = tree.lengths or array("d")
-    longest = max(lengths[1:])
-    short = [node for node in range(1, len(tree)) if lengths[node] < _LEAST_NOISE * longest]
-    return living <= sum([tree.is_tip(node) for node in short])
+    least = _LEAST_NOISE * max(lengths[1:])
+    return sum(tree.is_tip(node) for node in range(1, len(tree)) if lengths[node] < least)
 
 
 def is_uniform(tree: FlatTree) -> bool:

@@ -19,10 +19,10 @@ cdef class Consensus:
     cpdef dict differing(self, Floats ages, double least)
     @cython.locals(fitted=Floats, above=Ints, outer=int, low=double, high=double)
     cpdef dict settle(self, Shape shape, Floats ages, Ints basis, int kind, Floats lower, Floats upper)
-    @cython.locals(ages=Floats, oldest=Floats)
+    @cython.locals(youngest=Floats, oldest=Floats)
     cpdef object in_order(self, Ints parent, Floats known, Floats lower, Floats upper)
     @cython.locals(kinks=Kinks, heaps=Ints, best=Floats)
-    cdef object _fit(self, Ints parent, Floats lower, Floats upper, double tilt)
+    cdef Floats _fit(self, Ints parent, Floats lower, Floats upper, double tilt)
     cdef void _add_costs(self, Kinks kinks, int row, double tilt)
 
 @cython.final

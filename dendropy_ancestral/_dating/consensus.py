@@ -32,11 +32,9 @@ class Consensus:
     """
 
     def __init__(self, parts: Sequence[Estimates], votes: Sequence[int] = ()) -> None:
-        nodes, ages, weights = array("i"), array("d"), array("d")
-        for part in parts:
-            nodes += part.node
-            ages += part.age
-            weights += part.weight
+        nodes = array("i", b"".join([part.node for part in parts]))
+        ages = array("d", b"".join([part.age for part in parts]))
+        weights = array("d", b"".join([part.weight for part in parts]))
         order = sorted(range(len(nodes)), key=ages.__getitem__)
         order.sort(key=nodes.__getitem__)
         self.node = array("i", sorted(set(nodes)))
@@ -152,9 +150,8 @@ class Consensus:
             if ages[node] == ages[node]:
                 continue
             basis[node], is_unmoved = kind, age == self.age[row]
-            if age in (lower[node], upper[node]) or (
-                is_unmoved and (outer < 0 or age < fitted[outer])
-            ):
+            is_apart = is_unmoved and (outer < 0 or age < fitted[outer])
+            if is_apart or age in (lower[node], upper[node]):
                 ages[node] = age
                 continue
             low = max(min(self.agreed_low[row], age), age * (1 - _PARTING))
@@ -175,11 +172,9 @@ class Consensus:
         for node in range(len(parent)):
             if known[node] == known[node]:
                 lower[node] = upper[node] = known[node]
-        result = self._fit(parent, lower, upper, 1 + _TILT)
-        ages, oldest = result, self._fit(parent, lower, upper, 1 - _TILT)
-        for row in range(len(ages)):
-            ages[row] = (ages[row] + oldest[row]) / 2
-        return result
+        youngest = self._fit(parent, lower, upper, 1 + _TILT)
+        oldest = self._fit(parent, lower, upper, 1 - _TILT)
+        return array("d", [(youngest[node] + oldest[node]) / 2 for node in self.node])
 
     def _fit(
         self, parent: array[int], lower: array[float], upper: array[float], tilt: float
@@ -202,7 +197,7 @@ class Consensus:
                     heaps[parent[node]] = kinks.merged(heaps[parent[node]], kinks.top)
         for node in range(1, len(parent)):
             best[node] = min(best[node], best[parent[node]])
-        return array("d", [best[node] for node in self.node])
+        return best
 
     def _add_costs(self, kinks: Kinks, row: int, tilt: float) -> None:
         """The median counts as one more estimate, so that a node that is free stays there."""
@@ -267,6 +262,4 @@ class Kinks:
 
 def distance(one: float, other: float) -> float:
     """How far apart two log ages are. An age of 0 counts as a thousandth of the other."""
-    if one == other:
-        return 0
-    return -log(max(min(one, other) / max(one, other), 1e-3))
+    return 0 if one == other else -log(max(min(one, other) / max(one, other), 1e-3))

@@ -64,7 +64,7 @@ class Dated(Record):
                 ends = {"": low} if low == high else {" (minimum)": low or inf, " (maximum)": high}
                 ages = [SourceAge(place + end, age, True) for end, age in ends.items() if age < inf]
                 found.setdefault(node, []).extend(ages)
-        for name, _, given, _ in self.studies:
+        for name, _, given, *_ in self.studies:
             for node, age, weight in zip(*given, strict=True):
                 found.setdefault(node, []).append(SourceAge(name, tidy(age), weight >= AGREES))
         return found

@@ -3,22 +3,16 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Mapping, Sequence
 from itertools import compress, islice
 from statistics import median
 
 from dendropy_ancestral._base.errors import Notice, listed
-from dendropy_ancestral._dating.chronogram import (
-    NO_LENGTHS,
-    PHYLOGRAM,
-    NoChronogramError,
-    read_ages,
-)
+from dendropy_ancestral._dating import chronogram
 from dendropy_ancestral._dating.consensus import Consensus
 from dendropy_ancestral._dating.dated import SetAside
 from dendropy_ancestral._dating.matching import NodeFinder
 from dendropy_ancestral._dating.shape import Shape, SharedClades, floats
-from dendropy_ancestral._dating.sources import AGREES, Chronograms, Estimates, Study
+from dendropy_ancestral._dating.sources import AGREES, LEAST_SAMPLE, Chronograms, Estimates, Study
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._names.tree_index import TreeIndex
 
@@ -32,15 +26,20 @@ _FAR, _FAR_ON_ONE_NODE = 5, 50
 _YOUNGEST_ROOT, _AGE_OF_EARTH = 1.001, 4600
 
 _TOO_FEW = "shares fewer than two taxa with the tree"
-_CAUSES = {
-    NO_LENGTHS: (
+#: For each fault of a chronogram, a warning and its details.
+_FAULTS = {
+    chronogram.NO_LENGTHS: (
         "not used for dates, as branch lengths are missing or all the same. Give a chronogram",
         "A chronogram is a tree whose branch lengths are times.",
     ),
-    PHYLOGRAM: (
+    chronogram.PHYLOGRAM: (
         "not used for dates, as it seems to be a phylogram. Give a chronogram",
         "Its tips do not end at one present (it is not ultrametric). If they are fossils, keep the "
         "nodes' height, age or date comments in the file, or list the ages in a table.",
+    ),
+    "doubtful": (
+        "may be a phylogram, but was taken for a chronogram with fossils. Check it",
+        "Many of its tips end before the present, and no comments state their ages.",
     ),
 }
 
@@ -49,29 +48,22 @@ class Evidence:
     """The chronograms that can be used, their consensus, and one complaint for each fault."""
 
     def __init__(
-        self,
-        sources: Sequence[Chronograms],
-        finder: NodeFinder,
-        fixed: Mapping[int, float],
-        burnin: float,
+        self, sources: list[Chronograms], finder: NodeFinder, fixed: dict[int, float], burnin: float
     ) -> None:
         self.finder = finder
         self.studies: list[Study] = []
         #: The trees of each study that has several, by the study's name.
         self.samples: dict[str, Consensus] = {}
         self.set_aside: list[SetAside] = []
-        self.complaints: list[Notice] = []
-        self._doubted: list[str] = []
+        self._faults: dict[str, list[str]] = {fault: [] for fault in (*_FAULTS, _TOO_FEW)}
         unrelated = [x for vote, x in enumerate(sources) if self._add(vote, x, burnin)]
-        for reason, (cause, details) in _CAUSES.items():
-            if names := [entry.source for entry in self.set_aside if entry.reason == reason]:
-                self.complaints.append(Notice(f"{listed(names, 2)}: {cause}", details))
-        if self._doubted:
-            doubt = "may be a phylogram, but was taken for a chronogram with fossils. Check it"
-            details = "Many of its tips end before the present, and no comments state their ages."
-            self.complaints.append(Notice(f"{listed(self._doubted, 2)}: {doubt}", details))
+        self.complaints = [
+            Notice(f"{listed(self._faults[fault], 2)}: {message}", details)
+            for fault, (message, details) in _FAULTS.items()
+            if self._faults[fault]
+        ]
         if unrelated:
-            self.complaints.append(_of_unrelated(unrelated, finder))
+            self.complaints.append(_of_unrelated(unrelated, finder.tree))
         if len(self.studies) > 1 or len(fixed) > 2:
             self._leave_out(_far_off(self.studies, _ratios(self.studies, fixed), finder.shape))
         votes = [study.vote for study in self.studies]
@@ -83,35 +75,49 @@ class Evidence:
         for tree in source.trees:
             labels = enumerate(tree.labels if len(source.trees) > 1 else ())
             samples.setdefault(frozenset(x for n, x in labels if tree.is_tip(n)), []).append(tree)
-        used, aside = len(self.studies), len(self.set_aside)
+        used, unrelated = len(self.studies), len(self._faults[_TOO_FEW])
         for trees in samples.values():
             kept = [self._study(vote, tree) for tree in trees[int(burnin * len(trees)) :]]
             if sample := list(filter(None, kept)):
-                self.studies.append(self._as_one(sample))
-        return len(self.studies) == used and _TOO_FEW in dict(self.set_aside[aside:]).values()
+                self.studies.append(self._as_one(sample) if sample[1:] else sample[0])
+        return len(self.studies) == used and len(self._faults[_TOO_FEW]) > unrelated
 
     def _study(self, vote: int, tree: FlatTree) -> Study | None:
         shape = self.finder.shape
         try:
-            ages, is_doubtful = read_ages(tree)
-            found = _estimates(shape, tree.parent, ages, self.finder.source_tips(tree, ages))
-            if not any(shape.children[node] for node in found.node):
-                raise NoChronogramError(_TOO_FEW)
-        except NoChronogramError as fault:
-            self.set_aside.append(SetAside(tree.source, fault.args[0]))
+            ages, is_doubtful = chronogram.read_ages(tree)
+            located = self.finder.source_tips(tree, ages)
+            shared = SharedClades(shape, tree.parent, located)
+            if not shared.node.size:
+                raise chronogram.NoChronogramError(_TOO_FEW)
+        except chronogram.NoChronogramError as fault:
+            self.set_aside.append(SetAside(tree.source, str(fault)))
+            self._faults[str(fault)].append(tree.source)
             return None
-        self._doubted += [tree.source] * is_doubtful
-        return Study(tree.source, vote, found, ages[0])
+        self._faults["doubtful"] += [tree.source] * is_doubtful
+        intervals = {
+            node: interval
+            for node, comment, age in zip(
+                shared.same_clades(located), tree.comments or (), ages, strict=False
+            )
+            if node >= 0 and (interval := chronogram.stated_interval(comment, age))
+        }
+        return Study(
+            tree.source, vote, _estimates(shape, shared, ages, located), ages[0], intervals
+        )
 
     def _as_one(self, sample: list[Study]) -> Study:
-        if len(sample) == 1:
-            return sample[0]
         pool = Consensus([study.estimates for study in sample])
         best = [max(pool.weight[pool.start[n] : pool.start[n + 1]]) for n in range(len(pool.node))]
         found = Estimates(array("i", pool.node), array("d", pool.age), array("d", best))
+        intervals = {
+            node: (pool.quantile(row, 0.025), pool.quantile(row, 0.975))
+            for row, node in enumerate(pool.node)
+            if pool.count(row) >= LEAST_SAMPLE
+        }
         name = f"{sample[0].name} and {len(sample) - 1:,} more"
         self.samples[name] = pool
-        return sample[0]._replace(name=name, estimates=found)
+        return sample[0]._replace(name=name, estimates=found, intervals=intervals)
 
     def _leave_out(self, ratios: dict[int, float]) -> None:
         described = []
@@ -129,39 +135,35 @@ class Evidence:
 
 
 def _estimates(
-    shape: Shape, parent: array[int], ages: array[float], located: array[int]
+    shape: Shape, shared: SharedClades, ages: array[float], located: array[int]
 ) -> Estimates:
     """The ages of the nodes that split a chronogram's shared tips, and of its fossils."""
-    shared = SharedClades(shape, parent, located)
-    nodes, children = shared.node.to_array(), shape.children
+    nodes, weights = shared.node.to_array(), shared.weights(_CONFLICT)
     given = array("d", map(ages.__getitem__, shared.other.to_array()))
-    weights = shared.weights(_CONFLICT)
     if max(compress(located, ages), default=-1) >= 0:
         # A taxon lasts as long as its youngest sample, and the samples of an extinct one are too.
         youngest = {node: age for age, node in sorted(zip(ages, located, strict=True))[::-1]}
         for top, age in youngest.items():
             inside = range(top, shape.end[top]) if top >= 0 and age > 0 else range(0)
             if not any(node in youngest for node in inside[1:]):
-                tips = [node for node in inside if not children[node]]
+                tips = [node for node in inside if not shape.children[node]]
                 nodes.extend(tips)
                 given += floats(len(tips), age)
                 weights += floats(len(tips), _FOSSIL)
     return Estimates(nodes, given, weights)
 
 
-def _ratios(studies: Sequence[Study], fixed: Mapping[int, float]) -> list[list[float]]:
+def _ratios(studies: list[Study], fixed: dict[int, float]) -> list[list[float]]:
     """For each study, its ages over those of the tables or of the majority, clade by clade."""
     parts = []
-    for _, _, (nodes, ages, weights), root_age in studies:
+    for _, _, (nodes, ages, weights), root_age, _ in studies:
         kept = [weight >= AGREES and age > 0 for age, weight in zip(ages, weights, strict=True)]
         # Where no majority decides, a likely unit does, and then the larger chronogram.
         trust = (1 if _is_likely(root_age) else 0.6) - 0.01 / len(nodes)
         nodes, ages = array("i", compress(nodes, kept)), array("d", compress(ages, kept))
         parts.append(Estimates(nodes, ages, floats(len(nodes), trust)))
     pool = Consensus(parts if len(parts) > 1 else [], [study.vote for study in studies])
-    majority = {
-        n: pool.quantile(row, 0.5) for row, n in enumerate(pool.node) if pool.count(row) > 1
-    }
+    majority = {n: pool.quantile(at, 0.5) for at, n in enumerate(pool.node) if pool.count(at) > 1}
     ratios = []
     for nodes, ages, _ in parts:
         # A table with one or two fixed ages may as well be wrong itself.
@@ -170,7 +172,7 @@ def _ratios(studies: Sequence[Study], fixed: Mapping[int, float]) -> list[list[f
     return ratios
 
 
-def _far_off(studies: Sequence[Study], ratios: list[list[float]], shape: Shape) -> dict[int, float]:
+def _far_off(studies: list[Study], ratios: list[list[float]], shape: Shape) -> dict[int, float]:
     """For the position of each study that is in another unit, its ages over the others'."""
     found = {}
     for at, own in enumerate(ratios):
@@ -204,8 +206,8 @@ def _is_likely(root_age: float) -> bool:
     return _YOUNGEST_ROOT < root_age <= _AGE_OF_EARTH
 
 
-def _of_unrelated(sources: list[Chronograms], finder: NodeFinder) -> Notice:
-    tree, first = finder.tree, sources[0].trees[0]
+def _of_unrelated(sources: list[Chronograms], tree: FlatTree) -> Notice:
+    first = sources[0].trees[0]
     return Notice(
         f"{listed([source.name for source in sources], 2)}: too few taxa are shared with "
         f"{tree.source} to date it. The source has names like {_example(first, tree)}",

@@ -6,8 +6,8 @@ from dendropy_ancestral._flat.arrays cimport Ints
 cdef double inf, _OPEN, _DIGITS
 
 @cython.locals(own=Floats, local=Floats, count=Ints, least=Floats, greatest=Floats, age=Floats,
-               sample=Consensus, row=int)
-cpdef add_intervals(ages, Shape shape, Consensus given, samples, Gaps allowed, widths)
+               given=Consensus, sample=Consensus, row=int)
+cpdef add_intervals(ages, evidence, Gaps allowed, widths)
 
 @cython.locals(age=Floats, low=Floats, high=Floats, dated=Floats, basis=Ints, parent=Ints, gaps=Gaps,
                present=int, fixed=int, sources=int, bounds=int, lengths=int, younger=double,
@@ -15,5 +15,4 @@ cpdef add_intervals(ages, Shape shape, Consensus given, samples, Gaps allowed, w
                above=double, below=double)
 cdef _widen(ages, Shape shape, Floats own, Floats local, Gaps allowed, widths)
 
-@cython.locals(scale=double)
 cdef double _rounded(double age)

@@ -8,14 +8,13 @@ the gap to the dated nodes above and below.
 from __future__ import annotations
 
 from array import array
-from collections.abc import Mapping
 from math import exp, inf, log, log10, nan
 from typing import NamedTuple
 
-from dendropy_ancestral._dating.consensus import Consensus, distance
+from dendropy_ancestral._dating.consensus import distance
+from dendropy_ancestral._dating.evidence import Evidence
 from dendropy_ancestral._dating.shape import Gaps, Shape, floats
-from dendropy_ancestral._dating.sources import LEAST_SAMPLE
-from dendropy_ancestral._flat.ages import BOUNDS, FIXED, LENGTHS, PRESENT, SOURCES, Ages
+from dendropy_ancestral._flat.ages import BOUNDS, FIXED, LENGTHS, PRESENT, SOURCES, Ages, tidy
 
 #: The width for an age that only a minimum gives. It is an assumption, and not fitted.
 _OPEN = log(2)
@@ -40,15 +39,9 @@ class Widths(NamedTuple):
     slack: float = 0.046
 
 
-def add_intervals(
-    ages: Ages,
-    shape: Shape,
-    given: Consensus,
-    samples: Mapping[str, Consensus],
-    allowed: Gaps,
-    widths: Widths,
-) -> None:
+def add_intervals(ages: Ages, evidence: Evidence, allowed: Gaps, widths: Widths) -> None:
     """Fill in the sources' number and range, and the intervals, which stay within `allowed`."""
+    given, samples = evidence.consensus, evidence.samples
     spreads = [given.spread[row] for row in range(len(given.node)) if given.count(row) > 1]
     # A sample's spread is small, and all of its error. Scaled so, it gives about its own width.
     spreads += [spread**2 for sample in samples.values() for spread in sample.spread]
@@ -62,19 +55,19 @@ def add_intervals(
         least[node], greatest[node] = given.quantile(row, 0), given.quantile(row, 1)
         own[node] /= count[node] ** 0.5
         local[node] = widths.spread * (given.spread[row] + distance(given.age[row], age[node]))
-    _widen(ages, shape, own, local, allowed, widths)
+    _widen(ages, evidence.finder.shape, own, local, allowed, widths)
     for sample in samples.values():
         for row in range(len(sample.node)):
             node = sample.node[row]
             least[node] = min(least[node], sample.quantile(row, 0))
             greatest[node] = max(greatest[node], sample.quantile(row, 1))
+    for study in evidence.studies:
+        for node, (low, high) in study.intervals.items():
             if ages.basis[node] == SOURCES:
-                is_alone = count[node] == 1 and sample.count(row) >= LEAST_SAMPLE
-                low, high = (
-                    (age[node], age[node]) if is_alone else (ages.low[node], ages.high[node])
-                )
-                ages.low[node] = min(low, max(sample.quantile(row, 0.025), allowed.floor[node]))
-                ages.high[node] = max(high, min(sample.quantile(row, 0.975), allowed.ceiling[node]))
+                if count[node] == 1:  # a posterior that is alone gives all of the interval
+                    ages.low[node] = ages.high[node] = age[node]
+                ages.low[node] = min(ages.low[node], max(tidy(low), allowed.floor[node]))
+                ages.high[node] = max(ages.high[node], min(tidy(high), allowed.ceiling[node]))
 
 
 def _widen(
@@ -114,10 +107,8 @@ def _widen(
         younger, older = (own[node] + younger) * growth, (own[node] + older) * growth
         least = _rounded(age[node] / exp((younger + local[node] ** 2) ** 0.5))
         most = min(most, _rounded(age[node] * exp((older + local[node] ** 2) ** 0.5) + slack))
-        low[node], high[node] = (
-            min(max(least, allowed.floor[node]), age[node]),
-            max(most, age[node]),
-        )
+        low[node] = min(max(least, allowed.floor[node]), age[node])
+        high[node] = max(most, age[node])
     for node in range(len(age) - 1, 0, -1):
         if dated[parent[node]] != dated[parent[node]] and low[node] > low[parent[node]]:
             low[parent[node]] = low[node]

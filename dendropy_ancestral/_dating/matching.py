@@ -10,18 +10,18 @@ from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
-from dendropy_ancestral._dating.shape import Shape
+from dendropy_ancestral._dating.shape import Shape, SharedClades
+from dendropy_ancestral._flat.arrays import counting
 from dendropy_ancestral._flat.file_labels import file_labels
 from dendropy_ancestral._flat.forest import subtree_ends
 from dendropy_ancestral._flat.names import name_key, shown
 from dendropy_ancestral._flat.tree import FlatTree
-from dendropy_ancestral._matching.groups import spare_samples
-from dendropy_ancestral._matching.matched import Identified, Matched
-from dendropy_ancestral._matching.matcher import Matcher
+from dendropy_ancestral._matching.matcher import Identified, Matched, Matcher
+from dendropy_ancestral._matching.merging import spare_samples
 from dendropy_ancestral._matching.overruling import GivenNames
 from dendropy_ancestral._matching.rules import MatchRules
 from dendropy_ancestral._matching.species import species_of
-from dendropy_ancestral._names.match import GROUP, IS, MEMBER, NOT_FOUND, SAMPLE
+from dendropy_ancestral._names.match import GROUP, IS, MEMBER, NOT_FOUND, SAMPLE, Match
 from dendropy_ancestral._names.parsing import binomial_in
 from dendropy_ancestral._names.tree_index import TreeIndex
 from dendropy_ancestral._taxonomy.taxa import Taxa
@@ -80,12 +80,14 @@ class NodeFinder:
         """Two tips whose common ancestor is a fork: the last of its first child, and its own."""
         return self.label(self.shape.end[fork + 1] - 1), self.label(self.shape.end[fork] - 1)
 
-    def study_tips(self, study: FlatTree) -> array[int]:
-        """For each tip of a tree that is spelled as this one is, its node, or -1."""
+    def same_clades(self, study: FlatTree) -> array[int]:
+        """For each node of a tree that is spelled as this one is, the same clade or tip, or -1."""
+        if study is self.tree:
+            return counting(len(study))
         located, rest = self.index.same_tips(study)
         for tip in rest:
             located[tip] = self.shape.largest_clade(self.index.nodes(study.labels[tip]))
-        return located
+        return SharedClades(self.shape, study.parent, located).same_clades(located)
 
     def source_tips(self, source: FlatTree, ages: array[float]) -> array[int]:
         """For each tip of a chronogram, the node that stands for it, or -1."""
@@ -116,20 +118,14 @@ class NodeFinder:
         names = [name for row in rows for name in row]
         matches = iter(self._matcher.resolve(names) if self._matcher and names else ())
         star = FlatTree(array("i", [-1] + [0] * len(names)), [None, *names])
-        labels = iter(self._corrected(star).labels[1:])
-        return [
-            [
-                self._table_name(next(labels) or "", match.taxon, match.kind, len(row) > 1)
-                for match in (next(matches, NOT_FOUND) for _ in row)
-            ]
-            for row in rows
-        ]
+        labels = self._corrected(star).labels[1:]
+        pairs = ((label or "", next(matches, NOT_FOUND)) for label in labels)
+        return [[self._table_name(*next(pairs), len(row) > 1) for _ in row] for row in rows]
 
-    def _table_name(self, label: str, taxon: int, kind: int, is_in_pair: bool) -> Found:
-        if (
-            not self.index.nodes(label)
-            and len(nodes := self._numbered.get(name_key(label), ())) == 1
-        ):
+    def _table_name(self, label: str, match: Match, is_in_pair: bool) -> Found:
+        taxon, kind = match.taxon, match.kind
+        nodes = [] if self.index.nodes(label) else self._numbered.get(name_key(label), [])
+        if len(nodes) == 1:
             return Found(nodes, -1, True)
         found = self._find(label, taxon, kind, (GROUP, SAMPLE) if is_in_pair else (GROUP,))
         if found.nodes or not self.taxa or taxon < 0:
@@ -143,10 +139,11 @@ class NodeFinder:
 
     @cached_property
     def _numbered(self) -> dict[str, list[int]]:
-        """The nodes by their labels that are no names, such as ``N7``."""
+        """The nodes by their labels that are no names, such as ``N7`` or ``7``."""
         found: dict[str, list[int]] = {}
-        for node, label in file_labels(self.tree).items():
-            found.setdefault(name_key(label), []).append(node)
+        supports = enumerate(self.tree.supports or ())
+        for node, label in chain(file_labels(self.tree).items(), supports):
+            found.setdefault(name_key(label or ""), []).append(node)
         return found
 
     def _find(self, label: str, taxon: int, kind: int, other_kinds: tuple[int, ...]) -> Found:

@@ -8,22 +8,17 @@ cdef double inf, _STIFF, _MOST_LOG, _ROOT_RATIO
 cdef class Phylogram:
     cdef readonly Ints target
     cdef Ints above, is_tip
-    cdef Floats length, share, age, height, mean, precision
+    cdef Floats length, share, age, distance, height, mean, precision
     @cython.locals(tips=Floats, total=Floats)
     cdef void _link(self, Ints parent, Floats lengths)
-    @cython.locals(height=Floats, is_inner=Ints)
+    @cython.locals(is_inner=Ints)
     cpdef tuple undated_clades(self, Floats age)
-    @cython.locals(height=Floats)
-    cpdef double unevenness(self)
-    cpdef object estimates(self, Gaps gaps)
     cdef Floats _mean_over_tips(self, Floats values, double per_length)
+    cpdef object estimates(self, Gaps gaps)
     @cython.locals(missing=Floats, distance=double, time=double)
     cdef void _measure_heights(self)
-    @cython.locals(reach=double, own=double, blended=double)
     cdef double _ratio(self, int node)
-    @cython.locals(fall=double, precision=double)
     cdef void _pass_up(self)
-    @cython.locals(ceiling=double, ratio=double, age=double)
     cdef object _pass_down(self, Gaps gaps)
     cdef double _between(self, int node, double ceiling, double ratio)
 

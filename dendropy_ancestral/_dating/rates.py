@@ -35,12 +35,12 @@ class Phylogram:
     def __init__(self, parent: array[int], lengths: array[float], target: array[int]) -> None:
         size = len(parent)
         self.target = target
-        self.above = ints(size, -1)
-        self.length = floats(size, 0)
-        self.is_tip = ints(size, 1)
+        self.above, self.length, self.is_tip = ints(size, -1), floats(size, 0), ints(size, 1)
         #: How much each node counts in its parent's height. It is 0 if no tip can be reached.
         self.share = floats(size, 0)
         self._link(parent, lengths)
+        #: Each node's mean distance to its tips.
+        self.distance = self._mean_over_tips(floats(size, 0), 1)
 
     def _link(self, parent: array[int], lengths: array[float]) -> None:
         tips, total = floats(len(parent), 0), floats(len(parent), 0)
@@ -60,23 +60,18 @@ class Phylogram:
     def undated_clades(self, age: array[float]) -> tuple[list[int], list[int]]:
         """The undated nodes that these lengths could scale from, and those that they would date."""
         tops, inner = [], []
-        height = self._mean_over_tips(floats(len(self.above), 0), 1)
         is_inner = ints(len(self.above), 0)
         for node in range(len(self.above)):
             above, target = self.above[node], self.target[node]
             if above >= 0:
                 is_inner[node] = is_inner[above] or self.target[above] >= 0
-            if target >= 0 and age[target] != age[target] and height[node] > 0:
-                if is_inner[node]:
-                    inner.append(target)
-                else:
-                    tops.append(target)
+            if target >= 0 and age[target] != age[target] and self.distance[node] > 0:
+                (inner if is_inner[node] else tops).append(target)
         return (tops if inner else []), inner
 
     def unevenness(self) -> float:
         """How far the heights that sister clades give their parent differ. A clock has 0."""
-        height = self._mean_over_tips(floats(len(self.above), 0), 1)
-        apart = total = 0.0
+        height, apart, total = self.distance, 0.0, 0.0
         for node in range(len(height)):
             if self.above[node] >= 0:
                 apart += abs(height[node] + self.length[node] - height[self.above[node]])
@@ -105,8 +100,7 @@ class Phylogram:
     def _measure_heights(self) -> None:
         """A fossil's branch is made up to the present, at the mean rate of the dated nodes."""
         size = len(self.above)
-        self.height = self._mean_over_tips(floats(size, 0), 1)
-        missing = floats(size, 0)
+        self.height, missing = floats(size, 0), floats(size, 0)
         for node in range(size):
             if self.is_tip[node] and self.age[node] > 0:
                 missing[node] = self.age[node]
@@ -114,10 +108,12 @@ class Phylogram:
         distance = time = 0.0
         for node in range(size):
             if not self.is_tip[node] and self.age[node] > missing[node]:
-                distance += self.height[node]
+                distance += self.distance[node]
                 time += self.age[node] - missing[node]
-        for node in range(size if time > 0 else 0):
-            self.height[node] += missing[node] * distance / time
+        for node in range(size):
+            self.height[node] = self.distance[node] + (
+                missing[node] * distance / time if time else 0
+            )
 
     def _ratio(self, node: int) -> float:
         """A node's age as a share of its parent's, by the lengths alone."""

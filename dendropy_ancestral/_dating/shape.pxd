@@ -14,7 +14,6 @@ cpdef tuple depths_and_tips(Ints parent, Floats lengths)
 cdef class Shape:
     cdef readonly Ints parent, end, children, tips, is_fork
     cdef readonly Ancestors ancestors
-    cdef void _count(self) noexcept
     cpdef int first_fork(self, int node) noexcept
     cpdef void end_tips(self, Floats ages, Ints basis, int present)
     @cython.locals(lengths=Floats, scale=double)
@@ -23,25 +22,21 @@ cdef class Shape:
 @cython.final
 cdef class SharedClades:
     cdef readonly IntList node, other, size, sides
-    cdef Ints children, other_size, open, tally, branches, first, last
-    cdef Ancestors other_ancestors
-    cdef int top
+    cdef Ints children, other_size
     cpdef double agreement(self, int row) noexcept
     @cython.locals(weight=Floats)
     cpdef object weights(self, double conflict)
     cpdef object same_clades(self, Ints located)
     @cython.locals(size=cython.longlong, key=cython.longlong, tip=int, node=int, following=int, tips=IntList)
     cdef object _shared_tips(self, Shape shape, Ints located)
-    cdef void _walk(self, Shape shape, Ints located, Ints tips)
-    cdef void _close_below(self, int fork)
+    @cython.locals(tips=Ints, stack=IntList, other=int, size=int, fork=int, row=int)
+    cdef void _walk(self, Shape shape, Ancestors others, Ints located)
 
 @cython.final
 cdef class Gaps:
     cdef Shape shape
     cdef readonly Floats age, floor, ceiling
     cdef Ints steps, takes_step
-    @cython.locals(parent=Ints, age=Floats, floor=Floats, steps=Ints)
-    cdef void _measure(self) noexcept
     @cython.locals(shape=Shape, height=Ints, most=int, oldest=double)
     cpdef double extrapolated_root(self)
     @cython.locals(age=Floats, parent=Ints)

@@ -38,12 +38,8 @@ class Shape:
         self.parent = parent
         self.end = subtree_ends(parent)
         self.ancestors = Ancestors(parent)
-        self.children = ints(len(parent), 0)
-        self.tips = ints(len(parent), 0)
+        self.children, self.tips = ints(len(parent), 0), ints(len(parent), 0)
         self.is_fork = ints(len(parent), 0)
-        self._count()
-
-    def _count(self) -> None:
         for node in range(len(self.parent) - 1, -1, -1):
             if self.children[node] == 0:
                 self.tips[node] = 1
@@ -107,17 +103,12 @@ class SharedClades:
 
     def __init__(self, shape: Shape, other_parent: array[int], located: array[int]) -> None:
         self.children = shape.children
-        self.node = IntList()
-        #: The common ancestor, in the other tree, of the shared tips below the node.
-        self.other = IntList()
-        #: How many those tips are.
-        self.size = IntList()
-        #: How many of the node's children have some.
-        self.sides = IntList()
+        #: A row's node; the common ancestor, in the other tree, of the shared tips below it; how
+        #: many those tips are; and how many of its children have some.
+        self.node, self.other, self.size, self.sides = IntList(), IntList(), IntList(), IntList()
         #: For each node of the other tree, the number of shared tips below it.
         self.other_size = ints(len(other_parent), 0)
-        self.other_ancestors = Ancestors(other_parent)
-        self._walk(shape, located, self._shared_tips(shape, located))
+        self._walk(shape, Ancestors(other_parent), located)
         sum_subtrees(other_parent, self.other_size)
 
     def agreement(self, row: int) -> float:
@@ -150,9 +141,8 @@ class SharedClades:
         """The other tree's shared tips, in the order of their nodes."""
         size = len(located)
         keys = [located[tip] * size + tip for tip in range(size) if located[tip] >= 0]
-        keys.sort(reverse=True)
         tips, following = IntList(), len(shape.parent)
-        for key in keys:
+        for key in sorted(keys, reverse=True):
             node = key // size
             if node == following or shape.end[node] <= following:
                 following = node
@@ -160,41 +150,32 @@ class SharedClades:
                 self.other_size[key % size] = 1
         return tips.to_array()[::-1]
 
-    def _walk(self, shape: Shape, located: array[int], tips: array[int]) -> None:
-        """Keep a stack of the open forks above the latest tip, with what each has so far."""
-        room = len(tips) + 1
-        self.open, self.tally, self.branches = ints(room, -1), ints(room, 0), ints(room, 0)
-        self.first, self.last = ints(room, 0), ints(room, 0)
-        self.top = 0
-        for position in range(len(tips)):
-            tip = tips[position]
-            node = located[tip]
-            if node != self.open[self.top]:
-                if self.top > 0:
-                    self._close_below(shape.ancestors.common(self.open[self.top], node))
-                self.top += 1
-                self.open[self.top], self.first[self.top] = node, tip
-                self.tally[self.top] = self.branches[self.top] = 0
-            self.tally[self.top] += 1
-            self.last[self.top] = tip
-        self._close_below(-1)
-
-    def _close_below(self, fork: int) -> None:
-        while self.open[self.top] > fork:
-            top = self.top
-            if self.branches[top] > 1:
-                self.node.push(self.open[top])
-                self.other.push(self.other_ancestors.common(self.first[top], self.last[top]))
-                self.size.push(self.tally[top])
-                self.sides.push(self.branches[top])
-            if self.open[top - 1] < fork:
-                self.open[top], self.branches[top] = fork, 1
-            else:
-                self.top = top - 1
-                self.branches[top - 1] += 1
-                self.tally[top - 1] += self.tally[top]
-                self.first[top - 1] = min(self.first[top - 1], self.first[top])
-                self.last[top - 1] = max(self.last[top - 1], self.last[top])
+    def _walk(self, shape: Shape, others: Ancestors, located: array[int]) -> None:
+        """The forks are the common ancestors of neighbouring tips. A stack has the open rows."""
+        tips, stack = self._shared_tips(shape, located), IntList()
+        other, size = -1, 0  # of the finished clade that no row has yet
+        for at in range(len(tips)):
+            node, fork = located[tips[at]], -1
+            other, size = others.common(other, tips[at]), size + 1
+            if at + 1 < len(tips):
+                fork = shape.ancestors.common(node, located[tips[at + 1]])
+            while fork != node and size:
+                if stack.size and self.node.items[stack.items[stack.size - 1]] >= fork:
+                    row = stack.pop()
+                    self.other.items[row] = other = others.common(self.other.items[row], other)
+                    self.size.items[row] = size = self.size.items[row] + size
+                    self.sides.items[row] += 1
+                elif fork >= 0:
+                    row = self.node.size
+                    self.node.push(fork)
+                    self.other.push(other)
+                    self.size.push(size)
+                    self.sides.push(1)
+                else:
+                    return
+                if self.node.items[row] == fork:
+                    stack.push(row)
+                    other, size = -1, 0
 
 
 class Gaps:
@@ -214,14 +195,11 @@ class Gaps:
         #: The nodes that spacing parts from their parents, and the most of them up from the floor.
         self.takes_step = shape.is_fork if takes_step is None else takes_step
         self.steps = ints(len(age), 0)
-        self._measure()
-
-    def _measure(self) -> None:
-        parent, age, floor, steps = self.shape.parent, self.age, self.floor, self.steps
+        parent, floor, steps = self.shape.parent, self.floor, self.steps
         for node in range(len(age) - 1, -1, -1):
             steps[node] += self.takes_step[node]
-            if age[node] == age[node]:
-                floor[node], self.ceiling[node], steps[node] = age[node], age[node], 0
+            if self.age[node] == self.age[node]:
+                floor[node], self.ceiling[node], steps[node] = self.age[node], self.age[node], 0
             above = parent[node]
             if above < 0 or floor[node] < floor[above]:
                 continue

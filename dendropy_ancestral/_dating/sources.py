@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from array import array
 from math import inf
 from typing import NamedTuple, TypeAlias
@@ -41,6 +40,8 @@ class Study(NamedTuple):
     vote: int
     estimates: Estimates
     root_age: float
+    #: The 95% intervals that a large sample of trees, or a summary tree, gives some nodes.
+    intervals: dict[int, tuple[float, float]]
 
 
 class Calibration(NamedTuple):
@@ -94,25 +95,3 @@ def _checked(value: object, place: str) -> float:
             "which is 0 or more"
         )
     return age
-
-
-def years_of(date: str) -> tuple[float, float]:
-    """The first and last decimal year that a date may mean. It raises `ValueError` for no date.
-
-    >>> years_of("-12.5"), years_of("2021-07-02"), years_of("2020-01")[0]
-    ((-12.5, -12.5), (2021.5, 2021.5), 2020.0)
-    """
-    from calendar import monthrange
-
-    found = re.fullmatch(r"(\d{1,4})-(\d\d?)(?:-(\d\d?))?", date)
-    if not found:
-        if not abs(float(date)) < MOST_AGE:
-            raise ValueError(date)
-        return float(date), float(date)
-    year, month, day = (int(part or 0) for part in found.groups())
-    days = [monthrange(year, number)[1] for number in range(1, 13)]
-    if not 1 <= month <= 12 or day > days[month - 1]:
-        raise ValueError(date)
-    first, last = (day - 0.5, day - 0.5) if day else (0, days[month - 1])
-    before = sum(days[: month - 1])
-    return year + (before + first) / sum(days), year + (before + last) / sum(days)

@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from copy import copy
 from itertools import compress
 from math import exp, inf, isnan, log, nan, sqrt
+from statistics import linear_regression
 
+from dendropy_ancestral._dating.chronogram import is_uniform
 from dendropy_ancestral._dating.consensus import Consensus, distance
+from dendropy_ancestral._dating.matching import NodeFinder
 from dendropy_ancestral._dating.rates import Phylogram
-from dendropy_ancestral._dating.shape import Gaps, Shape, floats
-from dendropy_ancestral._dating.sources import Estimates
+from dendropy_ancestral._dating.shape import Gaps, depths_and_tips, floats
+from dendropy_ancestral._dating.sources import MOST_AGE, Estimates
 from dendropy_ancestral._flat.ages import BOUNDS, FIXED, LENGTHS, PRESENT, SOURCES, SPACING
 from dendropy_ancestral._flat.arrays import ints
+from dendropy_ancestral._flat.tree import FlatTree
 
 Ranges = Mapping[int, tuple[float, float]]
 
@@ -27,9 +32,13 @@ _HELD_SHARES = (1, 1, 1, 0.7, 0.4, 0, 0)
 class Timeline:
     """An age is NaN until it is known, and does not change after that."""
 
-    def __init__(self, shape: Shape, bounds: Ranges) -> None:
-        size = len(shape.parent)
-        self.shape, self.bounds = shape, bounds
+    def __init__(self, finder: NodeFinder, bounds: Ranges, studies: Sequence[FlatTree]) -> None:
+        self.shape, self.bounds, size = finder.shape, bounds, len(finder.tree)
+        self.phylograms = [
+            Phylogram(tree.parent, tree.lengths, finder.same_clades(tree))
+            for tree in (finder.tree, *studies)
+            if tree.lengths and not is_uniform(tree)
+        ]
         self.ages, self.basis = floats(size, nan), ints(size, SPACING)
         lower, upper = floats(size, 0), floats(size, inf)
         for node, (low, high) in bounds.items():
@@ -42,11 +51,11 @@ class Timeline:
         """The room that the dated nodes and the bounds leave."""
         return Gaps(self.shape, self.ages, self.limits)
 
-    def add_sources(self, given: Consensus, phylograms: list[Phylogram]) -> None:
+    def add_sources(self, given: Consensus) -> None:
         """Date by the chronograms. A range that no lengths reach either is taken at its middle."""
         self._add(given, SOURCES)
         free = {n: ends for n, ends in self.bounds.items() if ends[0] and isnan(self.ages[n])}
-        measured = {node for tree in phylograms for node in tree.target} if free else ()
+        measured = {node for tree in self.phylograms for node in tree.target} if free else ()
         middles = {}
         for node, (low, high) in free.items():
             if not self.shape.children[node] or (high < inf and node not in measured):
@@ -69,7 +78,7 @@ class Timeline:
             for node in ranges:
                 self.ages[node] = spaced[node]
 
-    def add_scale(self, phylograms: list[Phylogram]) -> bool:
+    def add_scale(self) -> bool:
         """Whether an ancestor has an age to scale the others by. Bounds give one if need be."""
         children, top = self.shape.children, self.shape.first_fork(0)
         if any(age > 0 for age in compress(self.ages, children)):
@@ -79,14 +88,14 @@ class Timeline:
         if set(inner.values()) <= {(0, inf)}:
             return False
         self.ages[top] = guess
-        filled, self.ages[top] = self._filled(phylograms).ages, nan
+        filled, self.ages[top] = self._filled().ages, nan
         share = {node: filled[node] / guess or 1 for node in inner}
         # Between these ages of the root, all bounds hold with no change of rate.
         least = max(low / share[node] for node, (low, _) in inner.items())
         most = min(high / share[node] for node, (_, high) in inner.items())
         ranges = {node: ends for node, ends in inner.items() if ends[0] > 0 and ends[1] < inf}
         if ranges:
-            error = _CLOCK_ERROR * max((tree.unevenness() for tree in phylograms), default=0)
+            error = _CLOCK_ERROR * max((tree.unevenness() for tree in self.phylograms), default=0)
             wanted = _within_ranges(ranges, share, least, most, error)
         else:
             wanted = {top: sqrt(least * most) if least and most < inf else least or most}
@@ -94,10 +103,21 @@ class Timeline:
         self._add(Consensus([Estimates(array("i", wanted), ages, floats(len(ages), 1))]), BOUNDS)
         return True
 
-    def finish(self, phylograms: list[Phylogram]) -> None:
+    def add_scale_by_tips(self, tree: FlatTree) -> bool:
+        """Whether the regression of the tips' depths on their ages dates the root."""
+        depth, tips = depths_and_tips(tree.parent, tree.lengths or floats(len(tree), 0))
+        ages = [self.ages[tip] for tip in tips]
+        if len(set(ages)) < 3 or max(ages) < 1 / MOST_AGE:
+            return False
+        slope, present = linear_regression(ages, [depth[tip] for tip in tips])
+        if is_found := slope < 0 and -present / slope > max(ages):
+            self.ages[self.shape.first_fork(0)] = -present / slope
+        return is_found
+
+    def finish(self) -> None:
         """Date the rest. A node that would break its bound is held there, and the rest bend."""
         free = [node for node in self.bounds if isnan(self.ages[node])]
-        filled = self._filled(phylograms)
+        filled = self._filled()
         for share in _HELD_SHARES if free else ():
             gaps, broken = self.gaps(), {}
             for node in free:
@@ -111,17 +131,18 @@ class Timeline:
             for node, (how_far, bound) in broken.items():
                 if how_far >= least:
                     self.ages[node], self.basis[node] = bound, BOUNDS
-            filled = self._filled(phylograms)
+            filled = self._filled()
         if free:
             gaps = self.gaps()
             filled.ages = array("d", map(min, map(max, filled.ages, gaps.floor), gaps.ceiling))
         self.ages, self.basis = filled.ages, filled.basis
 
-    def _filled(self, phylograms: list[Phylogram]) -> Timeline:
+    def _filled(self) -> Timeline:
         """A copy with all ages, by lengths and then by spacing, whatever the bounds say."""
-        filled = Timeline(self.shape, {})
+        filled, size = copy(self), len(self.ages)
         filled.ages, filled.basis = self.ages[:], self.basis[:]
-        filled._add_lengths(phylograms)
+        filled.limits = floats(size, 0), floats(size, inf)
+        filled._add_lengths(self.phylograms)
         filled.ages = filled._spaced()
         return filled
 

@@ -15,7 +15,7 @@ from dendropy_ancestral._files.vocabulary import heading, is_blank
 _UNIT = r"(?:ma|mya?|myrs?|millions?(?:of)?years(?:ago)?)"
 _AGE = r"(?:age|date|time|height|tmrca)s?"
 _WHICH_AGE = "(?:node|crown|clade|fixed|mean|median|estimated|divergence|calibration|split)*"
-_TAXON = "(?:taxon|taxa|tip|species|sp|name|label|descendant|leaf)"
+_TAXON = "(?:taxon|taxa|tip|species|spec|sp|name|label|descendant|desc|leaf|otu|terminal)"
 _SIDE = "(?:[ablr12]|one|two|left|right|first|second|other)"
 _ANY_AGE = rf"{_WHICH_AGE}(?:{_AGE}(?:mean|median)?(?:in)?{_UNIT}?|{_UNIT})|mean|median"
 _BOUND = rf"(?:crown|fossil|hard)?(?:{_AGE})?(?:%s)(?:bound)?(?:crown)?(?:{_AGE})?(?:in)?{_UNIT}?"
@@ -34,7 +34,7 @@ _LAYOUT = {
     "tree": "tree",
 }
 #: A cell that says what kind of age its row gives, and the same beside a name.
-_KIND = r"(?i)(stem|crown|min|max)(?:imum)?\.?(?:[ _-]?(?:age|group|node))?"
+_KIND = r"(?i)(stem|total|crown|min|max)(?:imum)?\.?(?:[ _-]?(?:age\b.*|group|node|bound))?"
 _CROWN_OR_STEM = r"(?i)^(?:stem|crown)(?:[ -]group)?[ _-]|[ _]\(?(?:stem|crown)\)?$"
 _BETWEEN_TAXA = r"\s+[+&]\s+|\s*[,;](?![^(]*\)|\s*\d{4})\s*|\s+(?=[A-Z][a-z]+_\S+$)"
 _MOST_TITLES = 5
@@ -86,7 +86,7 @@ def _calibration(record: Record, groups: list[list[int]], prefix: str) -> Calibr
     taxa = _taxa(record, groups, record.columns.column("age"))
     plain = tuple(re.sub(_CROWN_OR_STEM, "", name) or name for name in taxa)
     is_named = plain != taxa and any(re.search(r"(?i)\bstem\b", x.replace("_", " ")) for x in taxa)
-    is_stem = prefix or "stem" in words or record.flag("stem") or is_named
+    is_stem = prefix or words & {"stem", "total"} or is_named or record.flag("stem")
     return calibration(plain, low, high, record.place, bool(is_stem))
 
 

@@ -6,13 +6,14 @@ import re
 from math import inf
 
 from dendropy_ancestral._base.errors import InputError, warn
-from dendropy_ancestral._dating.sources import AgeTable, calibration, years_of
+from dendropy_ancestral._dating.chronogram import years_of
+from dendropy_ancestral._dating.sources import AgeTable, calibration
 from dendropy_ancestral._files.tables.table import Table
 
 #: A name, a list of names or mrca(...); then a date, IQ-TREE's a:b, or LSD2's l(), u() or b().
-_DATE_LINE = r"(?i)(mrca\(.*?\)|\S+)\s+([lub]\(.*\)|(?:[-+.\d]|NA)[-+.:\dENA]*)"
+_DATE_LINE = r"(?i)(mrca\(.*?\)|(?:\S+, +)*\S+)\s+([lub]\(.*\)|(?:[-+.\d]|NA)[-+.:\dENA]*)"
 #: What no table of ages has: a date that is negative, a range or a day, or an ancestor's tips.
-_NO_AGE = r"(?i)\S+\s+(?:-|\S*[:(]|\d{4}-\d)|mrca\("
+_NO_AGE = r"(?i)(?:\S+, +)*\S*[^\s,]\s+(?:-|\S*[:(]|\d{4}-\d)|mrca\("
 _YEAR = r"(?:0|1[5-9]\d\d|20\d\d)(?:\.\d*)?"
 
 
@@ -43,10 +44,12 @@ def program_dates(table: Table) -> AgeTable | None:
 
 def _treepl(name: str, lines: dict[str, str]) -> AgeTable:
     """Lines ``mrca = NAME tip tip``, ``min = NAME age`` and ``max = NAME age``, among others."""
-    entries = {at: re.split(r"[\s=,]+", f"{line} ") for at, line in lines.items() if "=" in line}
+    entries = {at: re.split(r"[\s=,]+", f"{line} ") for at, line in lines.items()}
     tips = {name: tuple(rest[:-1]) for key, name, *rest in entries.values() if key == "mrca"}
     rows = []
     for place, (key, clade, *rest) in entries.items():
+        if key == "mrca" and tuple(rest[:-1]) != tips[clade]:
+            raise InputError(f"{place}: a later line gives {clade} other tips; rename one of them")
         if key in ("min", "max"):
             if not tips.get(clade):
                 raise InputError(f"{place}: no line 'mrca = {clade} ...' gives the tips")

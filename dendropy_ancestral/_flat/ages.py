@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from array import array
 from collections.abc import Sequence
-from itertools import compress, count
+from itertools import compress
 from math import nan
 
 from dendropy_ancestral._base.record import Record
@@ -68,21 +68,19 @@ class Ages(Record):
     def comments(self, old: Sequence[str | None] | None) -> list[str | None]:
         """A tree's comments with an age on every node but the living tips."""
         comments: list[str | None] = [None] * len(self.age)
-        bases = [f',age_from="{name}"' for name in BASES]
-        endings = [f',age_bound="{name}"]' if name else "]" for name in BINDING]
-        columns = zip(count(), *(getattr(self, name) for name in self._fields), strict=False)
-        for node, age, basis, sources, least, most, low, high, bound in compress(
-            columns, self.basis
-        ):
-            text, rest = repr(age), ""
-            if sources:
-                # An age of up to nine digits is tidy already, and writing floats is slow.
-                is_same = len(text) <= 10 and abs(least - age) < 1e-10 * age
-                first = text if is_same else repr(tidy(least))
-                last = first if most == least else repr(tidy(most))
-                rest = f",age_sources={sources},age_range={{{first},{last}}}"
-            interval = f",age_interval={{{low!r},{high!r}}}" if low == low else ""
-            comments[node] = f"[&age={text}{bases[basis]}{rest}{interval}{endings[bound]}"
+        for node in compress(range(len(comments)), self.basis):
+            # A stated number of digits is much quicker to write than the shortest form is.
+            text = f'[&age={self.age[node]:.12},age_from="{BASES[self.basis[node]]}"'
+            if sources := self.sources[node]:
+                least = f"{self.least[node]:.9}"
+                most = (
+                    f"{self.greatest[node]:.9}" if self.greatest[node] > self.least[node] else least
+                )
+                text += f",age_sources={sources},age_range={{{least},{most}}}"
+            if (low := self.low[node]) == low:
+                text += f",age_interval={{{low:.12},{self.high[node]:.12}}}"
+            bound = BINDING[self.bound[node]]
+            comments[node] = f'{text},age_bound="{bound}"]' if bound else f"{text}]"
         for node, comment in enumerate(old or ()):
             if comment:
                 new = comments[node]

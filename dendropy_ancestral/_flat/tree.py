@@ -117,7 +117,7 @@ class FlatTree(Record):
 
     def place(self, node: int) -> str:
         """Where a node is, for a message."""
-        return _place(self.locate, node)
+        return _place(self.locate, range(len(self)), node)
 
     def picked(self, parent: array[int], origin: Sequence[int]) -> FlatTree:
         """A tree of another shape, each of whose nodes has all that its `origin` has here."""
@@ -129,13 +129,9 @@ class FlatTree(Record):
             comments=self.comments and items_at(self.comments, origin),
             ages=self.ages and self.ages.picked(origin),
             study=self.study and items_at(self.study, origin),
-            locate=partial(_place_of_origin, self.locate, origin),
+            locate=partial(_place, self.locate, origin),
         )
 
 
-def _place(locate: Callable[[int], str] | None, node: int) -> str:
-    return locate(node) if locate else f"node {node + 1} in preorder"
-
-
-def _place_of_origin(locate: Callable[[int], str] | None, origin: Sequence[int], node: int) -> str:
-    return _place(locate, origin[node])
+def _place(locate: Callable[[int], str] | None, origin: Sequence[int], node: int) -> str:
+    return locate(origin[node]) if locate else f"node {origin[node] + 1} in preorder"

@@ -8,7 +8,7 @@ from dendropy_ancestral._base.errors import counted, listed, warn
 from dendropy_ancestral._dating.dated import Dated, MovedAge
 from dendropy_ancestral._dating.dating import date
 from dendropy_ancestral._flat.tree import FlatTree
-from dendropy_ancestral._matching.matched import Matched
+from dendropy_ancestral._matching.matcher import Matched
 from dendropy_ancestral._pipeline.matching import Names
 from dendropy_ancestral._pipeline.settings import Settings
 

@@ -158,3 +158,24 @@ def test_a_list_of_years_is_read_as_dates_and_that_is_told(tmp_path):
             (("y",), 2.5),
             (("z",), 21),
         ]
+
+
+@pytest.mark.parametrize(
+    ("text", "taxa", "is_stem"),
+    [
+        ("clade,age,type\nMuridae,60,total group\n", ("Muridae",), True),
+        ("clade,age,notes\nMuridae,60,stem age of a fossil\n", ("Muridae",), True),
+        ("clade,age,notes\nMuridae,60,stem Murinae\n", ("Muridae",), False),
+        ("name,desc_left,desc_right,age\nA,Mus,Rattus,60\n", ("Mus", "Rattus"), False),
+        ("Mus, Rattus -60\n", ("Mus", "Rattus"), False),
+    ],
+)
+def test_other_words_for_stems_and_pairs(tmp_path, text, taxa, is_stem):
+    (tmp_path / "ages.txt").write_text(text)
+    (row,) = load_dates(tmp_path / "ages.txt")[0].ages
+    assert (row.taxa, row.low, row.high, row.is_stem) == (taxa, 60, 60, is_stem)
+
+
+def test_one_name_for_two_nodes_of_treepl_is_an_error(tmp_path):
+    with pytest.raises(InputError, match="line 1: a later line gives A other tips"):
+        ages_in(tmp_path, "mrca = A a b\nmin = A 5\nmrca = A a c\nmin = A 9\n")

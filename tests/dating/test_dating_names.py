@@ -97,3 +97,9 @@ def test_the_age_of_a_broken_taxon_goes_to_the_ancestor_of_its_members():
 def test_two_ages_for_one_node_in_a_list_of_rows_are_an_error():
     with pytest.raises(InputError, match=r"a and b at 5 .* a and b at 9"):
         date_tree(tree("((a,b),c);"), [("a", "b", 5), ("a", "b", 9)])
+
+
+def test_a_table_names_nodes_by_their_numbers():
+    tree = dendropy.Tree.get(data="(((a,b)7,c)6,d)5;", schema="newick")
+    nodes = date_tree(tree, {"5": 35, "7": 15}).internal_nodes()
+    assert [node.annotations.get_value("age") for node in nodes] == [35, 25, 15]

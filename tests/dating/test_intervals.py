@@ -94,3 +94,20 @@ def test_the_dates_of_tips_alone_give_the_rate():
 def test_a_source_that_may_be_a_phylogram_is_called_one():
     with pytest.warns(AncestralWarning, match="s1: may be a phylogram"):
         dated("(a,(b,(c,(d,e))));", "(a:3,(b:5,(c:12,(d:7,e:7):21):9):2);")
+
+
+@pytest.mark.parametrize(
+    "notes",
+    [
+        "height=50,height_95%_HPD={41.5,62}",
+        "height_95%HPD={0.0415,0.062},age_95%HPD={4.15e+01,6.2e+01}",
+        'CI_height="{41.5,62}"',
+    ],
+)
+def test_a_summary_tree_gives_its_own(notes):
+    summary = f"((a:50,b:50)[&{notes}]:150,c:200);"
+    assert dated(TREE, summary).tree.ages.interval(1) == (41.5, 62)
+    assert dated(TREE, summary, {("a", "b"): (45, None)}).tree.ages.interval(1) == (45, 62)
+    low, high = dated(TREE, summary, clock(50)).tree.ages.interval(1)
+    assert low <= 41.5 < 62 <= high
+    assert quietly_dated("((a,c),b);", summary).tree.ages.interval(1) != (41.5, 62)
