@@ -1,5 +1,0 @@
-"""Moved."""
-
-from dendropy_ancestral._taxonomy.taxa import reordered
-
-__all__ = ["reordered"]
