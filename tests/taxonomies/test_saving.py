@@ -104,7 +104,7 @@ def test_rows_across_the_pieces_of_a_file(encoding, monkeypatch, tmp_path):
     assert tree.place(201) == "line 602"
 
 
-CELLS = st.text('ab ,;"ë\U0001f426', max_size=5)
+CELLS = st.text('ab ,;"ë?\u2003\U0001f426', max_size=5)
 
 
 @examples(200)

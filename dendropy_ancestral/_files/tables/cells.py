@@ -38,7 +38,7 @@ class Splitter:
         """Add text, and let go of what was read."""
         self.text = self.text[self.at :] + piece
         self.at = 0
-        #: A byte for each letter, which is quicker to scan, and a line end to stop at.
+        #: A byte for each letter, which is quicker to scan (? beyond Latin-1), and a last line end.
         self.codes = self.text.encode("latin-1", "replace") + b"\n"
 
     def row(self) -> list[str]:
@@ -175,5 +175,6 @@ class Splitter:
                 cell = cell.replace(quote + quote, quote)
             cell = " ".join(cell.split()) if "\n" in cell else cell.strip()
             return previous if cell == previous else cell
-        is_trim = " " < text[start] <= "~" and " " < text[stop - 1] <= "~"
+        first, last = self.codes[start], self.codes[stop - 1]
+        is_trim = 32 < first < 127 and 32 < last < 127 and first != ord("?") and last != ord("?")
         return cell if is_trim else cell.strip()
