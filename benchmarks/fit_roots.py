@@ -148,8 +148,8 @@ def fit_calibration(examples: list[Example]) -> tuple[float, ...]:
 
     def loss(weights: np.ndarray) -> tuple[float, np.ndarray]:
         odds = margins @ weights
-        value = counts @ (np.logaddexp(0, odds) - right * odds)
-        return value, (counts * (expit(odds) - right)) @ margins
+        value = counts @ (np.logaddexp(0, odds) - right * odds) + RIDGE * weights @ weights
+        return value, (counts * (expit(odds) - right)) @ margins + 2 * RIDGE * weights
 
     return tuple(minimize(loss, np.zeros(margins.shape[1]), jac=True).x.round(2).tolist())
 
