@@ -30,18 +30,11 @@ def _given_root(record: Record) -> GivenRoot:
     column = record.columns.column("outgroup")
     # Commas that were meant to part names may have parted cells.
     stop = None if column + 1 >= record.columns.width else column + 1
-    outgroup = ", ".join(filter(None, record.row.cells[column:stop]))
-    outgroup = outgroup if record.text("outgroup") else ""
+    outgroup = record.text("outgroup") and ", ".join(filter(None, record.row.cells[column:stop]))
     if not (tree or source) or not (outgroup or rooted_by):
         raise record.error("give a tree's number or name, and then its outgroup, as in 2,Gallus")
     position = int(tree) - 1 if tree.isdecimal() and len(tree) < 10 else -1
-    row = Rooting(
-        position,
-        source if position >= 0 else tree or source,
-        rooted_by or GIVEN,
-        bool(record.flag("guess")),
-        outgroup=outgroup,
-        note=record.text("note"),
-        confidence=record.number("confidence"),
-    )
-    return record.place, row
+    source = source if position >= 0 else tree or source
+    row = Rooting(position, source, rooted_by or GIVEN, bool(record.flag("guess")))
+    note, confidence = record.text("note"), record.number("confidence")
+    return record.place, row._replace(outgroup=outgroup, note=note, confidence=confidence)

@@ -30,9 +30,7 @@ def reroot(names: Names, settings: Settings) -> Rooted:
     from dendropy_ancestral._rooting.rerooting import root_trees
     from dendropy_ancestral._rooting.rootings import summary_rows
 
-    rooted, rootings = root_trees(
-        trees, which=which, outgroups=outgroups, matcher=names.matcher, roots=roots
-    )
+    rooted, rootings = root_trees(trees, which, outgroups, names.matcher, roots)
     rerooted = {at for at, tree in enumerate(trees) if tree is not rooted[at]}
     return Rooted(rooted, rootings, rerooted, summary_rows(rootings))
 

@@ -10,13 +10,14 @@ from __future__ import annotations
 from array import array
 from collections.abc import Mapping, Sequence
 from functools import cache
+from heapq import nlargest
 from math import exp, log
 
 from dendropy_ancestral._base import progress
 from dendropy_ancestral._rooting import scores
 from dendropy_ancestral._rooting.inputs import InputTree
-from dendropy_ancestral._rooting.references import Comparison, Overlaps, Reference
-from dendropy_ancestral._rooting.rootings import SURE
+from dendropy_ancestral._rooting.references import Comparison, Reference, nearest_trees
+from dendropy_ancestral._rooting.rootings import SURE, Rooting
 from dendropy_ancestral._rooting.unrooted import UnrootedTree, floats
 
 #: Each term's weight, what it rests on, and what it says of a root that it favours.
@@ -44,6 +45,7 @@ MARGIN = 0.25
 CAUTION = 0.06
 #: Far more than the rounding of any sum here, and far less than any real difference.
 HAIR = 1e-7
+POLYTOMY = "the root is a polytomy, which the evidence does not resolve"
 
 
 class Choice:
@@ -139,31 +141,34 @@ class Choice:
         gain = self.conflicts[best] - self.conflicts[root]
         return ties > 1 or gain > MARGIN * self.weight + HAIR or self.depths.is_level(root)
 
-    def runners_up(self) -> list[int]:
-        """Up to three other branches that have a chance, the best first."""
-        likely = [at for at, share in enumerate(self.chances) if share > 0.01 and at != self.root]
-        return sorted(likely, key=self.chances.__getitem__, reverse=True)[:3]
-
-    def explanation(self) -> tuple[str, int, str]:
-        """What had the last word, how many roots the references leave, and why the next lost."""
-        best, terms, branches = self.branch, self.terms, range(1, self.tree.size)
+    def described(self, row: Rooting) -> Rooting:
+        """A tree's row with what had the last word, why the next root lost, and the next best."""
+        tree, best, terms, chance = self.tree, self.branch, self.terms, self.chances.__getitem__
         limit = self.conflicts[best] + MARGIN * self.weight + HAIR
-        left = [at for at in branches if self.conflicts[at] <= limit and at != best]
-        rival = max(left or [at for at in branches if at != best], key=self.chances.__getitem__)
+        others = [*range(1, best), *range(best + 1, tree.size)]
+        left = [at for at in others if self.conflicts[at] <= limit]
+        rival = max(left or others, key=chance)
         leads = [(round(TERMS[x][0] * (terms[x][best] - terms[x][rival]), 6), x) for x in terms]
         names = [name for lead, name in sorted(leads, reverse=True)[:2] if lead > 0.1]
-        means = (TERMS[names[0]][1] if names else "shape") if left else ""
-        own = self.by_taxonomy
-        if not means and own and self.weight == TAXONOMY:
-            means = "taxonomy"
-        elif not means:
-            concurs = own and self._is_best(own, best)
-            means = "taxonomy and other trees" if concurs else "other trees"
-        return (
-            means,
-            len(left) + 1,
-            ", and ".join(TERMS[x][2] for x in names) or "others are as good",
+        means = left and (TERMS[names[0]][1] if names else "shape")
+        note = "its lengths are those of a chronogram" if self.depths.is_level(self.root) else ""
+        likely = [at for at, share in enumerate(self.chances) if share > 0.01 and at != self.root]
+        return row._replace(
+            rooted_by=means or self._references(),
+            guess=self.confidence < SURE,
+            candidates=len(left) + 1,
+            note=note if self.root < tree.size else POLYTOMY,
+            confidence=self.confidence,
+            reason=", and ".join(TERMS[x][2] for x in names) or "others are as good",
+            alternatives=tuple(map(tree.smaller_side, nlargest(3, likely, key=chance))),
         )
+
+    def _references(self) -> str:
+        """Which of them speak for the best branch."""
+        if (own := self.by_taxonomy) and self.weight == TAXONOMY:
+            return "taxonomy"
+        concurs = own and self._is_best(own, self.branch)
+        return "taxonomy and other trees" if concurs else "other trees"
 
 
 def choose_roots(
@@ -191,15 +196,14 @@ def choose_roots(
         return Reference(tree.parent, tree.taxon, key_parent)
 
     taxonomy = Reference(key_parent, array("i"), key_parent)
-    overlaps = Overlaps(key_parent, [item.keys for item, _ in given])
-    for done, (item, choice) in enumerate(free):
-        progress.report("Rooting trees", done, 2 * len(free))
-        trees = [reference(*given[at]) for at in overlaps.nearest(item.keys, NEAREST)]
-        choice.compare_rooted(taxonomy, trees, len(free) == 1)
-    overlaps = Overlaps(key_parent, [item.keys for item, _ in free])
-    for done, (item, choice) in enumerate(reversed(free), len(free)):
-        progress.report("Rooting trees", done, 2 * len(free))
-        others = [free[at] for at in overlaps.nearest(item.keys, NEAREST + 1)]
-        if others := [pair for pair in others if pair[0] is not item]:
-            choice.compare_chosen([(reference(x, its.root), its.confidence) for x, its in others])
+    keys = [item.keys for item, _ in free]
+    nearest = nearest_trees(keys, [item.keys for item, _ in given], key_parent, NEAREST)
+    for at, (_, choice) in enumerate(free):
+        progress.report("Rooting trees", at, 2 * len(free))
+        choice.compare_rooted(taxonomy, [reference(*given[x]) for x in nearest[at]], len(free) == 1)
+    nearest = nearest_trees(keys, keys, key_parent, NEAREST + 1) if free[1:] else []
+    for at in reversed(range(len(nearest))):
+        progress.report("Rooting trees", 2 * len(free) - at - 1, 2 * len(free))
+        if others := [free[other] for other in nearest[at] if other != at]:
+            free[at][1].compare_chosen([(reference(x, y.root), y.confidence) for x, y in others])
     return choices

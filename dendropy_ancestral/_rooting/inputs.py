@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from array import array
+from collections import defaultdict
 from collections.abc import Sequence
 from hashlib import blake2b
+from itertools import count
 
 from dendropy_ancestral._flat.arrays import counting, ints, largest, take
 from dendropy_ancestral._flat.forest import Forest, arranged, nodes_by_taxon, reduced, shifted
@@ -56,20 +58,20 @@ def assign_keys(inputs: Sequence[InputTree], matcher: Matcher | None) -> array[i
     The keys are the nodes of one tree over all the labels. Node 1 is the top of the taxonomy,
     with the taxa in use below it, and each sample below its taxon. Other labels hang from node 0.
     """
-    matcher = matcher if inputs else None
     parent = ints(1, -1) + shifted(matcher.taxa.tree.parent if matcher else ints(1, -1), 1)
     parent[1] = 0
     keeps_case = any(item.tree.case_sensitive for item in inputs)
     identified = matcher.identify([item.form for item in inputs]) if matcher else []
-    used, nodes = counting(2) + ints(len(parent) - 2, -1), []
-    others: dict[tuple[int, str], int] = {}
+    others: dict[tuple[int, str], int] = defaultdict(count(len(parent)).__next__)
+    nodes, used = [], counting(2)
     for at, item in enumerate(inputs):
         item.taxa, kinds = identified[at][:2] if matcher else (item.taxa, bytearray())
-        nodes.append(label_nodes(item.form.labels, item.taxa, kinds, keeps_case, used, others))
+        nodes.append(label_nodes(item.form.labels, item.taxa, kinds, keeps_case, others))
+        used += nodes[-1]
     parent.extend([above for above, _ in others])
-    used.extend(range(len(used), len(parent)))
-    keys = reduced(arranged(parent, used, counting(len(parent))))
-    key_of = nodes_by_taxon(keys, len(parent))
+    uses = nodes_by_taxon(Forest(used, used), len(parent))
+    keys = reduced(arranged(parent, uses, counting(len(parent))))
+    key_of = nodes_by_taxon(Forest(keys.parent, keys.origin), len(parent))
     for item, own in zip(inputs, nodes, strict=True):
         item.keys = take(key_of, own[1:] if item.unrooted else own)
     return keys.parent

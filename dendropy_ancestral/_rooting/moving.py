@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from array import array
 from decimal import Decimal
-from itertools import pairwise
+from itertools import compress, pairwise
 from math import isfinite, isnan, nan
+from operator import eq
 
+from dendropy_ancestral._base.errors import listed
 from dendropy_ancestral._flat.ages import without_former_ages
 from dendropy_ancestral._flat.arrays import counting, ints, take
 from dendropy_ancestral._flat.comments import with_fields
@@ -47,6 +49,13 @@ def rooted_at(item: InputTree, root: int) -> FlatTree:
     return tree
 
 
+def outgroup_text(tree: FlatTree) -> str:
+    """The first tips outside the root's largest clade, which stands last."""
+    top = first_fork(subtree_ends(tree.parent), 0)
+    last = len(tree) - 1 - tree.parent[::-1].index(top)
+    return listed([tree.labels[at] or "" for at in range(top, last) if tree.is_tip(at)], 3)
+
+
 def _rehung(item: InputTree, path: list[int]) -> tuple[FlatTree, array[int]]:
     """The tree hung from a node, or from the top of a path; and each old node's new number.
 
@@ -69,35 +78,29 @@ def _rehung(item: InputTree, path: list[int]) -> tuple[FlatTree, array[int]]:
 
     forest, turned = in_order(parent, item.rank + ints(1, -1)), set(way[1:])
     origin, names, root = forest.origin, counting(len(forest)), forest.origin.index(way[0])
-    ends = enumerate(pairwise(forest.end))
-    lost = [at for at, (end, following) in ends if end == following and at > root]
-    lost = [at for at in lost if origin[at] in turned or old.labels[origin[at]] is None]
+    single = compress(names[root + 1 :], map(eq, forest.end[root + 1 :], forest.end[root + 2 :]))
+    lost = [at for at in single if origin[at] in turned or old.labels[origin[at]] is None]
     for node in lost:
         names[node] = -1
     kept = reduced(forest, names) if lost else forest
     tree = old.picked(kept.parent, take(source, kept.origin)).changed(rooted=True, unrooted=False)
     new = nodes_by_taxon(Forest(kept.parent, kept.origin), len(parent))
-    for node in turned:
-        if new[node] >= 0:
-            _forget_clade(tree, new[node], node == stub)
+    for node in [new[at] for at in turned if new[at] >= 0]:  # their clades are no more
+        tree.labels[node] = None
+        if tree.comments:
+            tree.comments[node] = _of_branch(tree.comments[node])
     if turned and tree.comments:
         for node in range(root + 1):
             tree.comments[node] = without_former_ages(tree.comments[node] or "", True) or None
+    if stub >= 0 and new[stub] >= 0:  # it has the cut branch's upper part, which bears nothing
+        for column in filter(None, (tree.comments, tree.supports)):
+            column[new[stub]] = None
+        if tree.lengths:
+            tree.lengths[new[stub]] = nan
     for count, node in reversed(list(enumerate(lost))):
         if origin[node] != stub:  # the first node that stays is below it
             _join(tree, node - count, old, source[origin[node]])
     return tree, new
-
-
-def _forget_clade(tree: FlatTree, node: int, is_stub: bool) -> None:
-    """The stub has the upper part of a branch that was cut, which bears nothing."""
-    tree.labels[node] = None
-    if tree.comments:
-        tree.comments[node] = None if is_stub else _of_branch(tree.comments[node])
-    if is_stub and tree.supports:
-        tree.supports[node] = None
-    if is_stub and tree.lengths:
-        tree.lengths[node] = nan
 
 
 def _of_branch(comment: str | None) -> str | None:

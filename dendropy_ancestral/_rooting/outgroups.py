@@ -16,7 +16,7 @@ from dendropy_ancestral._matching.matcher import Matcher
 from dendropy_ancestral._names.match import GROUP, IS
 from dendropy_ancestral._names.tree_index import TreeIndex
 from dendropy_ancestral._rooting.inputs import InputTree, assign_keys
-from dendropy_ancestral._rooting.rootings import GivenRoot
+from dendropy_ancestral._rooting.rootings import GivenRoot, Rooting
 from dendropy_ancestral._rooting.unrooted import UnrootedTree
 
 _OPTION = "--outgroup (outgroup=)"
@@ -40,9 +40,8 @@ class Outgroup:
         for node in range(1, size):
             ours, theirs = inside[node], tree.tips_below[node] - inside[node]
             ours_above, theirs_above = len(tips) - ours, tree.tips - len(tips) - theirs
-            on_branch[node] = min(
-                (ours_above + theirs, theirs), (ours + theirs_above, theirs_above)
-            )
+            if_below, if_above = (ours_above + theirs, theirs), (ours + theirs_above, theirs_above)
+            on_branch[node] = min(if_below, if_above)
             at_fork[parent[node]] += min(ours, theirs)
             at_fork[node] += min(ours_above, theirs_above)
         forks = [node for node in range(size) if tree.degree[node] > 3]
@@ -54,26 +53,24 @@ class Outgroup:
             self.roots = [size + node for node in forks if at_fork[node] == self.misplaced]
         self.is_clade = not least[0]
 
-    def note(self, root: int) -> str:
-        """The outgroup's name, and how it fits one of its roots."""
-        if self.is_clade:
-            return self.name
-        if not self.misplaced:
-            return f"{self.name} is no clade, but part of the polytomy at the root"
-        strays = sorted(repr(self.tree.labels[tip] or "") for tip in self._strays(root))
-        wrong = f"{counted(len(strays), 'tip')} on the wrong side: {listed(strays, 3)}"
-        return f"{self.name} is no clade, and the best root leaves {wrong}"
+    def described(self, row: Rooting, root: int) -> Rooting:
+        """A tree's row with how the outgroup fits a root. A confidence of 0.5 is a convention."""
+        count, note, reason = len(self.roots), self.name, "no root sets the outgroup apart better"
+        if self.misplaced:
+            strays = sorted(repr(self.tree.labels[tip] or "") for tip in self._strays(root))
+            wrong = f"{counted(len(strays), 'tip')} on the wrong side: {listed(strays, 3)}"
+            note += f" is no clade, and the best root leaves {wrong}"
+        elif not self.is_clade:
+            note += " is no clade, but part of the polytomy at the root"
+        guess = self.misplaced > 0 or count > 1
+        return Rooting(*row[:3], guess, count, row.outgroup, note, 0.5 if guess else 1.0, reason)
 
-    def _strays(self, root: int) -> list[int]:
-        tree, node = self.tree, root % self.tree.size
-        tops = [node] if root == node else tree.branches_at(node)[1:]
-        sides = [*(tree.side(top, True) for top in tops), tree.side(node, False)]
-        leads = [2 * len(self.tips.intersection(side)) - len(side) for side in sides]
-        are_out = [lead > 0 for lead in leads]
-        if root == node:
-            are_out = [leads[0] >= leads[1], leads[0] < leads[1]]
-        pairs = zip(sides, are_out, strict=True)
-        return [tip for side, is_out in pairs for tip in side if (tip in self.tips) != is_out]
+    def _strays(self, root: int) -> set[int]:
+        tree, tips, fork = self.tree, self.tips, root - self.tree.size
+        if fork < 0:
+            return min((tips ^ set(tree.side(root, below)) for below in (True, False)), key=len)
+        sides = [set(tree.side(at, at != fork)) for at in tree.branches_at(fork)]
+        return {tip for side in sides for tip in min(side & tips, side - tips, key=len)}
 
 
 class OutgroupNames:
@@ -81,9 +78,7 @@ class OutgroupNames:
     that bears it. In a tree where no tip bears it, it also means those whose labels begin with it.
     """
 
-    def __init__(
-        self, names: list[str], inputs: Sequence[InputTree], matcher: Matcher | None
-    ) -> None:
+    def __init__(self, names: list[str], inputs: list[InputTree], matcher: Matcher | None) -> None:
         self.names, self.inputs, self.matcher = list(dict.fromkeys(names)), inputs, matcher
         #: The taxa within each name, and the labels within the inputs' clades that bear it.
         self.spans = dict(self._spans(matcher)) if matcher and names else {}
@@ -113,19 +108,17 @@ class OutgroupNames:
 
     def tips(self, item: InputTree, names: Sequence[str]) -> dict[str, set[int]]:
         """The tips that each name means, as nodes of the unrooted tree."""
-        index, taxa, found = TreeIndex(item.form), item.taxa, {}
-        by_taxon = sorted(range(len(taxa)), key=taxa.__getitem__) if self.spans else []
+        index, taxon, found = TreeIndex(item.form), item.taxa.__getitem__, {}
+        by_taxon = sorted(range(len(item.taxa)), key=taxon) if self.spans else []
         for name in names:
             match, span = index.resolve(name), self.spans.get(name, range(0))
-            start, stop = (
-                bisect_left(by_taxon, at, key=taxa.__getitem__) for at in (span.start, span.stop)
-            )
+            start, stop = (bisect_left(by_taxon, at, key=taxon) for at in (span.start, span.stop))
             nodes = by_taxon[start:stop]
             nodes += [node for label in self.members[name] for node in index.nodes(label)]
             if match.is_found and match.kind == IS:
                 nodes += match.nodes
             elif match.is_found and match.kind == GROUP and not nodes:
-                nodes = [node for node in match.nodes if not span or taxa[node] < 0]
+                nodes = [node for node in match.nodes if not span or taxon(node) < 0]
             found[name] = {node - 1 for node in nodes}
         return found
 
@@ -144,9 +137,10 @@ class OutgroupNames:
 
 
 def choose_outgroups(
-    groups: Sequence[Sequence[str]], inputs: Sequence[InputTree], matcher: Matcher | None
+    groups: Sequence[Sequence[str]], inputs: list[InputTree], matcher: Matcher | None
 ) -> dict[int, Outgroup]:
     """By position, the first group that has some of a tree's tips, but not all; or its own."""
+    groups = list(map(_with_years, groups))
     names = OutgroupNames([name for group in groups for name in group], inputs, matcher)
     chosen, met, engulfed, passed_over = {}, set[str](), [], {}
     for item in inputs:
@@ -206,8 +200,9 @@ def rows_by_tree(roots: Sequence[GivenRoot], trees: Sequence[FlatTree]) -> dict[
         found = named.get(row.source) or named.get(basename(row.source), [])
         if row.tree >= len(trees) or (row.tree < 0 and len(found) != 1):
             what = "several trees have that name" if found[1:] else "there is no such tree"
-            cure = f"give its position among {counted(len(trees), 'tree')}, or a name"
-            raise InputError(f"{place}: {what}; {cure} like {trees[0].source!r}")
+            cure = f"give its position among {counted(len(trees), 'tree')} (in Python, from 0)"
+            name = f"{row.source!r}: " if row.source else ""
+            raise InputError(f"{place}: {name}{what}; {cure}, or a name like {trees[0].source!r}")
         at = found[0] if len(found) == 1 else row.tree
         if row.outgroup and rows.setdefault(at, (place, row))[1].outgroup != row.outgroup:
             raise InputError(f"{place}: {rows[at][0]} gives this tree another root; keep one")
@@ -231,10 +226,8 @@ def given_outgroups(
             tips = {tip for some in tips_of.values() for tip in some}
             tips = tree.side_with(tips, len(tips) + more) if more else tips
             if not 0 < len(tips) < tree.tips:
-                cure = "name the tips on one side of the root"
-                raise InputError(
-                    f"{place}: no root of {source} sets {row.outgroup!r} apart; {cure}"
-                )
+                problem = f"{place}: no root of {source} sets {row.outgroup!r} apart"
+                raise InputError(f"{problem}; name the tips on one side of the root")
             yield item, Outgroup(f"the outgroup {row.outgroup!r}", tree, tips)
 
 
@@ -244,4 +237,9 @@ def _names_in(text: str, tree: FlatTree) -> tuple[list[str], int]:
     whole = [re.escape(x) for x in tree.labels if x and re.search("[,;]", x) and x in text]
     pattern = "|".join([*sorted(whole, key=len, reverse=True), r"[^,;\s][^,;]*"])
     names = [name.strip() for name in re.findall(pattern, more[1] if more else text)]
-    return names, int(more[2].replace(",", "")) if more else 0
+    return names and _with_years(names), int(more[2].replace(",", "")) if more else 0
+
+
+def _with_years(names: Sequence[str]) -> list[str]:
+    """The names, each joined with the year that a comma parted from its author."""
+    return re.sub(r"(?m)( \(?[A-Z].*)\n(?=[12]\d{3}\)?$)", r"\1, ", "\n".join(names)).split("\n")

@@ -8,41 +8,33 @@ cdef int RELATIVES, DEEPEST, WIDER_KEYS, TRIPLES, ENOUGH_IF_ALIKE
 cdef unsigned long long LOW_BITS
 
 @cython.locals(nodes=Ints)
-cpdef object label_nodes(
-    list labels, Ints taxa, object kinds, bint keeps_case, Ints used, dict others
-)
+cpdef object label_nodes(list labels, Ints taxa, object kinds, bint keeps_case, object others)
 
 @cython.final
 cdef class Reference:
     cdef Ancestors ancestors
-    cdef Ints key_parent
+    cdef Ints keys, key_parent
     cdef int taxa_end
     cdef dict node_of
-    cdef void _index(self, Ints keys)
     cdef int place(self, int key) noexcept
     cdef int outgroup(self, int one, int two, int three) noexcept
 
-@cython.final
-cdef class Overlaps:
-    cdef Ints key_parent, shared
-    cdef dict trees_with
-    @cython.locals(at=int)
-    cpdef list nearest(self, Ints keys, int most)
-
+@cython.locals(at=int, shared=Ints)
+cpdef list nearest_trees(list wanted, list trees, Ints key_parent, int most)
 cdef set _widened(Ints keys, Ints key_parent, int steps)
 
 @cython.final
 cdef class Comparison:
     cdef UnrootedTree tree
     cdef Reference reference
-    cdef Ints keys, before, placed, branch, start, length, asked, against
-    cdef Floats upward, downward
+    cdef Ints keys, places, before, placed, side, start, length, asked, against
+    cdef Floats step
     cdef int count, top
     cdef bint has_conflict
     cdef unsigned long long state
     cpdef object conflicts(self, Reference reference)
     cdef void _place(self) noexcept
-    @cython.locals(sides=int, node=int, start=int, stop=int)
+    @cython.locals(sides=int, node=int, side=int, start=int, stop=int)
     cdef int _find_sides(self, int fork) noexcept
     @cython.locals(first=int, second=int, third=int, draw=int, previous=int, is_alike=bint)
     cdef void _draw_triples(self, int fork, int sides) noexcept

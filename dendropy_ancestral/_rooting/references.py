@@ -6,6 +6,7 @@ The tips of different trees meet through keys, which are the nodes of one tree: 
 from __future__ import annotations
 
 from array import array
+from typing import Any
 
 from dendropy_ancestral._flat.ancestors import Ancestors
 from dendropy_ancestral._flat.arrays import counting, ints
@@ -27,21 +28,14 @@ LOW_BITS = 0xFFFFFFFF
 
 
 def label_nodes(
-    labels: list[str | None],
-    taxa: array[int],
-    kinds: bytearray,
-    keeps_case: bool,
-    used: array[int],
-    others: dict[tuple[int, str], int],
+    labels: list[str | None], taxa: array[int], kinds: bytearray, keeps_case: bool, others: Any
 ) -> array[int]:
-    """Each label's node: its taxon's, which is marked in `used`, or a later one in `others`."""
+    """Each label's node: its taxon's, or else the one that `others` has for it below its taxon."""
     nodes = result = ints(len(labels), -1)
     for at in range(len(labels)):
-        if labels[at] is not None and taxa[at] >= 0 and kinds[at] == IS:
-            nodes[at] = used[taxa[at] + 1] = taxa[at] + 1
-        elif (label := labels[at]) is not None:
-            name = taxa[at] + 1, name_key(label, keeps_case)
-            nodes[at] = others.setdefault(name, len(used) + len(others))
+        if (label := labels[at]) is not None:
+            node, is_taxon = taxa[at] + 1, taxa[at] >= 0 and kinds[at] == IS
+            nodes[at] = node if is_taxon else others[node, name_key(label, keeps_case)]
     return result
 
 
@@ -49,15 +43,12 @@ class Reference:
     """A rooted tree in preorder. If `keys` is empty, it is the tree of keys: the taxonomy."""
 
     def __init__(self, parent: array[int], keys: array[int], key_parent: array[int]) -> None:
-        self.ancestors, self.key_parent = Ancestors(parent), key_parent
+        self.ancestors, self.keys, self.key_parent = Ancestors(parent), keys, key_parent
         self.taxa_end = 0 if keys else subtree_ends(parent)[1]
-        self._index(keys)
-
-    def _index(self, keys: array[int]) -> None:
-        """Note for each key, and for those a little above it, the node where its tips meet."""
-        self.node_of = dict.fromkeys(_widened(keys, self.key_parent, RELATIVES), -1)
-        for node in range(len(keys)):
-            key = keys[node]
+        #: For each key, and for those a little above it, the node where its tips meet.
+        self.node_of = dict.fromkeys(_widened(keys, key_parent, RELATIVES), -1)
+        for node in range(len(self.keys)):
+            key = self.keys[node]
             for _ in range(DEEPEST + 1):
                 if key > 0:
                     if (meet := self.node_of.get(key)) is not None:
@@ -89,31 +80,28 @@ class Reference:
         return (out == two) + 2 * (out == three)
 
 
-class Overlaps:
-    """Finds the trees that share the most with another. Each tree is given as its keys."""
-
-    def __init__(self, key_parent: array[int], trees: list[array[int]]) -> None:
-        self.key_parent, self.shared = key_parent, ints(len(trees), 0)
-        self.trees_with: dict[int, list[int]] = {}
-        for at, keys in enumerate(trees):
-            for key in _widened(keys, key_parent, WIDER_KEYS):
-                having = self.trees_with.setdefault(key, [])
-                if len(having) < TREES_PER_KEY:
-                    having.append(at)
-
-    def nearest(self, keys: array[int], most: int) -> list[int]:
-        """The positions of the trees that share the most keys; of equals, the first."""
-        met, ranked = [], []
-        for key in _widened(keys, self.key_parent, WIDER_KEYS):
-            for at in self.trees_with.get(key, ()):
-                if not self.shared[at]:
+def nearest_trees(
+    wanted: list[array[int]], trees: list[array[int]], key_parent: array[int], most: int
+) -> list[list[int]]:
+    """For each wanted tree, the positions of the `trees` that share the most keys with it."""
+    trees_with: dict[int, list[int]] = {}
+    for at, keys in enumerate(trees):
+        for key in _widened(keys, key_parent, WIDER_KEYS):
+            if len(having := trees_with.setdefault(key, [])) < TREES_PER_KEY:
+                having.append(at)
+    shared, found = ints(len(trees), 0), []
+    for keys in wanted:
+        met = []
+        for key in _widened(keys, key_parent, WIDER_KEYS):
+            for at in trees_with.get(key, ()):
+                if not shared[at]:
                     met.append(at)
-                self.shared[at] += 1
+                shared[at] += 1
+        ranked = sorted([(-shared[at], at) for at in met if shared[at] > 2])
+        found.append([pair[1] for pair in ranked[:most]])
         for at in met:
-            if self.shared[at] > 2:
-                ranked.append((-self.shared[at], at))
-            self.shared[at] = 0
-        return [pair[1] for pair in sorted(ranked)[:most]]
+            shared[at] = 0
+    return found
 
 
 def _widened(keys: array[int], key_parent: array[int], steps: int) -> set[int]:
@@ -139,20 +127,19 @@ class Comparison:
 
     def __init__(self, tree: UnrootedTree, keys: array[int]) -> None:
         self.tree, self.keys, size = tree, keys, tree.size
-        #: For each node, how many placed tips come before it; and each such tip's place.
-        self.before, self.placed = ints(size + 1, 0), ints(size, 0)
-        #: For each side of the present fork: its branch, and its run of placed tips.
-        self.branch, self.start, self.length = ints(size, 0), ints(size, 0), ints(size, 0)
+        #: For each node, its place and how many placed tips come before it; and those tips' places.
+        self.places, self.before, self.placed = ints(size, 0), ints(size + 1, 0), ints(size, 0)
+        #: For each side of the present fork: its index in `step`, and its run of placed tips.
+        self.side, self.start, self.length = ints(size, 0), ints(size, 0), ints(size, 0)
         self.asked, self.against = ints(size, 0), ints(size, 0)
 
     def conflicts(self, reference: Reference) -> array[float] | None:
         """For each root, how many forks contradict the reference; None if none ever does."""
         self.reference, self.state, self.has_conflict = reference, 1, False
         self._place()
-        size = self.tree.size
-        # The conflict at a node of a root above it, and at its parent of a root towards it.
-        self.upward, self.downward = floats(size), floats(size)
-        for fork in range(1, size):
+        # At n, the conflict at n's parent of a root towards n. At size + n, at n of one above.
+        self.step = floats(2 * self.tree.size)
+        for fork in range(1, self.tree.size):
             if (sides := self._find_sides(fork)) > 2:
                 self._draw_triples(fork, sides)
         return self._summed() if self.has_conflict else None
@@ -161,11 +148,11 @@ class Comparison:
         """A tip that could be anywhere among the others is left out."""
         self.top, self.count = -1, 0
         for node in range(self.tree.size):
-            self.placed[node] = self.reference.place(self.keys[node])
-            self.top = self.reference.ancestors.common(self.top, self.placed[node])
+            self.places[node] = self.reference.place(self.keys[node])
+            self.top = self.reference.ancestors.common(self.top, self.places[node])
         for node in range(self.tree.size):
-            if self.placed[node] > self.top:
-                self.placed[self.count] = self.placed[node]
+            if self.places[node] > self.top:
+                self.placed[self.count] = self.places[node]
                 self.count += 1
             self.before[node + 1] = self.count
 
@@ -173,10 +160,10 @@ class Comparison:
         """Note the sides that have placed tips, and return their number."""
         sides, node = 0, fork
         while node < self.tree.end[fork]:
-            start, stop = self.before[node], self.before[self.tree.end[node]]
+            side, start, stop = node, self.before[node], self.before[self.tree.end[node]]
             if node == fork:  # this side is all that lies outside
-                start, stop = stop, start + self.count
-            self.branch[sides], self.start[sides], self.length[sides] = node, start, stop - start
+                side, start, stop = self.tree.size + fork, stop, start + self.count
+            self.side[sides], self.start[sides], self.length[sides] = side, start, stop - start
             self.asked[sides] = self.against[sides] = 0
             sides += stop > start
             node = self.tree.end[node] if node > fork else fork + 1
@@ -203,11 +190,7 @@ class Comparison:
         for side in range(sides):
             if self.against[side]:
                 self.has_conflict = True
-                share = 1.0 * self.against[side] / self.asked[side]
-                if self.branch[side] == fork:
-                    self.upward[fork] = share
-                else:
-                    self.downward[self.branch[side]] = share
+                self.step[self.side[side]] = 1.0 * self.against[side] / self.asked[side]
 
     def _draw_tip(self, side: int) -> int:
         self.asked[side] += 1
@@ -223,10 +206,10 @@ class Comparison:
         size = self.tree.size
         total = result = floats(2 * size)
         for node in range(size):
-            total[size] += self.upward[node]
+            total[size] += self.step[size + node]
         for node in range(1, size):
-            total[node] = total[size + self.tree.parent[node]] + self.downward[node]
-            total[size + node] = total[node] - self.upward[node]
+            total[node] = total[size + self.tree.parent[node]] + self.step[node]
+            total[size + node] = total[node] - self.step[size + node]
         return result
 
     def mixed_clades(self) -> array[float]:
@@ -238,10 +221,8 @@ class Comparison:
             changes[at] = changes[at - 1] + (meet == self.top)
         for node in range(1, tree.size):
             start, stop = self.before[node], self.before[tree.end[node]]
-            self.upward[node] = stop > start and changes[stop - 1] > changes[start]
-            self.downward[node] = (
-                stop < start + count and changes[start + count - 1] > changes[stop]
-            )
+            self.step[tree.size + node] = stop > start and changes[stop - 1] > changes[start]
+            self.step[node] = stop < start + count and changes[start + count - 1] > changes[stop]
         return self._summed()
 
     def sampled_root(self) -> int:
@@ -253,12 +234,9 @@ class Comparison:
         tree, ancestors = self.tree, self.reference.ancestors
         if self.count < tree.tips:
             return -1
-        places = ints(tree.size, -1)
-        for node in range(tree.size):
-            places[node] = self.placed[self.before[node]] if tree.degree[node] == 1 else -1
-        meet = self._meets(tree.parent, places[:])
+        meet = self._meets(tree.parent, array("i", bytes(self.places)))
         fork = max([node for node in range(tree.size) if meet[node] == self.top or node == 1])
-        hung = arranged(turned(tree.parent, fork), places, counting(tree.size))
+        hung = arranged(turned(tree.parent, fork), self.places, counting(tree.size))
         parent, meet = hung.parent, self._meets(hung.parent, hung.taxon)
         if [node for node in range(1, tree.size) if meet[node] <= meet[parent[node]]]:
             return -1

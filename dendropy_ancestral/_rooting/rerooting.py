@@ -5,25 +5,17 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from dendropy_ancestral._base.errors import listed, warn
-from dendropy_ancestral._flat.forest import subtree_ends
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._matching.matcher import Matcher
-from dendropy_ancestral._rooting.choosing import Choice, choose_roots
+from dendropy_ancestral._rooting.choosing import choose_roots
 from dendropy_ancestral._rooting.inputs import InputTree, assign_keys
-from dendropy_ancestral._rooting.moving import rooted_at
-from dendropy_ancestral._rooting.outgroups import (
-    Outgroup,
-    choose_outgroups,
-    given_outgroups,
-    rows_by_tree,
-)
-from dendropy_ancestral._rooting.rootings import AS_WRITTEN, GIVEN, SURE, GivenRoot, Rooting
-from dendropy_ancestral._rooting.unrooted import first_fork
+from dendropy_ancestral._rooting.moving import outgroup_text, rooted_at
+from dendropy_ancestral._rooting.outgroups import choose_outgroups, given_outgroups, rows_by_tree
+from dendropy_ancestral._rooting.rootings import AS_WRITTEN, GIVEN, GivenRoot, Rooting
 
 
 def root_trees(
     trees: Sequence[FlatTree],
-    *,
     which: str | None,
     outgroups: Sequence[Sequence[str]],
     matcher: Matcher | None,
@@ -47,17 +39,15 @@ def root_trees(
         if len(tree) and (which or inferred):
             inputs.append(InputTree(at, tree, is_free))
     inputs.sort(key=lambda item: item.order)
-    key_parent = assign_keys(inputs, matcher)
+    key_parent = assign_keys(inputs, matcher if inputs else None)
     chosen = choose_outgroups(outgroups, inputs, matcher)
     choices = choose_roots(inputs, key_parent, {at: group.roots for at, group in chosen.items()})
     for item in inputs:
         if (choice := choices.get(at := item.position)) and rooted[at] is not item.tree:
             rooted[at] = rooted_at(item, choice.root)
-            rootings[at] = rootings[at]._replace(outgroup=_smaller_side(rooted[at]))
-            if at in chosen:
-                rootings[at] = _by_outgroup(rootings[at], "outgroup", chosen[at], choice.root)
-            else:
-                rootings[at] = _by_score(rootings[at], choice)
+            row = Rooting(at, item.tree.source, "outgroup", outgroup=outgroup_text(rooted[at]))
+            group = chosen.get(at)
+            rootings[at] = group.described(row, choice.root) if group else choice.described(row)
 
     for at, (_, row) in list(rows.items()):
         found = rootings[at]
@@ -68,11 +58,11 @@ def root_trees(
                 rootings[at] = found._replace(
                     rooted_by=GIVEN, guess=False, confidence=1.0, reason="it was accepted"
                 )
-    for item, outgroup in given_outgroups(rows, trees, matcher):
+    for item, outgroup in given_outgroups(rows, trees, matcher if rows else None):
         at, root = item.position, outgroup.roots[0]
         rooted[at], chosen[at] = rooted_at(item, root), outgroup
         row = Rooting(at, item.tree.source, GIVEN, outgroup=rows[at][1].outgroup)
-        rootings[at] = _by_outgroup(row, GIVEN, outgroup, root)
+        rootings[at] = outgroup.described(row, root)
     if misfits := [rootings[at] for at in sorted(chosen) if not chosen[at].is_clade]:
         others = [rooting.source for rooting in misfits[1:]]
         warn(
@@ -81,32 +71,3 @@ def root_trees(
             changes_result=True,
         )
     return rooted, rootings
-
-
-def _smaller_side(tree: FlatTree) -> str:
-    """The tips outside the root's largest clade, which stands last."""
-    end = subtree_ends(tree.parent)
-    first = last = first_fork(end, 0) + 1
-    while end[last] < len(end):
-        last = end[last]
-    return listed([tree.labels[at] or "" for at in range(first, last) if end[at] == at + 1], 3)
-
-
-def _by_score(row: Rooting, choice: Choice) -> Rooting:
-    note = ""
-    if choice.root >= choice.tree.size:
-        note = "the root is a polytomy, which the evidence does not resolve"
-    elif choice.depths.is_level(choice.root):
-        note = "its lengths are those of a chronogram"
-    rooted_by, candidates, reason = choice.explanation()
-    texts = tuple(choice.tree.smaller_side(at) for at in choice.runners_up())
-    sure, side = choice.confidence, row.outgroup
-    return Rooting(*row[:2], rooted_by, sure < SURE, candidates, side, note, sure, reason, texts)
-
-
-def _by_outgroup(row: Rooting, rooted_by: str, outgroup: Outgroup, root: int) -> Rooting:
-    """The confidence in an outgroup that is no clade is a convention, and was not measured."""
-    count, note = len(outgroup.roots), outgroup.note(root)
-    is_guess = outgroup.misplaced > 0 or count > 1
-    sure, reason = 0.5 if is_guess else 1.0, "no root sets the outgroup apart better"
-    return Rooting(*row[:2], rooted_by, is_guess, count, row.outgroup, note, sure, reason)

@@ -59,11 +59,9 @@ def summary_rows(rootings: Sequence[Rooting]) -> list[tuple[str, str]]:
     return rows
 
 
-def least_sure_row(
-    rootings: Sequence[Rooting], kept_clades: Sequence[int]
-) -> list[tuple[str, str]]:
-    """The five guesses with the most at stake: their doubt times their tree's kept clades."""
-    stakes = [(r, kept_clades[r.tree]) for r in rootings if r.guess and kept_clades[r.tree]]
+def least_sure_row(rootings: Sequence[Rooting], kept: Sequence[int]) -> list[tuple[str, str]]:
+    """The five guesses with the most at stake: their doubt times their tree's `kept` clades."""
+    stakes = [(r, kept[r.tree]) for r in rootings if r.guess and kept[r.tree]]
     stakes.sort(key=lambda pair: ((pair[0].confidence or 0) - 1) * pair[1])
     parts = [f"{basename(r.source)} ({r.confidence:.0%} sure, {n:,} clades)" for r, n in stakes[:5]]
     return [("Roots to check", "; ".join(parts))] if parts else []

@@ -10,7 +10,6 @@ cdef class UnrootedTree:
     cdef readonly list labels
     cdef readonly int size, tips
     cdef readonly bint has_lengths
-    cdef list _tip_labels(self, list labels)
     @cython.locals(known=int, at=int, shortest=double, longest=double, mean=double, total=double)
     cdef bint _measure(self, Ints written, Floats lengths) noexcept
     @cython.locals(child=int)

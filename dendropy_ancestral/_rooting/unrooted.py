@@ -9,7 +9,7 @@ from array import array
 from math import isfinite
 
 from dendropy_ancestral._base.errors import listed
-from dendropy_ancestral._flat.arrays import Buckets, ints, largest, take
+from dendropy_ancestral._flat.arrays import Buckets, ints, items_at, largest, take
 from dendropy_ancestral._flat.forest import Forest, arranged, in_preorder, reduced, tip_counts
 from dendropy_ancestral._flat.tree import FlatTree
 
@@ -29,19 +29,15 @@ class UnrootedTree:
         self.size, self.tips = len(forest), largest(rank) + 1
         self.degree, self.tips_below = ints(self.size, 1), tip_counts(forest)
         #: The label of each tip, and None for each fork.
-        self.labels = self._tip_labels(tree.labels)
+        self.labels = items_at(tree.labels, forest.origin)
+        for node in range(2, self.size):
+            self.degree[self.parent[node]] += 1
+            self.labels[self.parent[node]] = None
         #: In units of the mean. They are all 1 if the tree has no lengths that count.
         self.length = floats(self.size)
         self.has_lengths = bool(tree.lengths and self._measure(tree.parent, tree.lengths))
         if not self.has_lengths:
             self.length = array("d", [1.0]) * self.size
-
-    def _tip_labels(self, labels: list[str | None]) -> list[str | None]:
-        for node in range(2, self.size):
-            self.degree[self.parent[node]] += 1
-        return [
-            labels[self.origin[at]] if self.degree[at] == 1 else None for at in range(self.size)
-        ]
 
     def _measure(self, written: array[int], lengths: array[float]) -> bool:
         """Whether the lengths count: most branches have one, and they are not all alike."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Sequence
+from itertools import chain
 from numbers import Real
 
 from dendropy_ancestral._base.errors import InputError, counted, listed, warn
@@ -13,27 +14,23 @@ from dendropy_ancestral._flat.supports import support_values
 from dendropy_ancestral._flat.tree import FlatTree
 
 _OPTION = "--min-support (min_support=)"
-#: 95.3 / 100 is not quite 0.953.
-_ROUNDING = 1e-9
 
 
 def collapse_weak(
     trees: Sequence[FlatTree], min_support: float
 ) -> tuple[list[FlatTree], list[tuple[str, str]]]:
     """The trees without their weaker branches, and the rows of the summary."""
-    least = _as_share(min_support)
+    least = _as_share(min_support) - 1e-9  # 95.3 / 100 is not quite 0.953
     result, unsupported, collapsed, rated = [], [], 0, 0
     for tree in trees:
         values = None if tree.is_taxonomy else support_values(tree)
         if values is None:
-            result.append(tree)
             unsupported.append(tree.source)
-            continue
-        branches = _rated_branches(tree, values)
-        weak = [nodes for nodes, value in branches if value < least - _ROUNDING]
+        branches = _rated_branches(tree, values) if values else []
+        weak = [nodes for nodes, value in branches if value < least]
         result.append(_without(tree, weak) if weak else tree)
         collapsed, rated = collapsed + len(weak), rated + len(branches)
-    limit = f"{100 * least:g}%"
+    limit = f"{100 * _as_share(min_support):g}%"
     if len(unsupported) == len(trees):
         warn(
             f"no input has supports, so {_OPTION} collapses nothing; give the trees as written",
@@ -52,10 +49,9 @@ def collapse_weak(
 
 
 def _as_share(min_support: object) -> float:
-    if isinstance(min_support, Real) and not isinstance(min_support, bool):
-        value = float(min_support)
-        if 0 <= value <= 100:
-            return value / 100 if value > 1 else value
+    is_flag = isinstance(min_support, bool)
+    if isinstance(min_support, Real) and not is_flag and 0 <= (value := float(min_support)) <= 100:
+        return value / 100 if value > 1 else value
     shown = f"{min_support:g}" if isinstance(min_support, float) else repr(min_support)
     raise InputError(
         f"{_OPTION} is {shown}; give a percentage up to 100, such as 70, or a probability "
@@ -78,11 +74,10 @@ def _rated_branches(tree: FlatTree, values: array[float]) -> list[tuple[range, f
 
 def _without(tree: FlatTree, branches: list[range]) -> FlatTree:
     """A lost branch's length goes to those below it, so that each tip keeps its depth."""
-    names, gone = counting(len(tree)), ints(len(tree), 0)
-    for branch in branches:
-        for node in branch:
-            names[node], gone[node] = -1, 1
-    kept = reduced(Forest(tree.parent, names), dissolved=gone)
+    names = counting(len(tree))
+    for node in chain.from_iterable(branches):
+        names[node] = -1
+    kept = reduced(Forest(tree.parent, names), dissolved=ints(len(tree), 1))
     result = tree.picked(kept.parent, kept.origin)
     result.lengths = tree.lengths and summed_lengths(tree.parent, tree.lengths, kept.origin)
     result.rooted = not tree.looks_unrooted  # a new fork at the root must not make it look so

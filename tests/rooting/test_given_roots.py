@@ -133,6 +133,14 @@ def test_names_may_hold_commas_or_be_taxa(run):
     assert trees[0].startswith("[&R] ((d,e),")
 
 
+@pytest.mark.parametrize("name", ["Mus musculus Linnaeus, 1758", "Mus musculus (Linnaeus, 1758)"])
+def test_an_authors_year_stays_with_its_name(run, name):
+    text = "(Mus_musculus,2001,(c,(d,e)));"
+    (by_row,), _ = run(text, f"1\t2001, {name}\n")
+    (by_option,), _ = root_trees(flat(text), "all", [f"2001, {name}".split(", ")], None)
+    assert basal_clades(flat(by_row)[0]) == basal_clades(by_option) == {"2001Mus musculus", "cde"}
+
+
 def test_an_outgroup_that_is_no_clade_is_a_guess(run):
     with pytest.warns(AncestralWarning, match="tree 1: the outgroup 'a, d, e' is no clade"):
         assert run(TREES, "1\ta, d, e\n")[1][0].guess
@@ -143,7 +151,7 @@ def test_an_outgroup_that_is_no_clade_is_a_guess(run):
     [
         ("4\ta", "there is no such tree; give its position among 3 trees"),
         ("0\ta", "there is no such tree"),
-        ("cytb\ta", "there is no such tree.*'in.tre, tree 1'"),
+        ("cytb\ta", "'cytb': there is no such tree.*'in.tre, tree 1'"),
         ("3\te, a", "in.tre, tree 3 has no tip of 'e'"),
         ("3\ta,b,c,d", "no root of in.tre, tree 3 sets 'a,b,c,d' apart"),
         ("2\ta, e and 1 more", "no root of"),
