@@ -59,7 +59,8 @@ class Phylogram:
 
     def undated_clades(self, age: array[float]) -> tuple[list[int], list[int]]:
         """The undated nodes that these lengths could scale from, and those that they would date."""
-        tops, inner = [], []
+        tops: list[int] = []
+        inner: list[int] = []
         is_inner = ints(len(self.above), 0)
         for node in range(len(self.above)):
             above, target = self.above[node], self.target[node]
