@@ -184,7 +184,8 @@ class Review:
         counts = Counter(compress(ages.basis, finder.shape.is_fork))
         forks = {name: counts[at] for at, name in enumerate(BASES)}
         fixed = f" ({forks['fixed']:,} fixed)" if forks["fixed"] else ""
-        fossils = filter(finder.tree.is_tip, compress(range(len(ages.age)), ages.basis))
+        children = finder.shape.children
+        fossils = [n for n in compress(range(len(children)), ages.basis) if not children[n]]
         extrapolated = " (extrapolated)" if ages.basis[0] == EXTRAPOLATION else ""
         moved = sorted(self.moved, key=lambda node: -abs(ages.age[node] - self.moved[node]))
         rows = {

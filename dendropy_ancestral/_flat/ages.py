@@ -72,10 +72,9 @@ class Ages(Record):
             # A stated number of digits is much quicker to write than the shortest form is.
             text = f'[&age={self.age[node]:.12},age_from="{BASES[self.basis[node]]}"'
             if sources := self.sources[node]:
-                least = f"{self.least[node]:.9}"
-                most = (
-                    f"{self.greatest[node]:.9}" if self.greatest[node] > self.least[node] else least
-                )
+                first, last = self.least[node], self.greatest[node]
+                least = f"{first:.9}"
+                most = least if first == last else f"{last:.9}"
                 text += f",age_sources={sources},age_range={{{least},{most}}}"
             if (low := self.low[node]) == low:
                 text += f",age_interval={{{low:.12},{self.high[node]:.12}}}"
