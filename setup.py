@@ -2,9 +2,9 @@
 
 import gc
 import os
+import sys
 from pathlib import Path
 
-from Cython.Build import cythonize
 from setuptools import Extension, setup
 
 CHECKED = os.environ.get("DENDROPY_ANCESTRAL_BOUNDS_CHECKS") == "1"
@@ -39,6 +39,8 @@ def flags(module: str) -> list[str]:
 
 def extensions() -> list[Extension]:
     """The largest come first, so that no core is left waiting at the end."""
+    from Cython.Build import cythonize
+
     paths = [path.with_suffix(".py") for path in sorted(Path("dendropy_ancestral").rglob("*.pxd"))]
     sources = {SHARED: SHARED.replace(".", "/") + ".c"}
     for path in sorted(paths, key=os.path.getsize, reverse=True):
@@ -57,4 +59,6 @@ def extensions() -> list[Extension]:
 
 if __name__ == "__main__":
     gc.set_threshold(100_000)  # Cython makes millions of objects, and little garbage
-    setup(ext_modules=extensions(), options={"build_ext": {"parallel": os.cpu_count()}})
+    # pip runs this file three times, and twice wants only the metadata.
+    modules = [] if sys.argv[1:2] in (["egg_info"], ["dist_info"]) else extensions()
+    setup(ext_modules=modules, options={"build_ext": {"parallel": os.cpu_count()}})
