@@ -50,7 +50,7 @@ def load_dates(path: AnyPath) -> list[Source]:
     for done, file in enumerate(files):
         progress.report("Reading dates", done, len(files))
         is_trees = holds_trees(stored_path(file))
-        sources.append(_chronograms(file) if is_trees else _ages(read_table(file)))
+        sources.append(_chronograms(file) if is_trees else _ages(read_table(str(file))))
     return sources
 
 
