@@ -15,12 +15,13 @@ cdef class QuickConflicts:
     cdef ClusterGraph graph
     cdef Walk walk
     cdef IntList insiders, outsiders
-    cdef Ints listed, conflicts, bit, covered
+    cdef Ints listed, conflicts, bit, covered, visited
     @cython.locals(limit=int, most=int, rival=int)
     cdef bint finds_conflict(self, int clade) except -1
     cdef bint _fails_trial(self, int clade, int horizon) except -1
     cdef void _learn_from_rival(self, int rival) noexcept
     cdef void learn_from_merger(self) noexcept
+    @cython.locals(node=int, count=int, point=int, leaf=int, is_skipped=bint)
     cdef void _rule_out_within(self, int all_sides) noexcept
     cdef int _list_leaves(self, int clade) except -1
     cdef int _list_outsider(self, int leaf) except -1

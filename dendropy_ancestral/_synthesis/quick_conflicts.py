@@ -33,6 +33,7 @@ class QuickConflicts:
         #: For each node of the inputs, whether its clade is known to conflict.
         self.conflicts = ints(len(self.clades.end), 0)
         self.bit = ints(len(self.solution.parent), 0)  # of the side that a node is on, or 0
+        self.visited = ints(len(self.clades.end), 0)
         self.covered = ints(len(self.clades.end), 0)  # the sides that a clade has points on
 
     def finds_conflict(self, clade: int) -> bool:
@@ -99,13 +100,17 @@ class QuickConflicts:
         self._rule_out_within((1 << sides) - 1)
 
     def _rule_out_within(self, all_sides: int) -> None:
-        walk = self.walk
-        for index in range(walk.visited_count):
-            node = walk.visited[index]
-            self.covered[node] = self.bit[walk.leaf[node]] if walk.leaf[node] >= 0 else 0
-        for index in range(walk.visited_count - 1, 0, -1):
-            node = walk.visited[index]
-            self.covered[self.clades.parent[node]] |= self.covered[node]
+        """Meet the nodes as the walk did, and then sum up their sides from below."""
+        clades, walk, node, count = self.clades, self.walk, self.walk.clade, 0
+        while node < clades.end[walk.clade]:
+            is_skipped = clades.point[node] < 0 and walk.skips and clades.anchor[node] == node
+            point = clades.sample[node] if is_skipped else node
+            leaf = clades.point[point] if point >= 0 else -1
+            self.visited[count], self.covered[node] = node, self.bit[leaf] if leaf >= 0 else 0
+            node, count = clades.end[node] if is_skipped else node + 1, count + 1
+        for index in range(count - 1, 0, -1):
+            node = self.visited[index]
+            self.covered[clades.parent[node]] |= self.covered[node]
             self.conflicts[node] |= self.covered[node] == all_sides
 
     def _list_leaves(self, clade: int) -> int:

@@ -28,10 +28,10 @@ cdef class Solution:
 cdef class Walk:
     cdef Clades clades
     cdef Solution solution
-    cdef Ints mark, path, visited, leaf
-    cdef int now, length, top, visited_count
+    cdef Ints mark, path
+    cdef int now, length, top, clade, skips
     cdef long long steps
     cdef void begin(self) noexcept
     cdef inline void extend(self, int node) noexcept
-    @cython.locals(node=int, count=int)
+    @cython.locals(node=int, count=int, point=int)
     cdef int over(self, int clade, bint skips) noexcept

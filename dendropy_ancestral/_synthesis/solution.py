@@ -165,10 +165,7 @@ class Walk:
         #: Equals `now` for the nodes on the way, which are also the first `length` of `path`.
         self.mark = ints(len(self.solution.parent), 0)
         self.path = ints(len(self.solution.parent), 0)
-        self.length = self.visited_count = 0
-        #: The nodes of the inputs that `over` met, and for each node the leaf that it walked from.
-        self.visited = ints(len(self.clades.end), 0)
-        self.leaf = ints(len(self.clades.end), 0)
+        self.length = self.clade = self.skips = 0  # the last two as `over` was given them
         self.top = -1
         #: A measure of the work done so far.
         self.steps = 0
@@ -196,18 +193,16 @@ class Walk:
     def over(self, clade: int, skips: bool) -> int:
         """Begin again with the points of a clade; return the top, or -1 if it has none.
 
-        With `skips`, one point stands for each kept clade within it, which ties the others.
+        With `skips`, one point stands for each unnamed kept clade within it, which ties the rest.
         """
-        clades, node, count = self.clades, clade, 0
+        clades, node, count, stop = self.clades, clade, 0, self.clades.end[clade]
         self.begin()
-        while node < clades.end[clade]:
-            is_skipped = skips and clades.anchor[node] == node
-            point = clades.sample[node] if is_skipped else node
-            self.visited[count] = node
-            self.leaf[node] = clades.point[point] if point >= 0 else -1
-            if self.leaf[node] >= 0:
-                self.extend(self.leaf[node])
-            node, count = clades.end[node] if is_skipped else node + 1, count + 1
-        self.visited_count = count
+        self.clade, self.skips = clade, skips
+        while node < stop:
+            point, node, count = node, node + 1, count + 1
+            if clades.point[point] < 0 and skips and clades.anchor[point] == point:
+                point, node = clades.sample[point], clades.end[point]
+            if point >= 0 and clades.point[point] >= 0:
+                self.extend(clades.point[point])
         self.steps += count
         return self.top
