@@ -15,6 +15,7 @@ from dendropy_ancestral._files.checklists.layout import Column, Layout
 from dendropy_ancestral._files.tables import shapes
 from dendropy_ancestral._files.tables.shapes import LINEAGE, PREFIXED, is_binomial
 from dendropy_ancestral._files.vocabulary import BLANKS, LEVEL, RANK_LETTERS, is_placeholder
+from dendropy_ancestral._names.families import is_family_name
 from dendropy_ancestral._names.parsing import genus_of
 from dendropy_ancestral._names.printed import higher_name
 
@@ -121,7 +122,7 @@ class _Guess:
             take(rank, [x for x in free("clade", "") if x.has(rf"{letter}__[^;|,]*")], bool)
         take("clade", free("clade"), lambda x: x.is_text and not x.has(LINEAGE, 0.3), True)
         if not any(column.has(LINEAGE) for column in free("lineage", "")):
-            take("family", free(""), lambda x: x.has(shapes.is_family, 0.8))
+            take("family", free(""), lambda x: x.has(_is_family, 0.8))
 
     def _take_lineage(self) -> None:
         rank_count = sum(column.is_rank for column in self.columns)
@@ -213,6 +214,11 @@ class _Guess:
             self.take("tips", others if self.is_unheaded and not has_names else [], _is_text)
         others *= self.layout.table.size <= _SMALL_TABLE
         return list(dict.fromkeys(roles["tips"] + headed + others))[:_MOST_CANDIDATES]
+
+
+def _is_family(cell: str) -> bool:
+    name = higher_name(cell, "family")
+    return name.isalpha() and is_family_name(name)
 
 
 def _is_id(column: Column) -> bool:

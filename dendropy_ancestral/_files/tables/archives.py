@@ -7,7 +7,6 @@ import os
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 from typing import IO
@@ -15,6 +14,7 @@ from typing import IO
 from dendropy_ancestral._base import progress
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._base.reads import note_read
+from dendropy_ancestral._base.record import Record
 from dendropy_ancestral._files import limits
 from dendropy_ancestral._files.compression import decompressed, is_compressed
 from dendropy_ancestral._files.source import decode, read_bytes
@@ -24,8 +24,7 @@ _PIECE = 1 << 18  # so that the cells of a piece stay in the cache while they ar
 _MOST_MEMBERS = 100_000
 
 
-@dataclass
-class Member:
+class Member(Record):
     """One file. Its stream is seekable, and its text may be read any number of times."""
 
     name: str

@@ -6,9 +6,6 @@ import re
 from collections.abc import Callable, Sequence
 
 from dendropy_ancestral._files.vocabulary import ANY_RANK
-from dendropy_ancestral._names.families import is_family_name
-from dendropy_ancestral._names.parsing import parse
-from dendropy_ancestral._names.printed import higher_name
 
 #: A pattern for a whole cell, or a test of one.
 Shape = str | Callable[[str], bool]
@@ -40,14 +37,11 @@ def is_binomial(cell: str) -> bool:
     >>> [is_binomial(x) for x in ("Mus_musculus", "Poa annua L.", "Red fox 7", "Black rat")]
     [True, True, False, False]
     """
+    from dendropy_ancestral._names.parsing import parse  # a list of files need not wait for it
+
     name = parse(cell)
     is_alone = all(word.islower() and word.isalpha() for word in name.rest) and name.start == 0
     return is_alone and bool(re.fullmatch(EPITHET, name.epithet))
-
-
-def is_family(cell: str) -> bool:
-    name = higher_name(cell, "family")
-    return name.isalpha() and is_family_name(name)
 
 
 def are(shape: Shape, cells: Sequence[str], share: float = 0.6) -> bool:

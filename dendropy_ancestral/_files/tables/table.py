@@ -6,11 +6,11 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
-from dataclasses import dataclass
 from itertools import chain, islice
 from typing import NamedTuple
 
 from dendropy_ancestral._base.errors import InputError
+from dendropy_ancestral._base.record import Record
 from dendropy_ancestral._files.tables.cells import COMMENT, Splitter
 
 _COMMA_IN_A_NAME = r'"[^"]*"|\([^()]*\)|(?<=[a-z.)] )[A-Z][^,]*, ?[12]\d{3}\b|\s#\s.*'
@@ -41,8 +41,7 @@ class Row(NamedTuple):
         return bool(re.match(COMMENT, self.text if self.size == 1 else self.cell(0)))
 
 
-@dataclass
-class Table:
+class Table(Record):
     """Rows, with a title and a header among them if the file has those."""
 
     name: str
