@@ -28,6 +28,8 @@ _LAYOUT = {
     "stem_min": rf"stem{_MIN}|{_MIN}stem(?:age)?",
     "stem_max": rf"stem{_MAX}|{_MAX}stem(?:age)?",
     "stem": "(?:is)?stem",
+    "crown": "(?:is)?crown",
+    "kind": "(?:node|age|bound|constraint)?(?:type|kind)|bound|(?:crown|stem)(?:or)?(?:crown|stem)",
     "pair": rf"(?:{_TAXON}|mrca){_SIDE}|{_SIDE}(?:{_TAXON}|mrca)|{_SIDE}",
     "name": rf"(?:{_TAXON}|clade|node|group|mrca|scientific|order|family|genus)+",
     "fitted": "fittedage",
@@ -35,6 +37,9 @@ _LAYOUT = {
 }
 #: A cell that says what kind of age its row gives, and the same beside a name.
 _KIND = r"(?i)(stem|total|crown|min|max)(?:imum)?\.?(?:[ _-]?(?:age\b.*|group|node|bound))?"
+#: What else a cell may say under a heading such as ``type``: a kind, or nothing of one.
+_SHORT_KINDS = {"s": "stem", "c": "crown", "lower": "min", "upper": "max"}
+_NO_KIND = "fixed|exact|point|range|node|mrca|root|tip|fossil|primary|secondary"
 _CROWN_OR_STEM = r"(?i)^(?:stem|crown)(?:[ -]group)?[ _-]|[ _]\(?(?:stem|crown)\)?$"
 _BETWEEN_TAXA = r"\s+[+&]\s+|\s*[,;](?![^(]*\)|\s*\d{4})\s*|\s+(?=[A-Z][a-z]+_\S+$)"
 _MOST_TITLES = 5
@@ -60,6 +65,14 @@ def read_ages(table: Table) -> AgeTable:
         blanks += [] if rows else [record.place]
     if not ages and "fitted" not in columns.at:
         raise InputError(f"{table.name} holds no tree and no age. {_ADVICE}")
+    title = heading(columns.headings[columns.column("age")]) if columns.header else ""
+    are_years = ages and all(1500 <= row.low == row.high < 2100 for row in ages)
+    if are_years and not re.search(rf"age|height|{_UNIT}$", title):
+        warn(
+            f"{table.name}: {ages[0].low:g} looks like a calendar year, but was read as an age. "
+            "Give years as lines 'name year' with no header, or head the column 'age'",
+            changes_result=True,
+        )
     if blanks:
         warn(f"{blanks[0]}: {counted(len(blanks), 'row')} with no age, left out")
     return AgeTable(table.name, ages)
@@ -80,14 +93,34 @@ def _calibration(record: Record, groups: list[list[int]], prefix: str) -> Calibr
     age, low, high = (_age(record, prefix + role) for role in ("age", "min", "max"))
     if (age, low, high) == (None, None, None):
         return None
-    words = {x[1].lower() for cell in record.row.cells if (x := re.fullmatch(_KIND, cell))}
+    words = _kinds(record)
     if age is not None:
+        least, most = (x if isinstance(x, float) else None for x in (low, high))
+        if isinstance(age, float) and not (least or 0) <= age <= (age if most is None else most):
+            raise record.error(f"the age {age:g} is outside the row's own minimum and maximum")
         low, high = None if "max" in words else age, None if "min" in words else age
     taxa = _taxa(record, groups, record.columns.column("age"))
     plain = tuple(re.sub(_CROWN_OR_STEM, "", name) or name for name in taxa)
     is_named = plain != taxa and any(re.search(r"(?i)\bstem\b", x.replace("_", " ")) for x in taxa)
-    is_stem = prefix or words & {"stem", "total"} or is_named or record.flag("stem")
+    is_stem = prefix or words & {"stem", "total"} or is_named
     return calibration(plain, low, high, record.place, bool(is_stem))
+
+
+def _kinds(record: Record) -> set[str]:
+    """What kinds of age a row's cells name. A column of kinds must be understood."""
+    words = {x[1].lower() for cell in record.row.cells if (x := re.fullmatch(_KIND, cell))}
+    for role, other in (("stem", "crown"), ("crown", "stem")):
+        if record.text(role) and not re.fullmatch(_KIND, record.text(role)):
+            words.add(role if record.flag(role) else other)
+    for cell in map(record.row.cell, record.columns.at.get("kind", ())):
+        if cell.lower() in _SHORT_KINDS:
+            words.add(_SHORT_KINDS[cell.lower()])
+        elif not (is_blank(cell) or re.fullmatch(f"{_KIND}|{_NO_KIND}", cell)):
+            raise record.error(
+                f"{cell!r:.60} is no kind of age; write crown, stem, min or max, or give its "
+                "column a heading such as notes"
+            )
+    return words
 
 
 def _edited(record: Record) -> list[Calibration]:
@@ -141,6 +174,7 @@ def _taxon_columns(columns: Columns) -> list[list[int]]:
     """
     cells = zip(*(row.cells for row in columns.rows), strict=False)
     texts = [at for at, column in enumerate(cells) if any(map(_may_be_name, column))]
+    texts = [at for at in texts if at not in (columns.column("kind"), columns.column("crown"))]
     pair, named = columns.at.get("pair", []), columns.at.get("name", [])
     named = [at for at in named if at in texts] or named
     if len(pair) == 1:  # as in taxon,other_taxon

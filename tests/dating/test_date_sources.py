@@ -79,6 +79,10 @@ def test_guesses_are_told(tmp_path, text, message):
         ("taxon,age\nFelidae,old\n", "line 2: 'old' is no age"),
         ("taxon,age\nFelidae,-3\n", "line 2: '-3' is no age"),
         ("taxon,age\nFelis,7\nFelidae,10-20\n", "line 3: '10-20' is no age"),
+        ("taxon,age,type\nFelidae,5,st\n", "line 2: 'st' is no kind of age"),
+        ("taxon,age,crown\nFelidae,5,maybe\n", "line 2: crown must be yes or no"),
+        ("taxon,age,lower,upper\nFelidae,30,1,20\n", "line 2: the age 30 is outside"),
+        ("taxon,age,min\nFelidae,3,5\n", "line 2: the age 3 is outside"),
         ("taxon,age\n,3\n", "line 2: the age has no taxon"),
         ("taxon,age\nFelidae,15,5\nFelis,7\n", "line 2: .*beyond the header"),
         ("taxon;age\nFelidae;1,500\n", "may be 1500 or 1.500"),
@@ -118,6 +122,10 @@ BOUNDS = {
     "clade,type,age\nX,minimum,5\nY,Max,9\nZ,crown,2\n": [("X", 5, inf), ("Y", 0, 9), ("Z", 2, 2)],
     "clade,age,node type\nX,5,Stem\nY,2,crown\n": [("stem X", 5, 5), ("Y", 2, 2)],
     "clade,min,stem\nX,5,yes\nY,2,no\n": [("stem X", 5, inf), ("Y", 2, inf)],
+    "clade,age,crown\nX,5,FALSE\nY,2,yes\n": [("stem X", 5, 5), ("Y", 2, 2)],
+    "clade,age,crown/stem\nX,5,S\nY,2,C\n": [("stem X", 5, 5), ("Y", 2, 2)],
+    "clade,age,bound\nX,5,lower\nY,9,Upper\n": [("X", 5, inf), ("Y", 0, 9)],
+    "clade,upper,lower\nX,9,5\n": [("X", 5, 9)],
     "family,crown_age,stem_age\nX,2,5\nY,,7\n": [("X", 2, 2), ("stem X", 5, 5), ("stem Y", 7, 7)],
     "taxon,age\nstem X,5\nY (crown),2\nStemona,1\n": [
         ("stem X", 5, 5),
@@ -174,6 +182,12 @@ def test_other_words_for_stems_and_pairs(tmp_path, text, taxa, is_stem):
     (tmp_path / "ages.txt").write_text(text)
     (row,) = load_dates(tmp_path / "ages.txt")[0].ages
     assert (row.taxa, row.low, row.high, row.is_stem) == (taxa, 60, 60, is_stem)
+
+
+@pytest.mark.parametrize("header", ["name,date\n", "name,year\n", ""])
+def test_years_in_a_table_of_ages_are_told(tmp_path, header):
+    with pytest.warns(AncestralWarning, match="2020 looks like a calendar year"):
+        ages_in(tmp_path, f"{header}x,2020\ny,1999.5\n")
 
 
 def test_one_name_for_two_nodes_of_treepl_is_an_error(tmp_path):
