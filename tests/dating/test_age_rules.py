@@ -3,6 +3,7 @@
 import pytest
 
 from dendropy_ancestral import AncestralWarning, InputError
+from dendropy_ancestral._files.trees.writing import format_trees
 from dendropy_ancestral._flat.comments import fields as fields_of
 from tests.support.clocks import age_of, ages_of, basis_of, comments_of, dated
 
@@ -219,3 +220,9 @@ def test_an_unknown_taxon_is_named_and_the_other_rows_are_used():
     with pytest.warns(AncestralWarning, match="'x' is not in tree, nor 'y', so 2 ages cannot"):
         result = dated(TREE, {"x": 1, ("a", "y"): 2, "root": 9})
     assert ages_of(result)[0] == 9
+
+
+@pytest.mark.parametrize("own", ["", "[&rate=1][&size=2]"])
+def test_a_dated_node_is_written_with_one_comment(own):
+    text = format_trees([dated(f"((a,b){own},c);", "((a:1,b:1):1,c:2);").tree])
+    assert (text.count("age_from"), "][" in text, "size=2" in text) == (2, False, bool(own))

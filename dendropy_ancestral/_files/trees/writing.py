@@ -67,11 +67,14 @@ class _Style:
         return f"{'' if self.plain else _marks(tree, tree.rooted)}{text}\n"
 
     def newick(self, tree: FlatTree) -> str:
+        has_own_comments = tree.comments or tree.supports  # those of ages are fit to write
         if tree.ages and not self.plain:
             tree = tree.changed(comments=tree.ages.comments(tree.comments))
         if tree.supports:
             tree = _with_supports(tree, tree.supports)
-        comments = [x and _one_comment(x) for x in tree.comments or ()] if not self.plain else []
+        comments = [] if self.plain else list(tree.comments or ())
+        if has_own_comments:
+            comments = [x and _one_comment(x) for x in comments]
         word = partial(self._cached_word, tree.underscores, tree.is_species_list)
         special = word if self.for_r or tree.is_species_list else None
         writer = NewickWriter(tree.packed_labels(), bool(tree.underscores), self.in_nexus, special)
