@@ -62,7 +62,7 @@ clean:
 
 $(VENV)/installed: setup.cfg setup.py pyproject.toml
 	$(PYTHON) -m venv $(VENV)
-	@echo "Installing and compiling; this takes about two minutes."
+	@echo "Installing and compiling; this takes about a minute."
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
 	$(BIN)/python -m compileall -q dendropy_ancestral
 	touch $@ $(VENV)/compiled
