@@ -54,7 +54,7 @@ def test_the_compiled_modules_are_the_ones_in_use(name):
 
 
 def test_every_folder_is_a_layer():
-    assert {path.relative_to(PACKAGE).parts[0] for path in SOURCES} <= set(LAYERS)
+    assert {path.relative_to(PACKAGE).parts[0] for path in SOURCES} == set(LAYERS)
 
 
 def test_imports_run_one_way():
