@@ -1,7 +1,5 @@
 """Whether the trees of a forest are compatible, and their supertree if they are."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from dendropy_ancestral._engine.buildnt import BuildNT, DisplayGraph
@@ -22,17 +20,10 @@ class Attempt:
         self.forest = reduced(without_private_clades(forest, taxon_count, 0))
         self._build = BuildNT(DisplayGraph(self.forest, taxon_count))
         self.succeeded = self._build.succeeded()
+        self.stuck_components = self._build.stuck_components
 
     def supertree(self, spellings: Sequence[str], lowest: bool) -> Forest:
         placement = Placement(self._build)
         if lowest:
             placement.lower_names()
         return with_private_clades(placement.tree(spellings), self._whole, len(spellings))
-
-    def stuck_components(self) -> list[list[int]]:
-        """For each component that BuildNT cannot break up, its nodes of `forest`.
-
-        The forest restricted to any one of them is incompatible, and every conflict lies
-        within one of them.
-        """
-        return self._build.stuck_components()

@@ -9,7 +9,6 @@ cdef class DisplayGraph:
     cdef readonly int vertex_count
     @cython.locals(uses=Ints, shares=Ints, vertex_of_taxon=Ints)
     cdef void _number_vertices(self, int taxon_count)
-    cdef void _number_edges(self)
 
 @cython.final
 cdef class BuildNT:
@@ -21,8 +20,6 @@ cdef class BuildNT:
     cdef Ints group_of, group_size, group_xor, split_into
     cdef IntList pending, ready, spare_groups, split_groups, spanning_edges
     cdef int groups_used
-    cpdef bint succeeded(self)
-    cdef void _run(self)
     cdef void _schedule(self)
     cdef void _step(self, int component)
     cdef void _release_children(self, int node)

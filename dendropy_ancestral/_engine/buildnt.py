@@ -5,8 +5,6 @@ deletes its semi-universal vertices: those that, in every tree that has them, ha
 parent and have no sibling left in the component. The pieces are that node's children.
 """
 
-from __future__ import annotations
-
 from dendropy_ancestral._base import progress
 from dendropy_ancestral._engine.connectivity import Connectivity
 from dendropy_ancestral._flat.arrays import Buckets, IntList, ints
@@ -109,7 +107,10 @@ class BuildNT:
         return self.deleted.size == self.graph.vertex_count
 
     def stuck_components(self) -> list[list[int]]:
-        """For each component that is left, the input nodes in it, in order."""
+        """For each component that cannot be broken up, the input nodes in it, in order.
+
+        The forest restricted to any one is incompatible, and every conflict lies within one.
+        """
         stuck: dict[int, list[int]] = {}
         for node in range(len(self.graph.parent)):
             vertex = self.graph.vertex_of[node]

@@ -39,8 +39,7 @@ class Connectivity:
         edge_count = len(ends) // 2
         self.ends = ends
         self.patience = patience
-        self.credit = patience
-        self.credit *= edge_count
+        self.credit = patience * edge_count
         self.component = ints(vertex_count, -1)
         self.component_count = 0
         #: After a split, the vertices of the new component.
@@ -90,8 +89,7 @@ class Connectivity:
                 while pending.size:
                     end = pending.pop()
                     if end < 0:
-                        twin = self.tours.add(end, 0)
-                        self.twin[self.arc[~end]] = twin
+                        self.twin[self.arc[~end]] = self.tours.add(end, 0)
                         continue
                     self.arc[end >> 1] = self.tours.add(~(end >> 1), AT_OWN_LEVEL)
                     pending.push(~(end >> 1))

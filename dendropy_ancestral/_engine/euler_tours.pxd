@@ -7,7 +7,6 @@ cdef class EulerTours:
     cdef readonly int used, other_part
     cdef IntList spare
     cpdef int add(self, int owner, int marks) except -1
-    cdef void _grow(self)
     cpdef int balance(self, int first, int stop) noexcept
     cdef inline void _adopt(self, int node, int left, int right) noexcept
     cdef inline void _refresh(self, int node) noexcept

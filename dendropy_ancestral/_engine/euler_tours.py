@@ -4,8 +4,6 @@ A tour has one node for each vertex and two, its arcs, for each edge. Cutting an
 trees is splitting and joining tours, in amortised logarithmic time.
 """
 
-from __future__ import annotations
-
 from dendropy_ancestral._flat.arrays import IntList, grown, ints
 
 

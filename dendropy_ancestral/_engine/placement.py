@@ -17,14 +17,9 @@ class Placement:
     def __init__(self, build: BuildNT) -> None:
         self.graph = build.graph
         self.deleted = build.deleted.to_array()
-        self.parent = IntList()
+        self.parent = _list_of(build.result_parent.to_array())
         self.node_of_vertex = grown(build.result_node, self.graph.vertex_count, -1)  # a copy
         self.node_of_private = ints(len(self.graph.parent), -1)
-        self._add_nodes(build)
-
-    def _add_nodes(self, build: BuildNT) -> None:
-        for node in range(build.result_parent.size):
-            self.parent.push(build.result_parent.items[node])
         for node in range(len(self.graph.parent)):
             if self.graph.vertex_of[node] < 0:
                 above = self.graph.parent[node]
@@ -131,7 +126,7 @@ class Placement:
     def tree(self, spellings: Sequence[str]) -> Forest:
         """The finished tree. Names that share a node become a chain, in alphabetical order."""
         graph = self.graph
-        taxon = self._no_names()
+        taxon = _list_of(ints(self.parent.size, -1))
         ties: dict[int, set[int]] = {}
         for input_node in range(len(graph.parent)):
             name = graph.taxon[input_node]
@@ -151,7 +146,7 @@ class Placement:
 
     def tree_of_tips(self, taxon_count: int) -> Forest:
         """The finished tree, with each name on a tip that hangs from the name's node."""
-        graph, taxon = self.graph, self._no_names()
+        graph, taxon = self.graph, _list_of(ints(self.parent.size, -1))
         has_tip = ints(taxon_count, 0)
         for input_node in range(len(graph.parent)):
             name = graph.taxon[input_node]
@@ -161,28 +156,25 @@ class Placement:
                 self.parent.push(self._node_of(input_node))
         return self._finished(taxon, taxon_count)
 
-    def _no_names(self) -> IntList:
-        taxon = IntList()
-        taxon.items, taxon.size = ints(len(self.parent.items), -1), self.parent.size
-        return taxon
-
     def _finished(self, taxon: IntList, taxon_count: int) -> Forest:
-        forest = in_preorder(self.parent.to_array(), taxon.to_array(), taxon_count)
-        return _under_one_root(reduced(forest))
+        forest = reduced(in_preorder(self.parent.to_array(), taxon.to_array(), taxon_count))
+        roots = forest.roots()
+        if len(roots) == 1:
+            return forest
+        # Join trees that share no name. Their unnamed roots assert nothing, and are dissolved.
+        parent = array("i", [-1]) + shifted(forest.parent, 1)
+        dissolved = ints(len(parent), 0)
+        for root in roots:
+            parent[root + 1] = 0
+            dissolved[root + 1] = 1
+        return reduced(Forest(parent, array("i", [-1]) + forest.taxon), None, dissolved)
+
+
+def _list_of(values: array[int]) -> IntList:
+    result = IntList()
+    result.items, result.size = grown(values, len(values) + 16, -1), len(values)
+    return result
 
 
 def _sort_key(spelling: str) -> tuple[str, str]:
     return spelling.replace("_", " ").casefold(), spelling
-
-
-def _under_one_root(forest: Forest) -> Forest:
-    """Join trees that share no name. Their unnamed roots assert nothing, and are dissolved."""
-    roots = forest.roots()
-    if len(roots) == 1:
-        return forest
-    parent = array("i", [-1]) + shifted(forest.parent, 1)
-    dissolved = ints(len(parent), 0)
-    for root in roots:
-        parent[root + 1] = 0
-        dissolved[root + 1] = 1
-    return reduced(Forest(parent, array("i", [-1]) + forest.taxon), None, dissolved)

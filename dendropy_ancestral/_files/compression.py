@@ -4,8 +4,6 @@ The standard library's file objects take a damaged later stream for trailing gar
 drop it silently, so its decompressors are driven directly.
 """
 
-from __future__ import annotations
-
 import io
 import re
 from collections.abc import Iterable, Iterator

@@ -1,7 +1,5 @@
 """From a path to text, however the file was compressed and saved."""
 
-from __future__ import annotations
-
 import codecs
 import io
 import os
@@ -29,6 +27,8 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "UTF-16BE"),
     (codecs.BOM_UTF8, "UTF-8"),
 )
+#: Unmarked encodings, by which of every four bytes are zero in mostly Latin text.
+_WIDE = {(1, 2, 3): "UTF-32LE", (0, 1, 2): "UTF-32BE", (1, 3): "UTF-16LE", (0, 2): "UTF-16BE"}
 _XML_ENCODING = rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']((?i:iso|windows|cp|latin|mac)[\w-]*)"
 # UTF-8's accented Latin letters and punctuation: byte runs that cp1252 text never has.
 _SURELY_UTF8 = rb"[\xc3-\xc5][\x80-\xbf]|\xe2\x80[\x80-\xbf]"
@@ -132,24 +132,20 @@ def read_head(path: AnyPath, size: int) -> str:
 
 def _stored_bytes(path: AnyPath, name: str, limit: int) -> bytes:
     try:
-        if os.fspath(path) == "-":
-            return _standard_input(name, limit)
-        with open(path, "rb") as file:
-            size = os.fstat(file.fileno()).st_size
-            limits.check_bytes(size, name, limit)
-            return file.read() if size and file.seekable() else _drain(file, name, limit)
+        if os.fspath(path) != "-":
+            with open(path, "rb") as file:
+                size = os.fstat(file.fileno()).st_size
+                limits.check_bytes(size, name, limit)
+                return file.read() if size and file.seekable() else _drain(file, name, limit)
+        if sys.stdin is None:
+            raise OSError("it is closed")
+        if not hasattr(sys.stdin, "buffer"):  # replaced by a text stream, as in a notebook
+            return sys.stdin.read().encode()
+        return _drain(sys.stdin.buffer, name, limit)
     except InputError:
         raise
     except (OSError, ValueError) as error:
         raise InputError(f"cannot read {name}: {_why_unreadable(path, error)}") from None
-
-
-def _standard_input(name: str, limit: int) -> bytes:
-    if sys.stdin is None:
-        raise OSError("it is closed")
-    if not hasattr(sys.stdin, "buffer"):  # replaced by a text stream, as in a notebook
-        return sys.stdin.read().encode()
-    return _drain(sys.stdin.buffer, name, limit)
 
 
 def _drain(stream: BinaryIO, name: str, limit: int) -> bytes:
@@ -187,7 +183,8 @@ def decode(data: bytes, name: str) -> str:
 
 def _encoding(data: bytes) -> str:
     marked = next((found for mark, found in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
-    return marked or _wide_encoding(data[:4096]) or "UTF-8"
+    zeros = tuple(at for at in range(4) if 2 * data[at:4096:4].count(0) > len(data[at:4096:4]))
+    return marked or _WIDE.get(zeros, "UTF-8")
 
 
 def _characters(data: bytes, name: str) -> str:
@@ -203,29 +200,10 @@ def _characters(data: bytes, name: str) -> str:
         )
     if b"\0" in data:
         raise _not_text(name, data[: data.index(b"\0")].decode("latin-1"))
-    return _declared_text(data) or _legacy_text(data, name, before)
-
-
-def _wide_encoding(head: bytes) -> str | None:
-    """Unmarked UTF-16 or UTF-32, from where mostly Latin text has its zero bytes."""
-    if b"\0" not in head:
-        return None
-    zero = tuple(2 * head[at::4].count(0) > len(head[at::4]) for at in range(4))
-    return {
-        (False, True, True, True): "UTF-32LE",
-        (True, True, True, False): "UTF-32BE",
-        (False, True, False, True): "UTF-16LE",
-        (True, False, True, False): "UTF-16BE",
-    }.get((zero[0], zero[1], zero[2], zero[3]))
-
-
-def _declared_text(data: bytes) -> str | None:
-    """The text of an XML file that names a legacy encoding."""
-    declared = re.match(_XML_ENCODING, data[:200])
-    try:
-        return data.decode(declared[1].decode()) if declared else None
-    except (LookupError, UnicodeError):
-        return None
+    if declared := re.match(_XML_ENCODING, data[:200]):  # XML that names a legacy encoding
+        with suppress(LookupError, UnicodeError):
+            return data.decode(declared[1].decode())
+    return _legacy_text(data, name, before)
 
 
 def _legacy_text(data: bytes, name: str, before: str) -> str:

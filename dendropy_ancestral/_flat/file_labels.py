@@ -1,7 +1,5 @@
 """Labels that are neither names nor supports, such as ``Node7``, kept in the nodes' comments."""
 
-from __future__ import annotations
-
 from dendropy_ancestral._flat.comments import comment_of, fields, with_fields
 from dendropy_ancestral._flat.names import shown
 from dendropy_ancestral._flat.tree import FlatTree

@@ -1,7 +1,5 @@
 """The forms that programs give to internal labels which are no names, or more than a name."""
 
-from __future__ import annotations
-
 import re
 
 # The patterns are compiled on first use, by the cache of `re`: most trees need none.

@@ -1,7 +1,5 @@
 """Which internal labels are taxa, and which are supports or automatic ids."""
 
-from __future__ import annotations
-
 import re
 from array import array
 from collections.abc import Sequence
@@ -199,11 +197,7 @@ def _first_of_series(tree: FlatTree) -> str | None:
 
 def _labelled_inner_nodes(tree: FlatTree, labels: PackedLabels) -> list[int]:
     parent = tree.parent
-    inner = []
-    for node in range(len(parent) - 1):
-        if parent[node + 1] == node and labels.has(node):
-            inner.append(node)
-    return inner
+    return [at for at in range(len(parent) - 1) if parent[at + 1] == at and labels.has(at)]
 
 
 def _tip_keys(trees: Sequence[FlatTree], for_mrca: bool) -> set[str]:

@@ -1,7 +1,5 @@
 """When two labels name the same taxon."""
 
-from __future__ import annotations
-
 from unicodedata import normalize
 
 

@@ -1,7 +1,5 @@
 """A profile: the input trees as one forest, with each name numbered once."""
 
-from __future__ import annotations
-
 from array import array
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence

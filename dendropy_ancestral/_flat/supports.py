@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from array import array
 from collections.abc import Iterable, Mapping
-from math import isnan, nan
+from functools import cache
+from math import nan
 
 from dendropy_ancestral._flat.comments import fields, remarks
 from dendropy_ancestral._flat.tree import FlatTree
@@ -33,19 +34,18 @@ def support_values(tree: FlatTree) -> array[float] | None:
     The scale is told from the tree's largest value. Labels and each field of the comments
     have a scale of their own, as one may hold bootstraps and another posteriors.
     """
-    result = array("d", [nan]) * len(tree)
-    found = False
+    result: array[float] | None = None
     for column in _columns(tree).values():
         if scale := _scale(list(column.values())):
-            found = True
+            result = result or array("d", [nan]) * len(tree)
             for node, value in column.items():
                 result[node] = min(value / scale, 1.0)
-    return result if found else None
+    return result
 
 
 def support_number(text: str) -> float:
     """The number that counts in a support as it is written, or NaN."""
-    return _in_label(text)[1]
+    return found[1] if (found := _in_label(text)) else nan
 
 
 def _columns(tree: FlatTree) -> dict[str, dict[int, float]]:
@@ -53,47 +53,41 @@ def _columns(tree: FlatTree) -> dict[str, dict[int, float]]:
     columns: dict[str, dict[int, float]] = {}
     if not (tree.supports or tree.comments):
         return columns
-    known: dict[str, tuple[str, float]] = {}
+    in_label = cache(_in_label)
     for node in range(1, len(tree)):
         if tree.is_tip(node):
             continue
-        place, value = "", nan
-        if tree.supports and (text := tree.supports[node]):
-            place, value = known.get(text) or known.setdefault(text, _in_label(text))
-        if isnan(value) and tree.comments and (text := tree.comments[node]):
-            place, value = _in_comment(text)
-        if not isnan(value):
-            columns.setdefault(place, {})[node] = value
+        found = in_label(text) if tree.supports and (text := tree.supports[node]) else None
+        if not found and tree.comments and (text := tree.comments[node]):
+            found = _in_comment(text)
+        if found:
+            columns.setdefault(found[0], {})[node] = found[1]
     return columns
 
 
-def _in_label(text: str) -> tuple[str, float]:
+def _in_label(text: str) -> tuple[str, float] | None:
     if "=" in text:
         return _in_fields(dict(re.findall(_FIELD, text)))
     return _first_number([("", text)])
 
 
-def _in_comment(comment: str) -> tuple[str, float]:
-    place, value = _in_fields(fields(comment))
-    for remark in remarks(comment) if isnan(value) else ():
-        place, value = _in_label(remark)  # as in RAxML's :0.12[100]
-        if not isnan(value):
-            break
-    return place, value
+def _in_comment(comment: str) -> tuple[str, float] | None:
+    """A field counts before a remark, as in RAxML's ``:0.12[100]``."""
+    return _in_fields(fields(comment)) or next(filter(None, map(_in_label, remarks(comment))), None)
 
 
-def _in_fields(values: Mapping[str, object]) -> tuple[str, float]:
+def _in_fields(values: Mapping[str, object]) -> tuple[str, float] | None:
     folded = {key.lower(): value for key, value in values.items()}
     return _first_number((key, str(folded[key])) for key in SUPPORT_FIELDS if key in folded)
 
 
-def _first_number(texts: Iterable[tuple[str, str]]) -> tuple[str, float]:
+def _first_number(texts: Iterable[tuple[str, str]]) -> tuple[str, float] | None:
     """Of ``95/100`` the last counts, and ``<50`` is a hair less than 50."""
     for place, text in texts:
         if found := re.fullmatch(_LAST_NUMBER, text):
             value = float(found[2]) * (1 - 1e-6 if found[1] == "<" else 1)
             return ("%", value / 100) if found[3] else (place, value)
-    return "", nan
+    return None
 
 
 def _scale(values: list[float]) -> int:

@@ -1,7 +1,5 @@
 """A tree for viewers that refuse nodes with one child."""
 
-from __future__ import annotations
-
 from dendropy_ancestral._flat.arrays import counting
 from dendropy_ancestral._flat.forest import Forest, reduced, summed_lengths, tips_only
 from dendropy_ancestral._flat.tree import FlatTree

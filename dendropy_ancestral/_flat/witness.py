@@ -56,9 +56,8 @@ def spell_witness(profile: Profile, forest: Forest, is_minimal: bool, loser: str
         tree = profile.trees[position]
         labels = [spellings[taxon] if taxon >= 0 else None for taxon in subtree.taxon]
         witness.positions.append(position)
-        witness.subtrees.append(
-            FlatTree(subtree.parent, labels, tree.source, source_id=tree.source_id)
-        )
+        spelled = FlatTree(subtree.parent, labels, tree.source, source_id=tree.source_id)
+        witness.subtrees.append(spelled)
         witness.remarks.append(_remarks(profile, subtree) if loser else {})
     return witness
 

@@ -1,7 +1,5 @@
 """A Newick file: trees, and what people and programs put between them."""
 
-from __future__ import annotations
-
 import re
 
 from dendropy_ancestral._base.errors import counted
@@ -29,7 +27,11 @@ def read_newick(document: Document) -> None:
         if text[start] == ";":
             at = start + 1
         elif text.startswith(("#", "//"), start):
-            at = _skip_comment_line(document, start)
+            if text[start : start + 6].upper() == "#NEXUS":
+                problem = "NEXUS follows Newick here. Put each format in its own file."
+                raise document.error(start, problem)
+            line_end = text.find("\n", start)
+            at = len(text) if line_end < 0 else line_end
         elif not document.trees and (header := _TREE_COUNT.match(text, start)):
             count, at = header, header.end()
         else:
@@ -67,11 +69,3 @@ def _check_open_end(document: Document, start: int, tree: FlatTree) -> None:
             "as the name of its root. Add the semicolon where the tree ends."
         )
         document.doubt("end", last, problem)
-
-
-def _skip_comment_line(document: Document, start: int) -> int:
-    end = document.text.find("\n", start)
-    end = len(document.text) if end < 0 else end
-    if document.text[start : start + 6].upper() == "#NEXUS":
-        raise document.error(start, "NEXUS follows Newick here. Put each format in its own file.")
-    return end

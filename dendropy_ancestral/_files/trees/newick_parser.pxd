@@ -7,7 +7,6 @@ cdef bytes _PLAIN
 cdef bint is_blank(Py_UCS4 letter) noexcept
 cdef bint ends_word(Py_UCS4 letter) noexcept
 
-@cython.locals(word=str)
 cpdef str unquoted(str text, Py_ssize_t start, Py_ssize_t end)
 
 @cython.final
@@ -24,7 +23,6 @@ cdef class NewickParser:
     cdef readonly list tagged
     cdef double[::1] lengths
     cdef bint in_nexus, has_lengths, has_bare_blanks, has_quoted_blanks
-    cdef void check_size(self)
     cpdef object parse(self, Py_ssize_t at)
     cdef object finished_tree(self)
     @cython.locals(start=Py_ssize_t, end=Py_ssize_t, letter=Py_UCS4, has_length=bint)
@@ -37,10 +35,8 @@ cdef class NewickParser:
     @cython.locals(text=str, label=str, end=Py_ssize_t, letter=Py_UCS4,
                    has_underscore=bint, may_be_gtdb=bint, may_have_tag=bint)
     cdef Py_ssize_t read_bare_label(self, int node, Py_ssize_t start) except -1
-    @cython.locals(label=str, end=Py_ssize_t)
     cdef Py_ssize_t read_quoted_label(self, int node, Py_ssize_t start) except -1
     cdef void keep_label(self, int node, str label)
-    @cython.locals(text=str)
     cdef bint touches_brackets(self, Py_ssize_t start, Py_ssize_t end) except -1
     cdef void check_comma(self, Py_ssize_t start, Py_ssize_t end)
     @cython.locals(end=Py_ssize_t, word=str, length=double)

@@ -4,8 +4,6 @@ It is the package's own because DendroPy's recurses over depth and is quadratic 
 Rare forms are left to `newick_extras`, and the wording of errors to `newick_faults`.
 """
 
-from __future__ import annotations
-
 import re
 from array import array
 from math import nan
@@ -68,7 +66,6 @@ class NewickParser:
         #: Nodes whose label may end in a PAML tag: of this tree, and of each earlier one.
         self.with_tags: list[int] = []
         self.tagged: list[tuple[FlatTree, list[int]]] = []
-        self.has_lengths = self.has_bare_blanks = self.has_quoted_blanks = False
         self.check_size()
 
     def check_size(self) -> None:
