@@ -74,11 +74,9 @@ class Drawing(Layout):
                 corners = point(age[node], row), point(end, row - 0.4), point(end, row + 0.4)
                 self.ax.fill(*zip(*corners, strict=True), color="#8A929B", linewidth=0, zorder=3)
         self._lines(leaders, 0.5, color="#999999", linestyle=":")
-        bars = (
-            [point(min(end, self.oldest), row_of[node]) for end in interval]
-            for node, interval in tree.intervals.items()
-        )
-        is_cut = any(high > self.oldest for _, high in tree.intervals.values())
+        spans = tree.intervals.items()
+        bars = ([point(min(end, self.oldest), row_of[n]) for end in ends] for n, ends in spans)
+        is_cut = any(high > self.oldest for _, (_, high) in spans)
         label = "95% interval of the age" + ", cut at the axis's end" * is_cut
         alpha = 0.4 / self.zoom**0.4  # thousands of bars would hide the branches
         style = {"color": "#4477AA", "solid_capstyle": "butt", "gid": "intervals"}
@@ -114,15 +112,13 @@ class Drawing(Layout):
         if tree.scale == "steps":
             ax.set_xticks([])
             return 0
-        title, foot = f"Age ({unit})" if unit else "Age", -2 * zoom
+        measure = "Age" if tree.scale == "ages" else "Distance from the root"
+        title, foot = f"{measure} ({unit})" if unit else measure, -2 * zoom
         # Samples taken at different times, as of a virus, are mostly dated in years.
         is_living = 2 * sum(tree.age[tip] == 0 for tip in tree.tips) > len(tree.tips)
-        if tree.scale == "lengths":
-            title = f"Distance from the root ({unit})" if unit else "Distance from the root"
-        elif re.fullmatch(_MILLIONS, unit or ""):
-            title, foot = "Million years ago", self._periods(foot)
-        elif unit is None and is_living and 1.001 < tree.age[0] <= PERIODS[-1][1]:
-            title, foot = "Million years ago (unit assumed)", self._periods(foot)
+        is_assumed = unit is None and is_living and 1.001 < tree.age[0] <= PERIODS[-1][1]
+        if tree.scale == "ages" and (is_assumed or re.fullmatch(_MILLIONS, unit or "")):
+            title, foot = "Million years ago" + " (unit assumed)" * is_assumed, self._periods(foot)
         room = (self.oldest - self.youngest) * self.scale / zoom
         digits = len(f"{max(self.oldest, -self.youngest):,.0f}")
         locator = MaxNLocator(min(8, 1 + int(room / (30 + 4 * digits))), steps=[1, 2, 2.5, 5, 10])

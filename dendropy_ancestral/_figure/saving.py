@@ -41,8 +41,7 @@ def figure_bytes(run: Run, form: str, age_unit: str | None = None) -> bytes:
     file = io.BytesIO()
     with style.context(["default", _STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # the layout has one warning for all
-        figure = Figure()
-        plot(run, None, age_unit, figure)
+        figure = plot(run, None, age_unit, Figure()).figure
         dpi = min(300, _MOST_PIXELS / max(figure.get_size_inches()))
         figure.savefig(file, format=form, dpi=dpi, metadata=_METADATA[form])
     return file.getvalue()

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Sequence
-from itertools import compress
+from itertools import compress, islice
 
 from dendropy_ancestral._findings.findings import Findings
 from dendropy_ancestral._flat.arrays import counting, ints, take
-from dendropy_ancestral._flat.forest import Forest, sum_subtrees, tip_counts, tips_only
+from dendropy_ancestral._flat.forest import Forest, name_counts, sum_subtrees, tip_counts, tips_only
 
 #: With a species list, a report has room for this many nodes, and some more for each of the list's.
 ROOM = 8_000
@@ -23,10 +23,8 @@ class Excerpt:
 
     def __init__(self, findings: Findings, most: int, listed: Sequence[int] = ()) -> None:
         whole = findings.outcome.tree
-        tips, sampled = tip_counts(whole), ints(len(whole), 0)
-        for name in set(tips_only(findings.outcome.studies)) - {-1}:
-            if findings.node_of[name] >= 0:
-                sampled[findings.node_of[name]] = 1
+        names = array("i", set(tips_only(findings.outcome.studies)))
+        tips, sampled = tip_counts(whole), name_counts(take(findings.node_of, names), len(whole))
         sum_subtrees(whole.parent, sampled)
         nodes = counting(len(whole))
         room = min(most, ROOM + _ROOM_FOR_EACH * len(listed))
@@ -60,9 +58,7 @@ class Excerpt:
 
 def _around(whole: Forest, listed: set[int], sampled: array[int], room: int) -> array[int]:
     """The listed nodes, the named clades that hold them and, if it fits, all that is sampled."""
-    below = ints(len(whole), 0)
-    for node in listed:
-        below[node] = 1
+    below = name_counts(array("i", listed), len(whole))
     sum_subtrees(whole.parent, below)
     nodes = range(len(whole))
     chosen = listed.union(node for node in compress(nodes, below) if whole.taxon[node] >= 0)
@@ -74,9 +70,6 @@ def _around(whole: Forest, listed: set[int], sampled: array[int], room: int) -> 
 def _heaviest(weights: list[int], most: int) -> array[int]:
     """No node outweighs its parent and ties go by preorder, so the choice is a tree."""
     least = sorted(weights)[-most]
-    chosen = [weight > least for weight in weights]
-    node = -1
-    for _ in range(most - sum(chosen)):
-        node = weights.index(least, node + 1)
-        chosen[node] = True
-    return array("i", compress(range(len(weights)), chosen))
+    heavier = [node for node, weight in enumerate(weights) if weight > least]
+    tied = (node for node, weight in enumerate(weights) if weight == least)
+    return array("i", sorted([*heavier, *islice(tied, most - len(heavier))]))

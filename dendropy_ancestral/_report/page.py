@@ -9,7 +9,6 @@ from collections.abc import Sequence
 from html import escape
 from importlib.resources import files
 from string import Template
-from typing import Any
 
 from dendropy_ancestral._base.errors import Notice, counted
 from dendropy_ancestral._pipeline.causes import causes_of_losses
@@ -20,6 +19,8 @@ from dendropy_ancestral._report.phrases import figures, split_label, subject
 _STYLES = "page explorer trees tables media"
 _SCRIPTS = """elements phylogeny evidence conflicts ages drawing explorer controls details search
     tables review pictures address start"""
+_FIGURE = "<div><dt>{}</dt><dd><b>{}</b> {}</dd></div>"
+_STEP = "<div><dt>{}:</dt> <dd>{}</dd></div>"
 #: More warnings than this start closed, or they would push the tree out of sight.
 _IN_VIEW = 4
 
@@ -29,20 +30,22 @@ def report_html(run: Run) -> str:
     style = "\n" + "\n".join(_asset(f"{name}.css") for name in _STYLES.split())
     script = '\n"use strict";\n' + "\n".join(_asset(f"{name}.js") for name in _SCRIPTS.split())
     document = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
-    title, origin, numbers = _header(run, data)
-    is_cut = not (run.cut or data["hasAllNodes"])
+    if data["inputs"]:
+        root, _ = split_label(data["tree"]["labels"][0])
+        title = f"Synthesis of {root}" if root else "Synthesis"
+        origin, numbers = subject(run.findings), figures(run.findings)
+    else:
+        title, origin = "Your species", run.inputs[0].source
+        numbers = [("Species", f"{run.tip_count:,}", "")]
+    heading = f"What this report leaves out ({counted(len(omissions), 'note')})"
+    quiet = 'id="omissions" class="notes quiet"' + " open" * (not (run.cut or data["hasAllNodes"]))
+    sources = f"default-src 'none'; script-src {_digest(script)}; style-src {_digest(style)}"
     return Template(_asset("page.html")).substitute(
-        policy=(
-            f"default-src 'none'; script-src {_digest(script)}; style-src {_digest(style)}; "
-            "img-src data:; base-uri 'none'; form-action 'none'"
-        ),
+        policy=f"{sources}; img-src data:; base-uri 'none'; form-action 'none'",
         title=escape(title),
         subject=escape(origin),
-        figures="".join(
-            f"<div><dt>{name}</dt><dd><b>{value}</b> {remark}</dd></div>"
-            for name, value, remark in numbers
-        ),
-        warnings=_warnings(run.warnings, True) + _omissions(omissions, is_cut),
+        figures="".join(_FIGURE.format(*number) for number in numbers),
+        warnings=_warnings(run.warnings, True) + _notes(heading, [*map(escape, omissions)], quiet),
         summary=_summary(run),
         lengths="" if data["ages"] else " The drawing shows no branch lengths.",
         style=style,
@@ -52,27 +55,15 @@ def report_html(run: Run) -> str:
     )
 
 
-def _header(run: Run, data: dict[str, Any]) -> tuple[str, str, list[tuple[str, str, str]]]:
-    """The title, what the result was made from, and its headline numbers."""
-    if not data["inputs"]:
-        return "Your species", run.inputs[0].source, [("Species", f"{run.tip_count:,}", "")]
-    root, _ = split_label(data["tree"]["labels"][0])
-    title = f"Synthesis of {root}" if root else "Synthesis"
-    return title, subject(run.findings), figures(run.findings)
-
-
 def _summary(run: Run) -> str:
     """What the command says of its other steps, and the warnings that change nothing."""
-    rows = "".join(
-        f"<div><dt>{escape(name)}:</dt> <dd>{escape(value)}</dd></div>" for name, value in run.rows
-    )
+    rows = "".join(_STEP.format(escape(name), escape(value)) for name, value in run.rows)
     sentences = causes_of_losses(run) if hasattr(run, "findings") else []
     causes = "".join(f'<p class="cause">{escape(cause)}</p>' for cause in sentences)
     aside = [escape(": ".join(row)) for row in run.dated.set_aside] if run.dated else []
     notes = _notes("Sources of age that were set aside", aside) + _warnings(run.warnings, False)
-    return (
-        rows or causes or notes
-    ) and f'<h2>Summary</h2><dl id="steps">{rows}</dl>{causes}{notes}'
+    summary = f'<h2>Summary</h2><dl id="steps">{rows}</dl>{causes}{notes}'
+    return summary if rows or causes or notes else ""
 
 
 def _warnings(notices: Sequence[Notice], change_result: bool) -> str:
@@ -85,12 +76,6 @@ def _warnings(notices: Sequence[Notice], change_result: bool) -> str:
         return _notes(counted(len(items), "other warning"), items)
     title = counted(len(items), "warning that changes", "warnings that change") + " the result"
     return _notes(title, items, 'id="warnings" class="notes"' + " open" * (len(items) <= _IN_VIEW))
-
-
-def _omissions(sentences: list[str], is_open: bool) -> str:
-    title = f"What this report leaves out ({counted(len(sentences), 'note')})"
-    attributes = 'id="omissions" class="notes quiet"' + " open" * is_open
-    return _notes(title, list(map(escape, sentences)), attributes)
 
 
 def _notes(title: str, items: list[str], attributes: str = "") -> str:

@@ -7,8 +7,8 @@ one. Only the conflicts that take a search are worked out here.
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable
-from itertools import groupby
+from collections.abc import Iterator
+from itertools import compress, groupby
 from typing import Any
 
 from dendropy_ancestral._base import progress
@@ -31,17 +31,15 @@ _SCANS_PER_SEARCH = 100
 _OVERHEAD = 10_000
 _MOST_WITNESS_TREES = 12
 _MOST_WITNESS_NODES = 60
-_WORDS = ("terminal", "supported_by", "partial_path_of", "conflicts_with")
+_NO_EVIDENCE: dict[str, Any] = {"inputs": [], "broken": []}
 
 
 def page_data(run: Run) -> tuple[dict[str, Any], list[str]]:
     """What goes to the scripts, and a sentence for each thing left out."""
     omissions: list[str] = []
-    evidence: dict[str, Any] = {"inputs": [], "broken": []}
-    excerpt = None
-    if hasattr(run, "findings"):
-        excerpt = Excerpt(run.findings, MOST_TREE_NODES, run.cut.origin if run.cut else ())
-        evidence = _Evidence(run, excerpt, omissions).document
+    listed = run.cut.origin if run.cut else ()
+    excerpt = Excerpt(run.findings, MOST_TREE_NODES, listed) if hasattr(run, "findings") else None
+    evidence = _Evidence(run, excerpt, omissions).document if excerpt else _NO_EVIDENCE
     trees = PageTrees(run, excerpt, omissions)
     reviews = review_tables(run, trees, MOST_ROWS)
     return {**evidence, **trees.document, "reviews": reviews}, omissions
@@ -53,7 +51,6 @@ class _Evidence:
     def __init__(self, run: Run, excerpt: Excerpt, omissions: list[str]) -> None:
         self.findings = findings = run.findings
         self.is_vote = run.settings.vote
-        self.spellings = findings.profile.names.spellings
         self.excerpt, self.omissions = excerpt, omissions
         #: The inputs are too large for the report of a species list.
         self.is_narrow = excerpt.is_for_list and not excerpt.has_all_sampled
@@ -61,15 +58,16 @@ class _Evidence:
         self.stop = 0
         #: For each input in the page, by position, its root among the studies.
         self.roots: dict[int, int] = {}
+        #: The losers that no effort was left for, as in ``3 broken taxa``.
+        self.unexplained: list[str] = []
         self.effort_left = EFFORT
         size = len(findings.outcome.studies) + findings.profile.taxon_count // 4
         self.scan, self.search = size + _OVERHEAD, size * _SCANS_PER_SEARCH + 10 * _OVERHEAD
         self._note_nodes_left_out()
         studies, broken = self._studies(), self._broken()
+        inputs = [[t.source_id, t.source, t.tips, t.kept, t.dropped] for t in findings.tallies]
         self.document: dict[str, Any] = {
-            "inputs": [
-                [t.source_id, t.source, t.tips, t.kept, t.dropped] for t in findings.tallies
-            ],
+            "inputs": inputs,
             "weights": findings.weights if self.is_vote else None,
             "rootings": [row.rooted_by + " (a guess)" * row.guess for row in run.rootings],
             "studies": studies,
@@ -79,7 +77,7 @@ class _Evidence:
             "hasTaxonomy": findings.taxonomy is not None,
             "taxonomy": self._taxonomy(),
             "broken": broken,
-            "witnesses": self._witnesses([name for name, _, _ in broken]),
+            "witnesses": self._witnesses({node: name for name, node, _ in broken}),
         }
 
     def _note_nodes_left_out(self) -> None:
@@ -91,11 +89,9 @@ class _Evidence:
                 f"bear on your species.{rest * self.is_narrow} A run without --tips shows more."
             )
         elif excerpt.nodes_left_out:
-            which = (
-                "No input has any of these tips: the taxonomy alone places them."
-                if excerpt.has_all_sampled and self.findings.taxonomy
-                else "They are the smallest clades."
-            )
+            which = "They are the smallest clades."
+            if excerpt.has_all_sampled and self.findings.taxonomy:
+                which = "No input has any of these tips: the taxonomy alone places them."
             self.omissions.append(
                 f"The tree leaves out {excerpt.nodes_left_out:,} of its {len(whole):,} nodes, "
                 f"with {counted(excerpt.tips_left_out, 'tip')}, and the search cannot find them. "
@@ -104,17 +100,14 @@ class _Evidence:
 
     def _coded(self, forest: Forest, stop: int) -> list[int]:
         """For a tip, its node in the page's tree or -1. For a clade, minus its number of nodes."""
-        number, node_of = self.excerpt.number, self.findings.node_of
-        return [
-            number[node_of[taxon]] if end == node + 1 and taxon >= 0 else node - end
-            for node, end, taxon in zip(range(stop), forest.end, forest.taxon, strict=False)
-        ]
+        tips = take(self.excerpt.number, take(self.findings.node_of, forest.taxon[:stop]))
+        return [tips[n] if end == n + 1 else n - end for n, end in enumerate(forest.end[:stop])]
 
     def _studies(self) -> dict[str, Any]:
         findings, outcome = self.findings, self.findings.outcome
         studies = outcome.studies
         for root in () if self.is_narrow else studies.roots():
-            if studies.end[root] > MOST_INPUT_NODES or not self._has_tips_of(root):
+            if studies.end[root] > MOST_INPUT_NODES or self._lacks_tips_of(root):
                 rank = findings.position(root) + 1
                 self.omissions.append(
                     f"The trees of the inputs from rank {rank:,} on are left out, "
@@ -126,10 +119,8 @@ class _Evidence:
             self.stop = studies.end[root]
             self.roots[findings.position(root)] = root
         nodes = self._coded(studies, self.stop)
-        if 1 in outcome.name_dropped:
-            for node in range(self.stop):
-                if outcome.name_dropped[node] and nodes[node] >= 0:
-                    nodes[node] = -1
+        for node in compress(range(self.stop), outcome.name_dropped):
+            nodes[node] = min(nodes[node], -1)
         dropped = [node for node in findings.dropped if node < self.stop]
         return {
             "nodes": nodes,
@@ -145,40 +136,35 @@ class _Evidence:
         found: dict[int, dict[str, list[int]]] = {}
         for position, word, nodes, _ in self.findings.relations(with_targets=False):
             side = "conflicting" if word == "conflicts_with" else "supporting"
-            for number in map(self.excerpt.number.__getitem__, nodes if word in _WORDS else ()):
+            for number in map(self.excerpt.number.__getitem__, () if word == "resolves" else nodes):
                 # To have one of its tips is no support for a clade.
                 if number >= 0 and (word != "terminal" or self.excerpt.tips[number] == 1):
                     found.setdefault(number, {}).setdefault(side, []).append(position)
         return found
 
-    def _has_tips_of(self, root: int) -> bool:
-        if self.excerpt.has_all_sampled:
-            return True
-        studies, node_of = self.findings.outcome.studies, self.findings.node_of
-        nodes = [node_of[name] for name in studies.taxon[root : studies.end[root]] if name >= 0]
-        return all(self.excerpt.number[node] >= 0 for node in nodes if node >= 0)
+    def _lacks_tips_of(self, root: int) -> bool:
+        excerpt, studies = self.excerpt, self.findings.outcome.studies
+        nodes = take(self.findings.node_of, studies.taxon[root : studies.end[root]])
+        return not excerpt.has_all_sampled and any(excerpt.number[n] < 0 for n in nodes if n >= 0)
 
     def _stand_ins(self) -> list[tuple[int, int, str]]:
         """Runs of tips that stand for one higher taxon: the first, how many, and the taxon."""
-        studies = self.findings.outcome.studies
-        written = take(self.findings.profile.forest.taxon, studies.origin[: self.stop])
+        studies, profile = self.findings.outcome.studies, self.findings.profile
+        written = take(profile.forest.taxon, studies.origin[: self.stop])
         pairs = enumerate(zip(written, studies.taxon, strict=False))
         tips = [node for node, (given, used) in pairs if given != used and min(given, used) >= 0]
-        runs = []
-        for (name, _), run in groupby(enumerate(tips), lambda x: (written[x[1]], x[1] - x[0])):
-            nodes = [node for _, node in run]
-            runs.append((nodes[0], len(nodes), self.spellings[name]))
-        return runs
+        groups = groupby(enumerate(tips), lambda x: (written[x[1]], x[1] - x[0]))
+        runs = ([node for _, node in run] for _, run in groups)
+        return [(run[0], len(run), profile.names.spellings[written[run[0]]]) for run in runs]
 
     def _taxonomy(self) -> dict[str, Any] | None:
         outcome = self.findings.outcome
-        if not outcome.taxonomy or self.stop < len(outcome.studies):
+        if not (taxonomy := outcome.taxonomy) or self.stop < len(outcome.studies):
             return None
-        taxa = outcome.taxonomy.taxa
         return {
-            "nodes": self._coded(taxa, len(taxa)),
-            "contested": [n for n, flag in enumerate(outcome.taxonomy.contested) if flag],
-            "incertaeSedis": [n for n, flag in enumerate(outcome.taxonomy.incertae_sedis) if flag],
+            "nodes": self._coded(taxonomy.taxa, len(taxonomy.taxa)),
+            "contested": [n for n, flag in enumerate(taxonomy.contested) if flag],
+            "incertaeSedis": [n for n, flag in enumerate(taxonomy.incertae_sedis) if flag],
         }
 
     def _broken(self) -> list[tuple[str, int, int]]:
@@ -192,73 +178,52 @@ class _Evidence:
             sum_subtrees(forest.parent, members)
             rows = [row for row in rows if members[row[1]]]
         rows.sort(key=lambda row: -row[2])
-        if len(rows) > MOST_ROWS:
-            rest = len(rows) - MOST_ROWS
+        if rest := len(rows[MOST_ROWS:]):
             self.omissions.append(f"The {rest:,} smallest of the broken taxa are left out.")
         return rows[:MOST_ROWS]
 
-    def _witnesses(self, broken: list[str]) -> dict[str, dict[int, Any]]:
+    def _witnesses(self, taxa: dict[int, str]) -> dict[str, dict[int, Any]]:
         """The conflicts that the page cannot find, by the node of the taxon or clade that lost."""
-        findings = self.findings
-        taxa = {findings.broken[name]: name for name in broken}
+        findings, of_taxa, of_clades = self.findings, {}, {}
         clades = [] if self.is_narrow else findings.dropped
         if not findings.taxonomy:
             taxa, clades = {}, list(dict.fromkeys([*taxa, *clades]))
-
-        def of_taxon(node: int) -> Witness | None:
-            name = taxa[node]
-            is_in_page = not self.is_narrow and findings.opponents(name)
-            return None if is_in_page else findings.explain_taxon(name)
-
-        def of_clade(node: int) -> Witness | None:
-            witness = findings.explain_clade(node)
-            return None if self._is_found_in_page(witness, node) else witness
-
-        found, left = {}, []
-        for kind, nodes, explain, nouns in (
-            ("taxa", list(taxa), of_taxon, ("broken taxon", "broken taxa")),
-            ("clades", clades, of_clade, ("dropped clade", "dropped clades")),
-        ):
-            found[kind], count = self._search(nodes, explain, nouns[1])
-            left += [counted(count, *nouns)] if count else []
-        if left:
+        for node in self._affordable(list(taxa), "broken taxon", "broken taxa"):
+            if self.is_narrow or not findings.opponents(taxa[node]):
+                of_taxa[node] = self._paid(findings.explain_taxon(taxa[node]))
+        for node in self._affordable(clades, "dropped clade", "dropped clades"):
+            if not self._is_found_in_page(witness := findings.explain_clade(node), node):
+                of_clades[node] = self._paid(witness)
+        if self.unexplained:
             self.omissions.append(
-                f"For {' and '.join(left)}, the page says who overrules each only where "
-                "one input does so alone, on three tips. Elsewhere it says how to ask."
+                f"For {' and '.join(self.unexplained)}, the page says who overrules each only "
+                "where one input does so alone, on three tips. Elsewhere it says how to ask."
             )
-        return found
+        return {"taxa": of_taxa, "clades": of_clades}
 
-    def _search(
-        self, nodes: list[int], explain: Callable[[int], Witness | None], noun: str
-    ) -> tuple[dict[int, Any], int]:
-        """The witnesses of some losers, and how many of those there was no effort left for."""
-        found: dict[int, Any] = {}
-        if self.scan * len(nodes) > self.effort_left:
-            return found, len(nodes)
-        self.effort_left -= self.scan * len(nodes)
-        for done, node in enumerate(nodes):
-            progress.report(f"Explaining {noun}", done, len(nodes))
-            if self.effort_left < self.search:
-                return found, len(nodes) - done
-            if (witness := explain(node)) is not None:
-                found[node] = self._paid(witness)
-        return found, 0
+    def _affordable(self, losers: list[int], noun: str, plural: str) -> Iterator[int]:
+        """The losers for as long as the effort lasts. The rest are counted in `unexplained`."""
+        done = 0
+        if self.scan * len(losers) <= self.effort_left:
+            self.effort_left -= self.scan * len(losers)
+            while done < len(losers) and self.effort_left >= self.search:
+                progress.report(f"Explaining {plural}", done, len(losers))
+                yield losers[done]
+                done += 1
+        if done < len(losers):
+            self.unexplained.append(counted(len(losers) - done, noun, plural))
 
     def _is_found_in_page(self, witness: Witness, node: int) -> bool:
         """Whether one study that wins contradicts the clade on three tips."""
-        if node >= self.stop or not self.findings.outcome.clade_dropped[node]:
+        is_clade_here = node < self.stop and self.findings.outcome.clade_dropped[node]
+        if not is_clade_here or [len(tree) for tree in witness.subtrees] != [5, 5]:
             return False
-        positions = witness.positions
-        if [len(tree) for tree in witness.subtrees] != [5, 5]:
-            return False
-        rival = positions[0]
-        if rival not in self.roots or not (self.is_vote or rival < positions[1]):
+        rival, own = witness.positions
+        if rival not in self.roots or not (self.is_vote or rival < own):
             return False
         # A name that is a tip of the witness may be a clade's name in the study itself.
-        return len(witness.taxa) == 3 and all(
-            set(witness.taxa) <= set(self.findings.clade_tips(self.roots[position]))
-            for position in positions
-        )
+        tips = (self.findings.clade_tips(self.roots[position]) for position in (rival, own))
+        return len(witness.taxa) == 3 and all(map(set(witness.taxa).issubset, tips))
 
     def _paid(self, witness: Witness) -> dict[str, Any]:
         """A witness for the page. Shrinking one takes time quadratic in its size."""

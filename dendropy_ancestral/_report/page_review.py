@@ -42,19 +42,16 @@ def review_tables(run: Run, trees: PageTrees, most_rows: int) -> dict[str, Any]:
     is_for_list = not trees.excerpt or trees.excerpt.is_for_list
     names = set(map(_plain, trees.columns["labels"] if is_for_list else ()))
     tables = {}
-    for kind, rows in (
-        ("tip_placements", list(_placements(run, trees))),
-        ("name_changes", list(_names(run, trees))),
-        ("rootings", list(_roots(run, trees))),
-        ("moved_ages", list(_ages(run, trees))),
-    ):
-        if not rows:
+    kinds = "tip_placements", "name_changes", "rootings", "moved_ages"
+    for kind, rows_of in zip(kinds, (_placements, _names, _roots, _ages), strict=True):
+        if not (rows := list(rows_of(run, trees))):
             continue
         flat = _CELL.findall(guesses_table(run, kind))
         width = len(flat) // (len(rows) + 1)
         header, *cells = (flat[at : at + width] for at in range(0, len(flat), width))
         order = sorted(range(len(rows)), key=lambda at: rows[at].certainty)
-        near = [at for at in order if not is_for_list or _bears_on(rows[at], names)]
+        named = {at for at in order if names and names & set(map(_plain, rows[at].candidates))}
+        near = [at for at in order if not is_for_list or rows[at].node >= 0 or at in named]
         wanted = set(near[:most_rows])
         rank = {at: n for n, at in enumerate(order) if at in wanted or rows[at].is_needed}
         kept = [(cells[at], rows[at].node, rank[at], rows[at].is_guess) for at in sorted(rank)]
@@ -68,17 +65,9 @@ def review_tables(run: Run, trees: PageTrees, most_rows: int) -> dict[str, Any]:
     return tables
 
 
-def _bears_on(row: _Row, names: set[str]) -> bool:
-    return row.node >= 0 or not names.isdisjoint(map(_plain, row.candidates))
-
-
 def _plain(label: str) -> str:
     """The key of a taxon's name, without the id or brackets that tell it from a homonym."""
     return name_key(bare_name(label).partition(" (")[0])
-
-
-def _position(word: str, order: Sequence[str]) -> int:
-    return order.index(word if word in order else "")
 
 
 def _names(run: Run, trees: PageTrees) -> Iterator[_Row]:
@@ -86,7 +75,7 @@ def _names(run: Run, trees: PageTrees) -> Iterator[_Row]:
         is_taxon = row.taxa and row.change not in (*UNMATCHED, "new member")
         node = trees.node_named(row.taxa[0]) if is_taxon else -1
         node = trees.node_named(row.label) if node < 0 else node
-        certainty = _position(row.change, _CHANGES)
+        certainty = _CHANGES.index(row.change if row.change in _CHANGES else "")
         candidates = row.alternatives + (row.taxa if row.change in UNMATCHED else ())
         yield _Row(node, certainty, row.change == "guess", row.change == "corrected", candidates)
 
@@ -113,7 +102,8 @@ def _ages(run: Run, trees: PageTrees) -> Iterator[_Row]:
 
 def _placements(run: Run, trees: PageTrees) -> Iterator[_Row]:
     for row, tip in zip(run.cut.placements, run.cut.nodes, strict=True) if run.cut else ():
-        certainty = len(_MEANS) if row.reason == BY_USER else _position(row.placed_by, _MEANS)
+        means = row.placed_by if row.placed_by in _MEANS else ""
+        certainty = len(_MEANS) if row.reason == BY_USER else _MEANS.index(means)
         certainty = min(certainty, _MEANS.index("guess")) if row.guess else certainty
         is_guess = tip >= 0 and bool(row.taxon) and certainty < len(_UNSURE)
         yield _Row(trees.first + tip if tip >= 0 else -1, certainty, is_guess, is_needed=True)

@@ -6,7 +6,7 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from dendropy_ancestral._flat.ages import BASES, BINDING, Ages
 from dendropy_ancestral._flat.arrays import ints
@@ -15,9 +15,6 @@ from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._names.words import bare_name
 from dendropy_ancestral._pipeline.run import Run
 from dendropy_ancestral._report.excerpt import Excerpt
-
-if TYPE_CHECKING:
-    from dendropy_ancestral._tips.cutting import Cut
 
 MOST_SOURCES_OF_A_NODE = 200
 MOST_SYNONYMS = 50_000
@@ -35,27 +32,19 @@ class PageTrees:
         if excerpt:
             tree, spellings = excerpt.tree, run.findings.profile.names.spellings
             labels = [spellings[taxon] if taxon >= 0 else None for taxon in tree.taxon]
-            self._add(tree, labels, excerpt.tips, excerpt.sampled)
-            if run.dated and run.dated.tree.ages:
-                self._add_ages(run.dated.tree.ages, tree.origin)
+            self._add(tree, labels, tips=excerpt.tips, sampled=excerpt.sampled)
+            self._add_ages(run.dated.tree.ages if run.dated else None, tree.origin)
         #: The root of the listed species.
         self.first = len(self.columns["size"])
-        species = run.cut and self._add_species(run.cut)
         bases = {"bases": BASES, "bindings": BINDING}
         self.document = {
             "tree": self.columns,
-            "species": species,
+            "species": self._add_species(),
             "ages": {**self.ages, **bases, **self._sources()} if self.ages else None,
             "synonyms": self._synonyms(),
         }
 
-    def _add(
-        self,
-        tree: Forest,
-        labels: Sequence[str | None],
-        tips: Sequence[int],
-        sampled: Sequence[int],
-    ) -> None:
+    def _add(self, tree: Forest, labels: Sequence[str | None], **columns: Sequence[int]) -> None:
         """The tree's origins are nodes of the synthesis, or -1."""
         names = [label or "" for label in labels]
         for node in set(tree.parent) - {-1}:
@@ -63,18 +52,20 @@ class PageTrees:
                 names[node] = ""
         self.columns["size"] += [end - node for node, end in enumerate(tree.end)]
         self.columns["labels"] += names
-        self.columns["tips"] += tips
-        self.columns["sampled"] += sampled
+        for name, column in columns.items():
+            self.columns[name] += column
         for name in ("supporting", "conflicting"):
             counts = getattr(self.run.findings.support, name) if self.excerpt else None
             self.columns[name] += [counts[n] if counts and n >= 0 else 0 for n in tree.origin]
 
-    def _add_ages(self, ages: Ages, nodes: Sequence[int]) -> None:
-        for name in ("age", "low", "high", "basis", "bound"):
+    def _add_ages(self, ages: Ages | None, nodes: Sequence[int]) -> None:
+        for name in ("age", "low", "high", "basis", "bound") if ages else ():
             column = getattr(ages, name)
             self.ages[name] += [_short(column[node]) for node in nodes]
 
-    def _add_species(self, cut: Cut) -> dict[str, Any]:
+    def _add_species(self) -> dict[str, Any] | None:
+        if not (cut := self.run.cut):
+            return None
         tree = Forest(cut.tree.parent, ints(len(cut.tree), -1), cut.origin)
         sampled, added = ints(len(tree), 0), []
         for row, tip in zip(cut.placements, cut.nodes, strict=True):
@@ -85,9 +76,8 @@ class PageTrees:
             if row.guess or not is_known:
                 added.append(self.first + tip)
         sum_subtrees(tree.parent, sampled)
-        self._add(tree, cut.tree.labels, tip_counts(tree), sampled)
-        if cut.tree.ages:
-            self._add_ages(cut.tree.ages, range(len(tree)))
+        self._add(tree, cut.tree.labels, tips=tip_counts(tree), sampled=sampled)
+        self._add_ages(cut.tree.ages, range(len(tree)))
         origin = [self.excerpt.number[node] for node in cut.origin] if self.excerpt else []
         return {"first": self.first, "origin": origin, "added": added}
 
@@ -109,15 +99,11 @@ class PageTrees:
 
     def _synonyms(self) -> list[tuple[str, int]]:
         """Other names of the nodes, for the search."""
-        found = self._taxa_of_listed()
+        found, matched = self._taxa_of_listed(), self.run.matched
         if taxa := self.run.taxa:
-            label_of = (
-                self.run.matched.label_of if self.run.matched else taxa.tree.labels.__getitem__
-            )
+            label_of = matched.label_of if matched else taxa.tree.labels.__getitem__
             texts, accepted = taxa.synonyms.texts, taxa.synonyms.nodes
-            nodes = {
-                taxon: self.node_named(label_of(taxon) or "") for taxon in set(accepted) - {-1}
-            }
+            nodes = {n: self.node_named(label_of(n) or "") for n in set(accepted) - {-1}}
             pairs = zip(texts, accepted, strict=True)
             found += [(text, nodes[taxon]) for text, taxon in pairs if nodes.get(taxon, -1) >= 0]
         if len(found) > MOST_SYNONYMS:

@@ -67,18 +67,16 @@ def _trees(reply: Any, name: str) -> list[FlatTree]:
                 return [x.changed(source=x.source.replace(document.name, name, 1)) for x in trees]
         if key == "arguson" and isinstance(value, dict):
             return [tree_of(_arguson(value)).changed(source=name)]
-    raise InputError(f"{name} holds no tree: {_why_no_tree(reply)}")
-
-
-def _why_no_tree(reply: dict[str, Any]) -> str:
-    for key in ("message", "error", "description"):
-        if isinstance(reply.get(key), str):
-            return f"it seems to be a service's refusal, which says {excerpt(reply[key], 300)}."
-    if any(isinstance(part, dict) and "nodeById" in part for part in (reply, *reply.values())):
+    said = [x for x in map(reply.get, ("message", "error", "description")) if isinstance(x, str)]
+    if said:
+        why = f"it seems to be a service's refusal, which says {excerpt(said[0], 300)}."
+    elif any(isinstance(part, dict) and "nodeById" in part for part in (reply, *reply.values())):
         cure = "Download the whole study, or the tree as Newick."
-        return f"it is one tree of an OpenTree study, without the names of its tips. {cure}"
-    keys = "'nexml' of an OpenTree study, or the 'newick' or 'arguson' of a reply"
-    return f"it is JSON without the key {keys}. Export the tree as Newick."
+        why = f"it is one tree of an OpenTree study, without the names of its tips. {cure}"
+    else:
+        keys = "'nexml' of an OpenTree study, or the 'newick' or 'arguson' of a reply"
+        why = f"it is JSON without the key {keys}. Export the tree as Newick."
+    raise InputError(f"{name} holds no tree: {why}")
 
 
 def _arguson(root: dict[str, Any]) -> Iterator[Node]:
@@ -149,12 +147,10 @@ def _picked(nexml: Json, name: str) -> dict[str, tuple[Json, Json]]:
     if not entries:
         raise InputError(f"{name} holds no tree: the study has none yet.")
     chosen = re.fullmatch(r"(?i).*@(.+)\.(?:json|nexson)(?:\.\w+)?", os.path.basename(name))
-    if chosen is None:
-        return entries
-    if chosen[1] not in entries:
+    if chosen and chosen[1] not in entries:
         cure = f"After the @, name one of {listed(list(entries), 10)}"
         raise InputError(f"{name}: the study has no tree {chosen[1]!r}. {cure}.")
-    return {chosen[1]: entries[chosen[1]]}
+    return {chosen[1]: entries[chosen[1]]} if chosen else entries
 
 
 def _edges(tree: Json) -> list[tuple[str, str, Json]]:
@@ -211,12 +207,10 @@ def _study_tree(entry: Json, otus: Json, source: str, left_out: Counter[str]) ->
 
 def _label(node: Json, node_id: str, otus: dict[str, Json], source: str) -> str | None:
     """A tip's label as OpenTree's cleaned trees have it: ``Mus musculus_node7_ott542509``."""
-    if "@otu" not in node:
-        return None
-    if (otu := otus.get(node["@otu"])) is None:
+    otu = otus.get(node["@otu"]) if "@otu" in node else {}
+    if otu is None:
         raise InputError(f"{source}, node {node_id!r}: OTU {node['@otu']!r} is not in the study.")
-    taxon = _property(otu, "ottId")
-    if taxon in (None, ""):
+    if (taxon := _property(otu, "ottId")) in (None, ""):
         return None
     name = _property(otu, "ottTaxonName") or otu.get("@label") or _property(otu, "originalLabel")
     number = abs(int(taxon.strip().removeprefix("ott") if isinstance(taxon, str) else taxon))

@@ -122,14 +122,12 @@ def is_brace_tag(text: str, at: int) -> bool:
 def tag_end(document: Document, at: int, label: str | None) -> int:
     """The offset behind a tag that follows a label or a length, or `at` if there is none."""
     text = document.text
-    if found := re.compile(_BRACE_TAG).match(text, at):
-        return found.end()
-    if found := re.compile(rf"{_PAML_TAG}|'{_PAML_TAG}'").match(text, at):
+    found = re.compile(_BRACE_TAG).match(text, at)
+    if not found and (found := re.compile(rf"{_PAML_TAG}|'{_PAML_TAG}'").match(text, at)):
         document.doubt("PAML tag", at, _tag_left_out(found[0], label))
-        return found.end()
-    if label and "#" in label and (found := re.compile(_NETWORK_FIELDS).match(text, at)):
-        return found.end()  # the support and inheritance of a hybrid edge, as in #H1:1::0.4
-    return at
+    if not found and "#" in (label or ""):  # a hybrid edge's support and inheritance: #H1:1::0.4
+        found = re.compile(_NETWORK_FIELDS).match(text, at)
+    return found.end() if found else at
 
 
 def settle_paml_tags(document: Document, tagged: Sequence[tuple[FlatTree, list[int]]]) -> None:

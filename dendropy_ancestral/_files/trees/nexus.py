@@ -43,8 +43,7 @@ class _Words:
             if text.find("\n", start, self.at) >= 0:
                 faults.check_quote_over_lines(self.document, start, self.at)
         else:
-            found = pattern.match(text, start)
-            self.at = found.end() if found else start
+            self.at = found.end() if (found := pattern.match(text, start)) else start
         return Word(text[start : self.at], start)
 
     def next_name(self) -> Word:
@@ -64,17 +63,12 @@ class _Words:
     def skip_command(self) -> None:
         """Move behind the next semicolon that is in no comment and no quote."""
         text = self.text
-        while found := _END_COMMENT_OR_QUOTE.search(text, self.at):
-            if found[0] == ";":
-                self.at = found.end()
-                return
-            if found[0] == "[":
-                self.at = self.parser.comment_end(found.start())
-                continue
-            self.at = self.parser.quote_end(found.start())
-            if re.search(r"(?i)\n[ \t]*begin\s+trees\s*;", text[found.start() : self.at]):
-                raise faults.unclosed_quote(self.document, found.start())
-        self.at = len(text)
+        while (found := _END_COMMENT_OR_QUOTE.search(text, self.at)) and found[0] != ";":
+            start, is_quote = found.start(), found[0] != "["
+            self.at = self.parser.quote_end(start) if is_quote else self.parser.comment_end(start)
+            if is_quote and re.search(r"(?i)\n[ \t]*begin\s+trees\s*;", text[start : self.at]):
+                raise faults.unclosed_quote(self.document, start)
+        self.at = found.end() if found else len(text)
 
 
 class _Block:
@@ -182,10 +176,8 @@ class NexusReader:
 
     def _next_command(self) -> Word:
         """The first word of the next command. Between blocks, any other text is passed over."""
-        words, text = self.words, self.words.text
-        while not self.block.kind:
-            if _FIRST_COMMAND.match(text, start := words.parser.skip(words.at)):
-                break
+        words, text, skip = self.words, self.words.text, self.words.parser.skip
+        while not self.block.kind and not _FIRST_COMMAND.match(text, start := skip(words.at)):
             if text[start] == "(" and text[start - 1] == "\n":
                 cure = "Move it into a TREES block, as TREE name = (...); or a file of its own."
                 raise self.document.error(start, "a tree stands outside every block.", cure)

@@ -32,11 +32,9 @@ def read_tree_file(path: AnyPath) -> list[FlatTree]:
 def stored_path(path: AnyPath) -> AnyPath:
     """The file to open for a path: ``study.json`` stands in for an absent ``study@tree.json``."""
     folder, file = os.path.split(os.fsdecode(path))
-    if "@" in file and not os.path.exists(path):
-        found = re.fullmatch(r"(.+)@.+(\.json(?:\.\w+)?)", file)
-        if found and os.path.exists(study := os.path.join(folder, found[1] + found[2])):
-            return study
-    return path
+    found = "@" in file and re.fullmatch(r"(.+)@.+(\.json(?:\.\w+)?)", file)
+    study = os.path.join(folder, found[1] + found[2]) if found else ""
+    return study if study and os.path.exists(study) and not os.path.exists(path) else path
 
 
 def parse_trees(text: str, name: str) -> list[FlatTree]:

@@ -18,12 +18,11 @@ def separator_of(head: str) -> str:
     at = head.find("(")
     start = head.rfind("\n", 0, at) + 1
     above = [line for line in head[:start].split("\n") if line.strip()]
-    if at < 0 or len(above) > _MOST_HEADING_ROWS:
-        return ""
     row = head[start:].partition("\n")[0].rstrip(" ")
-    if not above and row.count("\t", 0, at) < 2:  # a Newick tree may follow its title
-        return ""
-    if row.startswith(("(", "[")) and "\t" not in row:  # or a line of other things
+    # A Newick tree may follow its title, or a line of other things.
+    follows_title = not above and row.count("\t", 0, at) < 2
+    follows_line = row.startswith(("(", "[")) and "\t" not in row
+    if at < 0 or len(above) > _MOST_HEADING_ROWS or follows_title or follows_line:
         return ""
     separator = next((mark for mark in "\t,; " if mark in (above or [row])[-1]), "")
     for cell in _cells(separator).finditer(row) if separator else ():

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import json
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from math import nan
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
-from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files import limits
 from dendropy_ancestral._files.trees.document import Document, excerpt, no_tree
 from dendropy_ancestral._files.trees.newick_extras import NO_LENGTH, gives_way, truth
@@ -29,12 +29,15 @@ _LABELS = (
     *("sequence/name", "sequence/accession", "sequence/symbol", "sequence/gene_name"),
 )
 _DATES = {"value": "date", "minimum": "date_minimum", "maximum": "date_maximum"}
+#: The labels of OTUs by group and id. The group None has the latest of all groups.
+_Otus = dict[str | None, dict[str, str]]
 
 
 def read_xml(document: Document) -> None:
     """Add a file's trees to its document, each as its element ends. Tags lose their prefixes."""
     limits.check_nodes(document.text.count("<clade") + document.text.count("<node "), document.name)
-    parser, builder, nexml = expat.ParserCreate(), TreeBuilder(), _Nexml(document)
+    parser, builder = expat.ParserCreate(), TreeBuilder()
+    otus: _Otus = defaultdict(dict)
     path: list[Element] = []
     # For each element of the path, the namespaces by their prefixes.
     scopes: list[dict[str, str]] = [{}]
@@ -64,7 +67,7 @@ def read_xml(document: Document) -> None:
         root, element = path[0], builder.end(path.pop().tag)
         scopes.pop()
         if root.tag == "nexml" and element.tag in ("otus", "tree", "network"):
-            nexml.read(element, path[-1])
+            _read_nexml(document, element, otus, path[-1].get("otus", ""))
         elif root.tag == "phyloxml" and element.tag in ("phylogeny", "phyloxml"):
             _read_phylogeny(document, element)
         if element.tag in (*_TREES, "") and path:
@@ -128,78 +131,69 @@ def _add_tree(document: Document, nodes: Sequence[Node], rooted: bool | None, cu
     document.add_tree(tree)
 
 
-class _Nexml:
-    def __init__(self, document: Document) -> None:
-        self.document = document
-        #: The label of each OTU by its id, the latest for all groups and then by group.
-        self.otus: dict[str, str] = {}
-        self.groups: dict[str, dict[str, str]] = {}
+def _read_nexml(document: Document, element: Element, otus: _Otus, group: str) -> None:
+    """Add an element's OTUs to `otus`, or its tree, whose OTUs are a `group`, to the document."""
+    for otu in element.findall("otu"):
+        known, key = dict(_properties(otu)), otu.get("id", "")
+        name = _label(otu) or known.get("originalLabel") or known.get("ottTaxonName", "")
+        otus[None][key] = otus[element.get("id", "")][key] = name
+    targets = [edge.get("target") for edge in element.findall("edge")]
+    if element.tag == "network" and len(set(targets)) < len(targets):
+        name = excerpt(element.get("label") or element.get("id", ""))
+        problem = f"the network {name} was left out, because a node of it has two parents."
+        document.doubt("network", element.attrib[_PLACE], problem)
+    elif element.find("node") is not None:
+        document.begin_tree(_label(element))
+        _read_nexml_tree(document, element, otus, group)
 
-    def read(self, element: Element, parent: Element) -> None:
-        for otu in element.findall("otu"):
-            known, key = dict(_properties(otu)), otu.get("id", "")
-            name = _label(otu) or known.get("originalLabel") or known.get("ottTaxonName", "")
-            self.otus[key] = self.groups.setdefault(element.get("id", ""), {})[key] = name
-        targets = [edge.get("target") for edge in element.findall("edge")]
-        if element.tag == "network" and len(set(targets)) < len(targets):
-            name = excerpt(element.get("label") or element.get("id", ""))
-            problem = f"the network {name} was left out, because a node of it has two parents."
-            self.document.doubt("network", element.attrib[_PLACE], problem)
-        elif element.find("node") is not None:
-            self.document.begin_tree(_label(element))
-            self._add_tree(element, self.groups.get(parent.get("otus", ""), {}))
 
-    def _add_tree(self, tree: Element, group: dict[str, str]) -> None:
-        by_id: dict[str, Element] = {}
-        for node in tree.findall("node"):
-            if by_id.setdefault(key := node.get("id", ""), node) is not node:
-                raise self._fault(node, f"{excerpt(key)} is the id of two nodes. Change one.")
-        edges = [(x.get("source", ""), x.get("target", ""), x) for x in tree.findall("edge")]
-        depths, nodes = depths_in_preorder(by_id, edges, self._fault), []
-        clades, root = {edge[0] for edge in edges}, next(iter(depths))
-        above = {x.get("target"): x for x in tree.findall("rootedge") + tree.findall("edge")}
-        for key, depth in depths.items():
-            node, place = by_id[key], by_id[key].attrib[_PLACE]
-            if depth and truth(node.get("root")):
-                problem = (
-                    f"{excerpt(key)} is marked as the root, but edges start at {excerpt(root)}."
-                )
-                cure = "That was taken instead; check the rooting."
-                self.document.doubt("root", place, problem, cure)
-            edge, label = above.get(key, node), self._name(node, group, key not in clades) or None
-            length = _length_in(self.document, edge.get("length", ""), edge)
-            values = _properties(node) + (_properties(edge) if edge is not node else [])
-            marked = ((key, text, bool(re.fullmatch(_SUPPORT, key))) for key, text in values)
-            nodes.append(Node(depth, label, place, length, *_support_and_comment(marked)))
-        is_unrooted = truth(dict(_properties(tree)).get("unrootedTree"))
-        rooted = not is_unrooted and (truth(by_id[root].get("root")) or None)
-        cure = "Give its node an otu that has a label; ids are not names."
-        _add_tree(self.document, nodes, rooted, cure)
+def _read_nexml_tree(document: Document, tree: Element, otus: _Otus, group: str) -> None:
+    by_id: dict[str, Element] = {}
+    for node in tree.findall("node"):
+        if by_id.setdefault(key := node.get("id", ""), node) is not node:
+            problem = f"{excerpt(key)} is the id of two nodes. Change one."
+            raise document.error(node.attrib[_PLACE], problem)
+    edges = [(x.get("source", ""), x.get("target", ""), x) for x in tree.findall("edge")]
+    depths = depths_in_preorder(by_id, edges, lambda x, why: document.error(x.attrib[_PLACE], why))
+    nodes, clades, root = [], {edge[0] for edge in edges}, next(iter(depths))
+    above = {x.get("target"): x for x in tree.findall("rootedge") + tree.findall("edge")}
+    for key, depth in depths.items():
+        node, place = by_id[key], by_id[key].attrib[_PLACE]
+        if depth and truth(node.get("root")):
+            problem = f"{excerpt(key)} is marked as the root, but edges start at {excerpt(root)}."
+            document.doubt("root", place, problem, "That was taken instead; check the rooting.")
+        if (otu := node.get("otu", "")) and otu not in otus[None]:
+            problem = f"the otu {excerpt(otu)} is in no otus block above. Add it."
+            raise document.error(place, problem)
+        edge, name = above.get(key, node), otus[group].get(otu, otus[None].get(otu))
+        label = name or _own_name(document, node, key not in clades) or None
+        length = _length_in(document, edge.get("length", ""), edge)
+        values = _properties(node) + (_properties(edge) if edge is not node else [])
+        marked = ((key, text, bool(re.fullmatch(_SUPPORT, key))) for key, text in values)
+        nodes.append(Node(depth, label, place, length, *_support_and_comment(marked)))
+    is_unrooted = truth(dict(_properties(tree)).get("unrootedTree"))
+    rooted = not is_unrooted and (truth(by_id[root].get("root")) or None)
+    _add_tree(document, nodes, rooted, "Give its node an otu that has a label; ids are not names.")
 
-    def _name(self, node: Element, group: dict[str, str], is_tip: bool) -> str:
-        otu, own = node.get("otu", ""), _label(node)
-        place = node.attrib[_PLACE]
-        if otu and otu not in self.otus:
-            raise self._fault(node, f"the otu {excerpt(otu)} is in no otus block above. Add it.")
-        name = group.get(otu, self.otus.get(otu))
-        if name or (own and own != node.get("id")):
-            return name or own
-        # There are only ids. Biopython names an OTU by its id, and labels each node by its own.
-        if otu and re.fullmatch(r"node\d+", own):
-            return otu
-        if otu and not re.fullmatch(_SERIAL, otu):
-            if otu != own:
-                problem = f"the otu {excerpt(otu)} has no label, so its id was read as its name."
-                self.document.doubt("otu id", place, problem, "Give it a label.")
-            return otu
-        if is_tip and re.fullmatch(_SERIAL, own):
-            problem = f"the tip's label {excerpt(own)} only repeats its id, but was read as a name."
-            self.document.doubt("node id", place, problem, "Give it an otu with a label.")
-        is_name = re.match(r"[A-Z][a-z]{4}", own) and not re.fullmatch(_SERIAL, own)
-        return own if is_tip or is_name else ""
 
-    def _fault(self, element: Element, problem: str) -> InputError:
-        return self.document.error(element.attrib[_PLACE], problem)
+def _own_name(document: Document, node: Element, is_tip: bool) -> str:
+    """The name of a node that has no labelled OTU."""
+    otu, own, place = node.get("otu", ""), _label(node), node.attrib[_PLACE]
+    if own and own != node.get("id"):
+        return own
+    # There are only ids. Biopython names an OTU by its id, and labels each node by its own.
+    if otu and re.fullmatch(r"node\d+", own):
+        return otu
+    if otu and not re.fullmatch(_SERIAL, otu):
+        if otu != own:
+            problem = f"the otu {excerpt(otu)} has no label, so its id was read as its name."
+            document.doubt("otu id", place, problem, "Give it a label.")
+        return otu
+    if is_tip and re.fullmatch(_SERIAL, own):
+        problem = f"the tip's label {excerpt(own)} only repeats its id, but was read as a name."
+        document.doubt("node id", place, problem, "Give it an otu with a label.")
+    is_name = re.match(r"[A-Z][a-z]{4}", own) and not re.fullmatch(_SERIAL, own)
+    return own if is_tip or is_name else ""
 
 
 def _label(element: Element) -> str:
