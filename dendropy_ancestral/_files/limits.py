@@ -1,7 +1,5 @@
 """How large an input may be. The whole tree of life is 2.6 million nodes in 31 MB."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from contextlib import contextmanager
 

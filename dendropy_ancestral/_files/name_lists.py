@@ -1,7 +1,5 @@
 """Lists of taxon names."""
 
-from __future__ import annotations
-
 import re
 
 from dendropy_ancestral._files.source import AnyPath

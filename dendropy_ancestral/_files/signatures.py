@@ -1,7 +1,5 @@
 """What a file that cannot be used seems to be, for the message that refuses it."""
 
-from __future__ import annotations
-
 import re
 
 _BINARY = (

@@ -1,7 +1,5 @@
 """Lists of tree files, best first, with or without weights."""
 
-from __future__ import annotations
-
 import os
 import re
 from unicodedata import normalize

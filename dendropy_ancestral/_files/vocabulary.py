@@ -3,11 +3,9 @@
 Every reader of a table or list takes them from here.
 """
 
-from __future__ import annotations
-
 import re
-from enum import IntEnum
 from functools import lru_cache
+from typing import Literal
 
 _PREFIXES = ("giga", "magn", "mega", "super", "grand", "mir", "epi", "", "sub", "infra", "parv")
 _MAIN = (
@@ -148,9 +146,8 @@ def is_placeholder(name: str) -> bool:
     """
     bare = re.sub(r"^(?:[a-z]{1,2}|d_\d+|)__", "", name.lower()).strip()
     words = re.findall(r"[^\W_]+", bare)
-    if bare in _NO_VALUE or name in BLANKS or not words or not _VAGUE.isdisjoint(words):
-        return True
-    return bool(re.fullmatch(_PLACEHOLDER, " ".join(words)))
+    is_vague = bare in _NO_VALUE or name in BLANKS or not words or not _VAGUE.isdisjoint(words)
+    return is_vague or bool(re.fullmatch(_PLACEHOLDER, " ".join(words)))
 
 
 def is_unplaced(placeholder: str) -> bool:
@@ -169,12 +166,8 @@ def is_filler(name: str, parent: str) -> bool:
     return is_mark and stem.rpartition("__")[2] == parent.rpartition("__")[2] != ""
 
 
-class Status(IntEnum):
-    ACCEPTED, DOUBTFUL, SYNONYM, REJECTED = range(4)
-
-
 @lru_cache(1000)
-def status_of(cell: str) -> Status:
+def status_of(cell: str) -> Literal["accepted", "doubtful", "synonym", "rejected"]:
     """What a status makes of its row's name: a taxon, another name of one, or neither.
 
     A doubtful name is a taxon only where a tree uses it.
@@ -182,9 +175,9 @@ def status_of(cell: str) -> Status:
     """
     words = re.sub(r"[\W_]+", " ", cell.lower()).strip()
     if re.search(r"misappl|misident", words):
-        return Status.REJECTED
+        return "rejected"
     if words in ("unplaced", "unplaced name"):
-        return Status.DOUBTFUL
+        return "doubtful"
     unaccepted = (
         r"syn(?:onym|$)|^(?:un|not )(?:accepted|available)|^invalid|illegitim|bare ?name|"
         r"nom(?:en)? (?:nud|dub|obl|van|inval|illeg|rej)|orthograph|misspel|spelling|superseded|"
@@ -192,4 +185,4 @@ def status_of(cell: str) -> Status:
         r"^no$|^false$|"
         r"^excluded|^deleted|basionym|incorrect|obsolete|(?:original|previous).* combination"
     )
-    return Status.SYNONYM if re.search(unaccepted, words) else Status.ACCEPTED
+    return "synonym" if re.search(unaccepted, words) else "accepted"

@@ -10,23 +10,17 @@ from itertools import compress, count
 from operator import not_
 
 from dendropy_ancestral._base.errors import InputError
-from dendropy_ancestral._files.checklists.index import BLANK, Placer, negatives, taxon_at
+from dendropy_ancestral._files.checklists.index import BLANK, Nesting, Placer, negatives, taxon_at
 from dendropy_ancestral._files.checklists.layout import Layout
 from dendropy_ancestral._files.checklists.rows import Rows
 from dendropy_ancestral._files.tables import shapes
 from dendropy_ancestral._files.tables.columns import Cells
-from dendropy_ancestral._files.vocabulary import BLANKS, Status, heading, is_placeholder, status_of
+from dendropy_ancestral._files.vocabulary import BLANKS, heading, is_placeholder, status_of
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._names.parsing import genus_of
 from dendropy_ancestral._names.printed import plain_name
-from dendropy_ancestral._taxonomy.taxa import (
-    INCERTAE_SEDIS,
-    ONLY_IF_USED,
-    Aliases,
-    LabelColumn,
-    Taxa,
-    Undecided,
-)
+from dendropy_ancestral._taxonomy import taxa
+from dendropy_ancestral._taxonomy.taxa import INCERTAE_SEDIS, ONLY_IF_USED, Aliases, Taxa, Undecided
 
 #: eBird's categories that are no taxa.
 _NO_TAXON = {"spuh", "slash", "hybrid", "intergrade", "domestic", "form"}
@@ -44,7 +38,7 @@ class ChecklistReader:
         form = "Darwin Core" if self.is_linked else "an outline" if layout.is_outline else form
         self.rows = Rows(layout.table.name, form)
         self.rows.synonyms = self.placer.spellings
-        columns = [LabelColumn([], layout.reading(at)) for at in layout.candidates]
+        columns = [taxa.LabelColumn([], layout.reading(at)) for at in layout.candidates]
         self.table = Undecided(layout.reading(), columns, "tips" in layout.at, layout.is_chosen)
         #: The rows that are not accepted, those that have authors, and ids that may repeat.
         self.others, self.authored, self.ids = Cells(), Cells(), Aliases()
@@ -84,9 +78,10 @@ class ChecklistReader:
         if layout.first("rank").heading == "category":
             cells = cells.pick([*_rows_of(cells["rank"], lambda x: heading(x) not in _NO_TAXON)])
         cells["id"] = cells["id" if "id" in cells else "plain"]
-        is_other = _point_away(cells, layout.at.get("id", [-1])[-1])
+        other_id = layout.at.get("id", [-1])[-1]
+        is_other = _point_away(cells, other_id) if "accepted" in cells else [False] * cells.size
         for role in cells.keys() & {"status", "rank"}:
-            for row in _rows_of(cells[role], lambda x: status_of(x) >= Status.SYNONYM):
+            for row in _rows_of(cells[role], lambda x: status_of(x) in ("synonym", "rejected")):
                 is_other[row] = True
         if True not in is_other:
             return cells
@@ -98,8 +93,7 @@ class ChecklistReader:
         return cells.where(list(map(not_, is_other)))
 
     def _link(self, cells: Cells) -> array[int]:
-        statuses = set(cells["status"])
-        flag_of = {x: ONLY_IF_USED * (status_of(x) == Status.DOUBTFUL) for x in statuses}
+        flag_of = {x: ONLY_IF_USED * (status_of(x) == "doubtful") for x in set(cells["status"])}
         self.rows.flags.extend(map(flag_of.__getitem__, cells["status"]))
         return self.rows.add(cells["id"], cells["parent"], cells["plain"], cells)
 
@@ -108,26 +102,26 @@ class ChecklistReader:
         places = self.placer.places(cells)
         for top in self.layout.rank_columns[:1]:
             self.headless += map(cells["line"].__getitem__, _rows_of(cells[top], not_))
-        for row in _rows_of(cells.get("status", []), lambda x: status_of(x) == Status.DOUBTFUL):
+        for row in _rows_of(cells.get("status", []), lambda x: status_of(x) == "doubtful"):
             if places[row] >= known and rows.ranks[places[row]].endswith("species"):
                 rows.flags[places[row]] |= ONLY_IF_USED
         return places
 
     def _describe(self, cells: Cells, places: array[int]) -> None:
         """Note the synonyms, the authors and the tips of rows that have taxa."""
-        layout, table, taxa = self.layout, self.table, places[:]
+        layout, table, nodes = self.layout, self.table, places[:]
         loose = negatives(places)
         for row in loose:
-            taxa[row] = taxon_at(places[row])
+            nodes[row] = taxon_at(places[row])
         for at in layout.at.get("synonyms", ()):
-            for cell, taxon in compress(zip(cells[at], taxa, strict=True), cells[at]):
+            for cell, taxon in compress(zip(cells[at], nodes, strict=True), cells[at]):
                 self._add_synonyms(re.split(_BETWEEN_SYNONYMS, cell), taxon)
         if "author" in cells or cells.get("name") not in (None, cells.get("plain")):
             roles = {role: cells[role] for role in ("line", "plain", "name", "author")}
-            self.authored.extend(Cells(roles, taxon=taxa))
+            self.authored.extend(Cells(roles, taxon=nodes))
         if table.columns:
             start = len(table.nodes)
-            table.add([_without_blanks(cells[at]) for at in layout.candidates], taxa, cells["line"])
+            table.add([_no_blanks(cells[at]) for at in layout.candidates], nodes, cells["line"])
             for row in loose:
                 if places[row] < -1:
                     table.flags[start + row] = INCERTAE_SEDIS
@@ -154,19 +148,19 @@ class ChecklistReader:
         if "name" in cells and "species" in cells:  # GBIF gives a synonym its accepted species
             targets = [own if to in BLANKS else to for to, own in cells.rows("accepted", "species")]
         rows.follow_names(targets)
-        taxa = rows.forwarded(cells["id"], targets)
-        lost = negatives(taxa)
+        nodes = rows.forwarded(cells["id"], targets)
+        lost = negatives(nodes)
         unaccepted = dict(zip(cells["plain"], targets, strict=True)) if lost else {}
         for row in lost if not self.is_linked else ():
-            taxa[row] = self._place_accepted(cells.pick([row]), targets[row], unaccepted)
-        leads, places = taxa[:], taxa[:]
-        for row in {*lost, *_rows_of(cells["status"], lambda x: status_of(x) == Status.REJECTED)}:
+            nodes[row] = self._place_accepted(cells.pick([row]), targets[row], unaccepted)
+        leads, places = nodes[:], nodes[:]
+        for row in {*lost, *_rows_of(cells["status"], lambda x: status_of(x) == "rejected")}:
             status = cells["status"][row] or cells["rank"][row]
-            if taxa[row] < 0 or status_of(status) == Status.REJECTED:
-                is_missing = taxa[row] < 0 and targets[row] not in BLANKS and self.is_linked
+            if nodes[row] < 0 or status_of(status) == "rejected":
+                is_missing = nodes[row] < 0 and targets[row] not in BLANKS and self.is_linked
                 reason = "its accepted name is missing" if is_missing else status
                 leads[row], self.table.rejected[cells["plain"][row]] = -1, reason
-            if taxa[row] < 0 and self.table.columns and not self.is_linked:
+            if nodes[row] < 0 and self.table.columns and not self.is_linked:
                 places[row] = self._place_instead(cells.pick([row]), "")
         rows.add_synonyms(cells["plain"], leads, list(map((-1).__lt__, leads)))
         rows.old_ids = Aliases(cells["id"], leads)
@@ -177,10 +171,10 @@ class ChecklistReader:
         kinds = {status_of(row[role][0]) for role in ("status", "rank")}
         for text in (unaccepted.get(target, target), row["species"][0] * ("name" in row)):
             name = plain_name(text, True)
-            if genus_of(name) and name not in unaccepted and Status.REJECTED not in kinds:
+            if genus_of(name) and name not in unaccepted and "rejected" not in kinds:
                 return self._place_instead(row, name)
         # The cell may have been no pointer after all.
-        return taxon_at(self.placer.places(row)[0]) if kinds == {Status.ACCEPTED} else -1
+        return taxon_at(self.placer.places(row)[0]) if kinds == {"accepted"} else -1
 
     def _place_instead(self, row: Cells, name: str) -> int:
         """The taxon of a row if it had another name, which brings its own genus, or none."""
@@ -230,8 +224,6 @@ def _rows_of(column: list[str], is_wanted: Callable[[str], object]) -> Iterable[
 
 def _point_away(cells: Cells, other_id: int) -> list[bool]:
     """Whether each row has an accepted id or name that is not its own."""
-    if "accepted" not in cells:
-        return [False] * cells.size
     return [
         not (to in BLANKS or to in (own, other, own + ".0"))
         and (to[0].isdigit() or name_key(plain_name(to, True)) != name_key(plain_name(name, True)))
@@ -239,7 +231,7 @@ def _point_away(cells: Cells, other_id: int) -> list[bool]:
     ]
 
 
-def _without_blanks(column: list[str]) -> list[str]:
+def _no_blanks(column: list[str]) -> list[str]:
     return column if BLANKS.isdisjoint(column) else ["" if x in BLANKS else x for x in column]
 
 
@@ -261,19 +253,18 @@ def _link_with_orphans(rows: Rows, layout: Layout) -> None:
         higher = [row for row, name in enumerate(rows.names) if " " not in name]
         row_on = {rows.lines[row]: row for row in sorted(higher + orphans, reverse=True)}
         for cells in layout.by_role(True, set(row_on)):
-            taxa = zip(cells["line"], map(taxon_at, placer.places(cells)), strict=True)
-            taxon_of |= {row_on[line]: taxon for line, taxon in taxa if taxon >= 0}
+            nodes = zip(cells["line"], map(taxon_at, placer.places(cells)), strict=True)
+            taxon_of |= {row_on[line]: taxon for line, taxon in nodes if taxon >= 0}
     orphans = [row for row in orphans if row in taxon_of]
     for row in orphans:
         parent_ids[row] = BLANK
     rows.link()
-    _hang(rows, orphans, placer, taxon_of)
+    _hang(rows, orphans, placer.nesting, taxon_of)
     rows.dissolve_placeholders()
 
 
-def _hang(rows: Rows, orphans: list[int], placer: Placer, taxon_of: dict[int, int]) -> None:
+def _hang(rows: Rows, orphans: list[int], nesting: Nesting, taxon_of: dict[int, int]) -> None:
     """Put rows below the taxa that their rank columns name, and add those that have no row."""
-    nesting = placer.nesting
     names, parents = nesting.names, nesting.parents.to_array()
     own = {row for row, at in taxon_of.items() if names[at].lower() == rows.names[row].lower()}
     row_of = {taxon_of[row]: row for row in sorted(own, reverse=True)} | {-1: -1}

@@ -1,16 +1,11 @@
 """The one line that says how a table's columns are read, which the user may also write."""
 
-from __future__ import annotations
-
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from dendropy_ancestral._base.errors import InputError, NotATreeError, listed
 from dendropy_ancestral._files.vocabulary import RANKS, heading, meaning_of
-
-#: From a role to a column's heading or number, or to several of them.
-Columns = str | Mapping[str, "str | int | Sequence[str | int] | None"]
 
 ROLES = (
     *("lineage", "species", "subspecies", "name", "author", "rank", "status", "accepted"),
@@ -71,7 +66,7 @@ class ColumnSpec:
         return roles
 
 
-def parse_spec(columns: Columns | None) -> ColumnSpec:
+def parse_spec(columns: object) -> ColumnSpec:
     """
     >>> parse_spec("family=Fam., tips=#1; left out: Notes and 3 more").pairs
     [('family', 'Fam.'), ('tips', '#1'), ('left out', 'Notes')]

@@ -1,7 +1,5 @@
 """Tell what kind of taxonomy a table holds, and where its rows begin."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -75,7 +73,7 @@ def reader_of(
     """What reads a table, if it holds a taxonomy."""
     table = _with_titles_parted(dumps.joined_names(table, beside))
     open_tree = partial(dumps.read_open_tree, table, beside, flags)
-    if dumps.has_open_tree_header(table):
+    if dumps.headed(table, dumps.OPEN_TREE, 3):
         return open_tree
     if not spec and (pattern := outlines.pattern_of(table)):
         return partial(outlines.read_indented, table, pattern)

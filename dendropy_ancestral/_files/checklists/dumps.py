@@ -1,7 +1,5 @@
 """Taxonomies that come as several files: Open Tree's, NCBI's, ColDP and Darwin Core archives."""
 
-from __future__ import annotations
-
 import codecs
 import posixpath
 import re
@@ -19,23 +17,14 @@ from dendropy_ancestral._files.checklists.layout import Layout
 from dendropy_ancestral._files.checklists.roles import assign_roles
 from dendropy_ancestral._files.checklists.rows import Rows
 from dendropy_ancestral._files.source import decode
-from dendropy_ancestral._files.tables import archives
-from dendropy_ancestral._files.tables.archives import Bundle, Member, find_member
+from dendropy_ancestral._files.tables.archives import Bundle, Member, find_member, held_member
 from dendropy_ancestral._files.tables.columns import Cells, Columns, find_columns
 from dendropy_ancestral._files.tables.table import TextTable
 from dendropy_ancestral._files.vocabulary import heading
 from dendropy_ancestral._taxonomy.taxa import INCERTAE_SEDIS, ONLY_IF_USED, SUPPRESSED, Taxa
 
-# The headings of each file's columns, in the order of its format's documents.
-_OPEN_TREE = "uid parentuid name rank - uniqname flags"
-_HEADINGS = {
-    "synonyms.tsv": "uid name type",
-    "forwards.tsv": "id replacement",
-    "names.dmp": "uid name uniqname type",
-    "merged.dmp": "id replacement",
-    "name.*": "id scientificname authorship rank",
-    "synonym.*": "nameid taxonid status",
-}
+#: Headings, here and below, stand in the order that their format's documents give.
+OPEN_TREE = "uid parentuid name rank - uniqname flags"
 # The kinds of name that are other names of their taxon.
 _OTT_SYNONYMS = "(?!.*(?:acronym|commonname)|authority|blastname|inpart|includes|typematerial).*"
 _NCBI_SYNONYMS = "(?:genbank)?(?:synonym|anamorph)|teleomorph|equivalentname"
@@ -44,26 +33,34 @@ _INCERTAE_SEDIS = "incertae_sedis major_rank_conflict unplaced unclassified envi
 Flags = tuple[Collection[str], Collection[str]]
 
 
-def read_parts(file: Member, beside: Bundle, spec: ColumnSpec) -> Taxa:
-    """The taxdump or Darwin Core archive that a file belongs to."""
-    if archives.plain_name(file.name) == "meta.xml":
-        return _read_darwin_core(file, beside, spec)
+def read_taxdump(file: Member, beside: Bundle) -> Taxa:
+    """The NCBI taxdump that a file belongs to."""
     nodes = _table_in(beside, "nodes.dmp")
     if not nodes or not find_member(beside, "names.dmp"):
         raise InputError(
             f"{file.name} is only part of an NCBI taxdump: put "
             f"{'names' if nodes else 'nodes'}.dmp beside it, or give the whole archive"
         )
-    return _read_ncbi(nodes, beside)
-
-
-def has_open_tree_header(table: TextTable) -> bool:
-    return bool(_headed(table, _OPEN_TREE, 3))
+    rows = Rows(nodes.name, "NCBI taxdump", "ncbi")
+    for cells in _batches(nodes, "uid parentuid rank"):
+        rows.add(cells["uid"], cells["parentuid"], cells["name"], cells)
+    rows.link()
+    for cells in _batches(_table_in(beside, "names.dmp"), "uid name uniqname type"):
+        owners, names = rows.index.find(cells["uid"]), rows.names
+        is_own = _are(cells["type"], "scientificname|")
+        for row, name in compress(zip(owners, cells["name"], strict=True), is_own):
+            if row >= 0:
+                names[row] = name
+        if any(unique := cells["uniqname"]):
+            rows.add_synonyms(unique, owners, list(map(mul, unique, is_own)))
+        rows.add_synonyms(cells["name"], owners, _are(cells["type"], _NCBI_SYNONYMS))
+    rows.dissolve_placeholders()
+    return _with_old_ids(rows, _table_in(beside, "merged.dmp"))
 
 
 def has_open_tree_rows(table: TextTable) -> bool:
     """Whether the second column refers to the ids in the first."""
-    at = _positions(table, _OPEN_TREE)
+    at = _positions(table, OPEN_TREE)
     rows = [[row.cell(at[x][0]) for x in ("uid", "parentuid", "name")] for row in table.rows]
     rows = [[uid, above] for uid, above, name in rows if uid and name and uid[0] != "#"]
     ids = {uid for uid, _ in rows}
@@ -76,38 +73,20 @@ def read_open_tree(taxa: TextTable, beside: Bundle, flags: Flags) -> Taxa:
     words = {SUPPRESSED: flags[0], ONLY_IF_USED: flags[1], INCERTAE_SEDIS: _INCERTAE_SEDIS}
     bits = cache(lambda cell: sum(bit for bit in words if _words(cell) & _words(words[bit])))
     rows = Rows(taxa.name, "Open Tree Taxonomy", "ott")
-    for cells in _batches(taxa, _OPEN_TREE):
+    for cells in _batches(taxa, OPEN_TREE):
         added = rows.add(cells["uid"], cells["parentuid"], cells["name"], cells)
         rows.flags.extend(map(bits, cells["flags"]))
         rows.add_synonyms(cells["uniqname"], added, cells["uniqname"])
     rows.link()
-    for cells in _part(beside, "synonyms.tsv"):
+    for cells in _batches(_table_in(beside, "synonyms.tsv"), "uid name type"):
         owners = rows.index.find(cells["uid"])
         rows.add_synonyms(cells["name"], owners, _are(cells["type"], _OTT_SYNONYMS))
-    return _with_old_ids(rows, _part(beside, "forwards.tsv"))
+    return _with_old_ids(rows, _table_in(beside, "forwards.tsv"))
 
 
-def _read_ncbi(nodes: TextTable, beside: Bundle) -> Taxa:
-    rows = Rows(nodes.name, "NCBI taxdump", "ncbi")
-    for cells in _batches(nodes, "uid parentuid rank"):
-        rows.add(cells["uid"], cells["parentuid"], cells["name"], cells)
-    rows.link()
-    for cells in _part(beside, "names.dmp"):
-        owners, names = rows.index.find(cells["uid"]), rows.names
-        is_own = _are(cells["type"], "scientificname|")
-        for row, name in compress(zip(owners, cells["name"], strict=True), is_own):
-            if row >= 0:
-                names[row] = name
-        if any(unique := cells["uniqname"]):
-            rows.add_synonyms(unique, owners, list(map(mul, unique, is_own)))
-        rows.add_synonyms(cells["name"], owners, _are(cells["type"], _NCBI_SYNONYMS))
-    rows.dissolve_placeholders()
-    return _with_old_ids(rows, _part(beside, "merged.dmp"))
-
-
-def _with_old_ids(rows: Rows, batches: Iterator[Cells]) -> Taxa:
+def _with_old_ids(rows: Rows, table: TextTable | None) -> Taxa:
     forwards = Cells()
-    for cells in batches:
+    for cells in _batches(table, "id replacement"):
         forwards.extend(cells)
     rows.old_ids.texts = forwards["id"]
     rows.old_ids.nodes = rows.forwarded(forwards["id"], forwards["replacement"])
@@ -126,16 +105,17 @@ def _are(kinds: list[str], pattern: str) -> list[bool]:
 
 def joined_names(taxa: TextTable, beside: Bundle) -> TextTable:
     """One table of a Catalogue of Life Data Package that has its names in a file of their own."""
-    if not _headed(taxa, "id nameid") or not _table_in(beside, "name.*"):
+    if not headed(taxa, "id nameid") or not (table := _table_in(beside, "name.*")):
         return taxa
-    names = (row for x in _part(beside, "name.*") for row in x.rows(*_HEADINGS["name.*"].split()))
+    headings = "id scientificname authorship rank"
+    names = (row for cells in _batches(table, headings) for row in cells.rows(*headings.split()))
     name_of = {own: "\t".join(texts) for own, *texts in names}
     lines = ["ID\tparentID\tstatus\tscientificName\tauthorship\trank\n"]
     for cells in _batches(taxa, "nameid id parentid"):
         for line, name, own, parent in cells.rows("line", "nameid", "id", "parentid"):
             lines += ["\n"] * (line - 1 - len(lines))  # so that the taxa keep their lines
             lines.append(f"{own}\t{parent}\taccepted\t{name_of.get(name, '')}\n")
-    for cells in _part(beside, "synonym.*"):
+    for cells in _batches(_table_in(beside, "synonym.*"), "nameid taxonid status"):
         for name, taxon, status in cells.rows("nameid", "taxonid", "status"):
             if name in name_of:
                 lines.append(f"\t{taxon}\t{status or 'synonym'}\t{name_of[name]}\n")
@@ -144,14 +124,13 @@ def joined_names(taxa: TextTable, beside: Bundle) -> TextTable:
 
 def _table_in(bundle: Bundle, name: str) -> TextTable | None:
     """The file of a name, in which ``.*`` is any suffix of a table."""
-    names = {name.replace("*", suffix) for suffix in ("tsv", "csv", "txt")}
-    path = find_member(bundle, *names)
+    path = find_member(bundle, *{name.replace("*", end) for end in ("tsv", "csv", "txt")})
     return bundle[path].table() if path and "/" not in path else None
 
 
-def _headed(table: TextTable, headings: str, needed: int = 2) -> Columns | None:
-    layout = {text: text for text in headings.split()}
-    return find_columns(table, layout, *headings.split()[:needed])
+def headed(table: TextTable, headings: str, needed: int = 2) -> Columns | None:
+    """The columns under a header that has at least the first few of some headings."""
+    return find_columns(table, {x: x for x in headings.split()}, *headings.split()[:needed])
 
 
 def _positions(table: TextTable, headings: str) -> dict[str, list[int]]:
@@ -160,16 +139,11 @@ def _positions(table: TextTable, headings: str) -> dict[str, list[int]]:
     return {text: [step * at] for at, text in enumerate(headings.split()) if text != "-"}
 
 
-def _part(bundle: Bundle, name: str) -> Iterator[Cells]:
-    return _batches(_table_in(bundle, name), _HEADINGS[name])
-
-
 def _batches(table: TextTable | None, headings: str) -> Iterator[Cells]:
     """The cells under some headings, or with no header in that order."""
     if not table or not table.rows:
         return
-    columns = _headed(table, headings)
-    if not columns:
+    if not (columns := headed(table, headings)):
         first = next((x for x in table.rows if re.fullmatch(r"\S*\d\S*", x.cells[0])), None)
         if not first:
             raise InputError(
@@ -181,8 +155,14 @@ def _batches(table: TextTable | None, headings: str) -> Iterator[Cells]:
         yield Cells({role: cells[at[0]] for role, at in columns.at.items()}, line=cells["line"])
 
 
-def _read_darwin_core(meta: Member, beside: Bundle, spec: ColumnSpec) -> Taxa:
-    core = _parsed(meta).find(".//{*}core")
+def read_darwin_core(meta: Member, beside: Bundle, spec: ColumnSpec) -> Taxa:
+    text = decode(b"".join(meta.chunks()), meta.name)
+    try:
+        if "<!DOCTYPE" in text:
+            raise ParseError("a document type could expand past any limit, so remove it")
+        core = fromstring(text).find(".//{*}core")
+    except (ParseError, LookupError, ValueError) as error:
+        raise InputError(f"{meta.name} is not well-formed XML, or not plain ({error})") from None
     if core is None:
         raise InputError(f"{meta.name} describes no core table; download the archive again")
     separator = core.get("fieldsTerminatedBy", ",").replace("\\t", "\t")
@@ -194,8 +174,7 @@ def _read_darwin_core(meta: Member, beside: Bundle, spec: ColumnSpec) -> Taxa:
         )
     tables = []
     for location in [part.text or "" for part in core.findall(".//{*}location")]:
-        file = beside.get(posixpath.normpath(location.strip()))
-        if file is None:
+        if not (file := beside.get(posixpath.normpath(location.strip()))):
             raise InputError(f"{meta.name} names the file {location!r}, which is not beside it")
         tables.append(_in_utf8(file, core.get("encoding", "utf-8")).table(separator, quote))
     if not tables or not core.findall("{*}field"):
@@ -219,7 +198,7 @@ def _in_utf8(file: Member, encoding: str) -> Member:
     with suppress(LookupError, UnicodeError):
         if not codecs.lookup(encoding).name.startswith("utf"):
             text = b"".join(file.chunks()).decode(encoding)
-            return archives.held_member(text.encode(), file.name)
+            return held_member(text.encode(), file.name)
     return file
 
 
@@ -238,13 +217,3 @@ def _described(core: Element, layout: Layout) -> Layout:
     layout.headings = [terms.get(at, "") for at in range(width + len(constants))]
     layout.defaults = {at: text for part, at in index_of.items() if (text := part.get("default"))}
     return layout
-
-
-def _parsed(meta: Member) -> Element:
-    text = decode(b"".join(meta.chunks()), meta.name)
-    try:
-        if "<!DOCTYPE" in text:
-            raise ParseError("a document type could expand past any limit, so remove it")
-        return fromstring(text)
-    except (ParseError, LookupError, ValueError) as error:
-        raise InputError(f"{meta.name} is not well-formed XML, or not plain ({error})") from None

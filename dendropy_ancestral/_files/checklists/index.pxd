@@ -71,7 +71,6 @@ cdef class Placer:
     cdef int _enter(self, list higher, Py_ssize_t row, str name, str species) except -1
     @cython.locals(place=int, above=int, rank=str, name=str, ranked=list, path=list, shared=int)
     cdef tuple _new_lineage(self, str key)
-    cdef int _higher(self, str rank, str name) except? -1
     cdef int _lowest(self, str species, str lower, str name, bint is_below_species) except? -1
     @cython.locals(start=int, whole=str)
     cdef int _completed(self, int place, str rank, str stem, str name) except? -1

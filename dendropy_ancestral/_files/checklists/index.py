@@ -263,10 +263,7 @@ class Placer:
             self.place, self.genus = self.known.get(key) or self._new_lineage(key)
 
     def _new_lineage(self, key: str) -> tuple[int, str]:
-        ranked = []
-        for level in range(len(self.ranks)):
-            if cell := self.cells[level]:
-                ranked.append((self.ranks[level], cell))
+        ranked = [(self.ranks[x], self.cells[x]) for x in range(len(self.ranks)) if self.cells[x]]
         if lineage := self.cells[len(self.ranks)]:
             ranked = _merged(lineage.split(self.mark), [(x, higher_name(y, x)) for x, y in ranked])
         # Most rows begin as the last one did.

@@ -1,7 +1,5 @@
 """The role of each column of a checklist, and its cells by their roles."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from functools import cached_property, partial
@@ -152,7 +150,7 @@ class Layout(Columns):
         roles = [x for x in self.at if places or x not in ("lineage", "species", "subspecies")]
         ranked = [*self.rank_columns, *self.at.get("species", ())] * places
         wanted = [at for role in roles for at in self.at[role]] + ranked + self.candidates
-        above, open_taxa = [""] * len(ranked), list[tuple[str, str]]()
+        above, lineage_of = [""] * len(ranked), partial(_lineage_of, [])
         # Only its own semicolons could make a lineage overflow unseen.
         is_ragged = "lineage" in self.at and (self.table.separator != ";" or bool(self.spread))
         for cells in self.batches(wanted + self.spread * places, only, is_ragged):
@@ -163,8 +161,9 @@ class Layout(Columns):
             for at in ranked + self.at.get("lineage", []) if self._clutter else ():
                 cells[at] = [re.sub(self._clutter, "", cell) for cell in cells[at]]
             cells.update({role: cells[self.column(role)] for role in roles})
-            if spread := [cells[at] for at in self.spread * places]:
-                cells["lineage"] = list(map(_ranks_in, cells["lineage"], *spread))
+            if self.spread and places:  # a short lineage may be followed by a confidence
+                rows = cells.rows("lineage", *self.spread)
+                cells["lineage"] = [";".join([x for x in y if "__" in x or ":" in x]) for y in rows]
             for at in self.at.get("name", [])[1:]:
                 cells["name"] = list(map(_continued, cells["name"], cells[at]))
             if "name" in cells:
@@ -174,9 +173,7 @@ class Layout(Columns):
                 genera = cells[self.first("genus").at]
                 cells["plain"] = list(map(_name_of, genera, cells["species"], cells["subspecies"]))
             if self.is_outline:
-                cells["lineage"] = [
-                    *map(partial(_lineage_of, open_taxa), cells["name"], cells["rank"])
-                ]
+                cells["lineage"] = list(map(lineage_of, cells["name"], cells["rank"]))
             yield cells
 
 
@@ -184,18 +181,10 @@ def _lineage_of(open_taxa: list[tuple[str, str]], name: str, rank: str) -> str:
     """For names and ranks, as taxize gives them. Later rows may lie in the `open_taxa`."""
     rank = rank.lower()
     if rank in LEVEL or rank in ("clade", "no rank", "unranked"):
-        new, level = (
-            (rank if rank in LEVEL else "clade", printed.higher_name(name, rank)),
-            len(LEVEL),
-        )
-        ends = (x == new or LEVEL.get(x[0], -1) >= LEVEL.get(rank, level) for x in open_taxa)
+        new = (rank if rank in LEVEL else "clade", printed.higher_name(name, rank))
+        ends = (x == new or LEVEL.get(x[0], -1) >= LEVEL.get(rank, len(LEVEL)) for x in open_taxa)
         open_taxa[[*ends, True].index(True) :] = [new]
     return ";".join(map(":".join, open_taxa))
-
-
-def _ranks_in(*cells: str) -> str:
-    """The lineage in a row's cells, without what follows a short one, such as a confidence."""
-    return ";".join([cell for cell in cells if "__" in cell or ":" in cell])
 
 
 def _continued(name: str, more: str) -> str:

@@ -1,7 +1,5 @@
 """Taxa below their parents, as their indents tell: TextTree and Kraken reports."""
 
-from __future__ import annotations
-
 import re
 
 from dendropy_ancestral._base.errors import InputError
@@ -35,11 +33,8 @@ def pattern_of(table: TextTable) -> re.Pattern[str] | None:
     names = [plain_name(line["name"], True) for line in lines]
     has_ranks = 2 * sum(bool(line["rank"]) for line in lines) > len(lines)
     has_cells = re.search(r"[;|]|,\S", " ".join(names)) or any("\t" in x["name"] for x in lines)
-    return _TEXT_TREE if (has_ranks or shapes.are(_is_latin, names)) and not has_cells else None
-
-
-def _is_latin(name: str) -> bool:
-    return shapes.are(shapes.LATIN, [name]) or shapes.is_binomial(name)
+    are_latin = shapes.are(lambda x: shapes.are(shapes.LATIN, [x]) or shapes.is_binomial(x), names)
+    return _TEXT_TREE if (has_ranks or are_latin) and not has_cells else None
 
 
 def _first_lines(table: TextTable, pattern: re.Pattern[str]) -> list[dict[str, str]]:

@@ -1,13 +1,10 @@
 """What each column of a table holds: by the user's word, else by its heading and its cells."""
 
-from __future__ import annotations
-
 import re
 from collections import defaultdict
 from collections.abc import Callable
 from functools import cache
 from itertools import repeat
-from operator import attrgetter
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files.checklists.column_spec import OPTION, ROLES, ColumnSpec
@@ -29,7 +26,6 @@ _SEVERAL_NAMES = r".*[|;].*|([A-Z]\w+ \w+) .*\1 .*|\d+"
 #: In a larger table, only the headings of tips make a column worth keeping for them.
 _SMALL_TABLE = 16 << 20
 _MOST_CANDIDATES = 12
-_is_text = attrgetter("is_text")
 #: Botany and zoology give these ranks different levels, and a clade has none.
 _FLOATING = r"clade|.*(?:division|section|series)"
 #: These are everyday words too, as in a size class or a biogeographic realm.
@@ -45,7 +41,7 @@ _NO_TAXA = (
 def assign_roles(layout: Layout, spec: ColumnSpec) -> bool:
     """Give a table's columns their roles, and say whether those are enough for a taxonomy."""
     guess = _Guess(layout, spec)
-    layout.ranks = _ordered_ranks(layout, guess.given, guess.free(""))
+    layout.ranks = _ordered_ranks(guess)
     layout.candidates = [column.at for column in guess.tip_columns()]
     layout.at = {role: [x.at for x in guess.roles[role]] for role in ROLES if guess.roles[role]}
     layout.is_chosen = any(column.role == "tips" for column in guess.given)
@@ -117,7 +113,7 @@ class _Guess:
                     f"{same[1]} are both headed {rank!r}; rename the one that is not the rank, "
                     f"or choose with {OPTION}, as in {rank}=#{same[0]}"
                 )
-            take(rank, free(rank), _is_text)
+            take(rank, free(rank), lambda x: x.is_text)
         for letter, rank in RANK_LETTERS.items() if self.layout.header else ():
             take(rank, [x for x in free("clade", "") if x.has(rf"{letter}__[^;|,]*")], bool)
         take("clade", free("clade"), lambda x: x.is_text and not x.has(LINEAGE, 0.3), True)
@@ -145,7 +141,7 @@ class _Guess:
 
     def _take_names(self) -> None:
         take, free, roles = self.take, self.free, self.roles
-        take("name", free("name"), _is_text)
+        take("name", free("name"), lambda x: x.is_text)
         if not roles["name"]:
             take("name", free("name part"), bool, True)
         if free("parent", "rank"):
@@ -211,7 +207,7 @@ class _Guess:
         others.sort(key=lambda x: not x.is_distinct)
         if not roles["parent"]:
             self.take("tips", headed, lambda x: roles["lineage"] or x.is_text)
-            self.take("tips", others if self.is_unheaded and not has_names else [], _is_text)
+            self.take("tips", others * (self.is_unheaded and not has_names), lambda x: x.is_text)
         others *= self.layout.table.size <= _SMALL_TABLE
         return list(dict.fromkeys(roles["tips"] + headed + others))[:_MOST_CANDIDATES]
 
@@ -242,13 +238,12 @@ def _may_be_labels(column: Column, has_names: bool) -> bool:
     return bool(is_label) and not (has_names and column.has(is_binomial))
 
 
-def _ordered_ranks(
-    layout: Layout, given: list[Column], free: list[Column]
-) -> list[tuple[str, int]]:
+def _ordered_ranks(guess: _Guess) -> list[tuple[str, int]]:
     """The ranks above the species and their columns, highest first. A genus may have none: -1.
 
     The columns that the user has `given` keep their roles. Of the `free` ones, some may be ranks.
     """
+    layout, given, free = guess.layout, guess.given, guess.free("")
     ranked = [column for column in layout.columns if column.is_rank]
     floating = [column for column in ranked if re.fullmatch(_FLOATING, column.role)]
     doubtful = [column for column in ranked if column not in given and not _is_sure(column)]
@@ -355,8 +350,7 @@ class _Chain:
         """The places in the chain where a column nests with all the others."""
         is_below = [self._nests(other, column) for other in self.columns]
         is_above = [self._nests(column, other) for other in self.columns]
-        slots = range(len(self.columns) + 1)
-        return [slot for slot in slots if all(is_below[:slot]) and all(is_above[slot:])]
+        return [at for at in range(len(is_below) + 1) if all(is_below[:at]) and all(is_above[at:])]
 
     def _nests(self, higher: Column, lower: Column) -> bool:
         """Whether each lower name has one higher name, but for a few homonyms."""

@@ -18,14 +18,8 @@ from dendropy_ancestral._flat.forest import in_preorder, shifted
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._names.printed import plain_name
-from dendropy_ancestral._taxonomy.taxa import (
-    INCERTAE_SEDIS,
-    ONLY_IF_USED,
-    Aliases,
-    Taxa,
-    Undecided,
-    reordered,
-)
+from dendropy_ancestral._taxonomy import taxa
+from dendropy_ancestral._taxonomy.taxa import INCERTAE_SEDIS, ONLY_IF_USED, Aliases, Taxa, Undecided
 
 
 class Rows:
@@ -52,8 +46,7 @@ class Rows:
         self.ranks += map({x: x.lower() for x in set(cells["rank"])}.__getitem__, cells["rank"])
         self.lines += cells["line"]
         self.parents += self.index.numbers(parents)
-        row = self.index.add(ids, added)
-        if row >= 0:
+        if (row := self.index.add(ids, added)) >= 0:
             (first,) = self.index.find([self.ids[row]])
             repeat = f"the id {self.ids[row]!r} is repeated from line {self.lines[first]}"
             problem = repeat if first >= 0 else "a taxon has no id"
@@ -232,7 +225,7 @@ class Rows:
         if len(forest) < size - len(self.replaced):
             raise self._cycle(set(range(size)) - set(forest.origin) - self.replaced.keys())
         labels, lines = cast("list[str | None]", self.names), self.lines
-        taxa = Taxa(
+        by_row = Taxa(
             FlatTree(self.parents, labels, self.source, is_taxonomy=True, underscores=None),
             self.form,
             ranks=self.ranks,
@@ -244,7 +237,7 @@ class Rows:
             reading=table.columns[0].reading if table.has_default else table.reading,
             undecided=table if table.columns or table.rejected else None,
         )
-        return reordered(taxa, forest, lambda row: f"line {lines[row]}")
+        return taxa.reordered(by_row, forest, lambda row: f"line {lines[row]}")
 
     def _join_roots(self, table: Undecided) -> None:
         """Add a root above several, or to take the tips of rows that name no taxon."""
@@ -262,8 +255,6 @@ class Rows:
         while row in unreached:
             unreached.remove(row)
             row = self.parents[row]
-        return self.error(
-            row,
-            f"{self.names[row]!r} is its own ancestor, by way of its parent "
-            f"{self.names[self.parents[row]]!r}; correct one of the parent ids",
-        )
+        name, parent = self.names[row], self.names[self.parents[row]]
+        problem = f"{name!r} is its own ancestor, by way of its parent {parent!r}"
+        return self.error(row, f"{problem}; correct one of the parent ids")

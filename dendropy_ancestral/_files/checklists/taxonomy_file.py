@@ -1,10 +1,7 @@
 """Read a taxonomy of any format, told from its content."""
 
-from __future__ import annotations
-
 import os
-from collections.abc import Collection
-from typing import TYPE_CHECKING
+from collections.abc import Collection, Mapping, Sequence
 
 from dendropy_ancestral._base.errors import InputError, listed
 from dendropy_ancestral._files import limits
@@ -20,9 +17,8 @@ from dendropy_ancestral._flat.name_index import NameIndex
 from dendropy_ancestral._flat.profile import Profile
 from dendropy_ancestral._taxonomy.taxa import Taxa, taxonomy_from_tree
 
-if TYPE_CHECKING:
-    from dendropy_ancestral._files.checklists.column_spec import Columns
-    from dendropy_ancestral._files.checklists.dumps import Flags
+#: From a role to a column's heading or number, or to several of them.
+Columns = str | Mapping[str, str | int | Sequence[str | int] | None]
 
 PRUNE_FLAGS = (
     *("barren", "environmental", "hidden", "hybrid", "inconsistent", "major_rank_conflict"),
@@ -68,22 +64,19 @@ def holds_taxonomy(path: AnyPath) -> bool:
     from dendropy_ancestral._files.checklists import column_spec, detection
 
     text = read_head(path, _HEAD)
-    if plain_name(os.fsdecode(path)) in _PARTS or (not text and _is_packed_taxonomy(path)):
+    is_binary = not text and os.path.isfile(path)
+    if plain_name(os.fsdecode(path)) in _PARTS or (is_binary and _is_packed_taxonomy(path)):
         return True
     table = TextTable("", [(text[: text.rfind("\n") + 1] or text) + "\n"])
+    is_markup, spec = text.lstrip().startswith(("<", "{", "[")), column_spec.ColumnSpec()
     try:
-        is_markup = text.lstrip().startswith(("<", "{", "["))
-        return not is_markup and bool(
-            detection.reader_of(table, {}, column_spec.ColumnSpec(), ("", ""))
-        )
+        return not is_markup and bool(detection.reader_of(table, {}, spec, ("", "")))
     except InputError:
         return True  # as a faulty one
 
 
 def _is_packed_taxonomy(path: AnyPath) -> bool:
     """Archives spell out the names of their files: tar at the start, and ZIP at the end."""
-    if not os.path.isfile(path):
-        return False
     try:
         with open(path, "rb") as file:
             data = decompressed_head(file.read(_HEAD), _HEAD)
@@ -95,7 +88,7 @@ def _is_packed_taxonomy(path: AnyPath) -> bool:
     return data.startswith(XLS) or any(part in names for part in parts)
 
 
-def _read(path: str, columns: Columns | None, flags: Flags) -> Taxa:
+def _read(path: str, columns: object, flags: tuple[Collection[str], Collection[str]]) -> Taxa:
     if path != "-" and os.path.isdir(path):
         bundle = archives.folder_bundle(path, 1)
         path = bundle[_main_file(bundle, path)].name
@@ -118,8 +111,10 @@ def _read(path: str, columns: Columns | None, flags: Flags) -> Taxa:
         from dendropy_ancestral._files.checklists import column_spec, detection, dumps
 
         spec = column_spec.parse_spec(columns)
+        if is_part and kind == "meta.xml":
+            return dumps.read_darwin_core(file, beside, spec)
         if is_part:
-            return dumps.read_parts(file, beside, spec)
+            return dumps.read_taxdump(file, beside)
         tables = sheets(file, archive) if is_book else [file.table()]
         return detection.read_tables(tables or [TextTable(file.name, [])], beside, spec, flags)
 
@@ -145,8 +140,7 @@ def _tree_taxonomy(text: str, name: str) -> Taxa:
             "root, or check that this file is not the input trees"
         )
     taxonomy = taxonomy_from_tree(trees[0])
-    tree = taxonomy.tree
-    if len(tree) <= _SMALL_TREE:
+    if len(tree := taxonomy.tree) <= _SMALL_TREE:
         index = NameIndex(tree.packed_labels(), len(tree), False, set())
         if len(tree) - count_of(index.number_all(), -1) > index.first.size:
             labels = list(filter(None, tree.labels))

@@ -1,7 +1,5 @@
 """The files of a folder, a ZIP archive or a tar archive, read within the size limits."""
 
-from __future__ import annotations
-
 import io
 import os
 import re
@@ -50,7 +48,13 @@ class Member(Record):
                 self._unpacked = decompressed(stored.read(), self.name, limits.MAX_BYTES)
             stream = stored if self._unpacked is None else io.BytesIO(self._unpacked)
             size = len(self._unpacked) if self._unpacked else self.size
-            _check_lines(stream, size, self.name)
+            lines = stream.read(_PIECE).count(b"\n")
+            if 2 * lines * size > limits.MAX_NODES * min(size, _PIECE):
+                # Its start suggests too many lines, so count them before any is kept.
+                while chunk := stream.read(_PIECE):
+                    lines += chunk.count(b"\n")
+                    limits.check_nodes(lines, self.name, "lines")
+            stream.seek(0)
             while chunk := stream.read(_PIECE) + stream.readline(_PIECE):
                 progress.report(f"Reading {os.path.basename(self.name)}", stream.tell(), size)
                 yield chunk
@@ -75,16 +79,6 @@ class Member(Record):
 
 #: Files by their path in a folder or archive, with slashes.
 Bundle = dict[str, Member]
-
-
-def _check_lines(stream: IO[bytes], size: int, name: str) -> None:
-    """Where a file's start suggests too many lines, count them before any is kept."""
-    lines = stream.read(_PIECE).count(b"\n")
-    if 2 * lines * size > limits.MAX_NODES * min(size, _PIECE):
-        while chunk := stream.read(_PIECE):
-            lines += chunk.count(b"\n")
-            limits.check_nodes(lines, name, "lines")
-    stream.seek(0)
 
 
 def _is_utf8(chunk: bytes) -> bool:
@@ -128,10 +122,8 @@ def folder_bundle(folder: str, depth: int) -> Bundle:
     """The files of a folder, and of those in it down to a depth."""
     bundle = {}
     with _damage_reported(folder), os.scandir(folder or os.curdir) as entries:
-        for entry in entries:
+        for entry in (x for x in entries if not _is_clutter(x.name)):
             path = os.path.join(folder, entry.name)
-            if _is_clutter(entry.name):
-                continue
             if entry.is_file():
                 bundle[entry.name] = _stored(path)
             elif depth and entry.is_dir() and os.access(path, os.R_OK):

@@ -13,15 +13,14 @@ cdef class Splitter:
     cdef Py_ssize_t start, stop
     cdef bint quoted, row_ended
 
-    cpdef list row(self)
     cpdef skip_line(self)
     @cython.locals(
         slot_of=Ints, no_slots=Ints, column=list, columns=list, cells=list, slot=int, position=int,
-        has_quotes=bint
+        has_quotes=bint, is_unwanted=bint
     )
     cpdef list columns(self, list wanted, int width, Py_ssize_t stop)
     @cython.locals(at=Py_ssize_t, is_marked=bint)
-    cdef bint _skip_comment(self) except -1
+    cdef bint _is_comment(self) except -1
     @cython.locals(column=Py_ssize_t, missing=Py_ssize_t, filled=bint, cell=str)
     cdef bint _fill(self, list cells, Ints slot_of, int width) except -1
     @cython.locals(at=Py_ssize_t, separator=int)

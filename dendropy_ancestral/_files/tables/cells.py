@@ -57,21 +57,18 @@ class Splitter:
         """
         present = sorted(set(wanted) - {-1})
         slot_of, no_slots = ints(max(wanted) + 1, -1), ints(0, -1)
-        for slot in range(len(present)):
-            position = present[slot]
+        for slot, position in enumerate(present):
             slot_of[position] = slot
         columns: list[list[str]] = [[] for _ in present]
         cells = [""] * len(present)
         before, has_quotes = self.lines.size, chr(self.quote) in self.text
         while self.at < stop:
             line = self.line
-            if self._skip_comment():
-                continue
-            if self.only is not None and line not in self.only:
-                if has_quotes:
-                    self._fill(cells, no_slots, 0)
-                else:
-                    self.skip_line()
+            is_unwanted = self.only is not None and line not in self.only
+            if self._is_comment() or (is_unwanted and not has_quotes):
+                self.skip_line()
+            elif is_unwanted:
+                self._fill(cells, no_slots, 0)
             elif self._fill(cells, slot_of, width):
                 self.lines.push(line)
                 for slot in range(len(cells)):
@@ -80,13 +77,10 @@ class Splitter:
         blank = [""] * (self.lines.size - before)
         return [blank if position < 0 else columns[slot_of[position]] for position in wanted]
 
-    def _skip_comment(self) -> bool:
+    def _is_comment(self) -> bool:
         at = self.at + (self.codes[self.at] == self.quote)
         is_marked = self.codes[at] == ord("#") or self.codes[at] == ord("`")
-        if not is_marked or not re.compile(COMMENT).match(self.text, at):
-            return False
-        self.skip_line()
-        return True
+        return is_marked and re.compile(COMMENT).match(self.text, at) is not None
 
     def skip_line(self) -> None:
         self.at, self.line = self.text.find("\n", self.at) + 1 or len(self.text), self.line + 1

@@ -114,10 +114,9 @@ class Columns:
 
     def _check_last_row(self, text: str, line: int, separator: str) -> None:
         """Warn, once, of a last row that has no line end and fewer cells than any before it."""
-        widths = [
-            len(x.cells) for x in self.rows if self.start < x.line < line and not x.is_comment
-        ]
-        if text and text.count(separator) + 1 < min(widths, default=0) and not self._is_cut_off:
+        rows = [x.cells for x in self.rows if self.start < x.line < line and not x.is_comment]
+        width = min(map(len, rows), default=0)
+        if text and text.count(separator) + 1 < width and not self._is_cut_off:
             self._is_cut_off = True
             warn(
                 f'{self.table.name}, line {line}: the last row, "{text:.40}", stops short; is the '
@@ -187,8 +186,7 @@ def find_columns(table: Table, layout: Layout, *needs: str, taxa: bool = False) 
     With `taxa`, the headings that taxonomies have are known too.
     """
     role_of = partial(_role_of, tuple(layout.items()), taxa)
-    header = find_header(table, lambda cell: role_of(cell)[0], needs)
-    if header is None:
+    if not (header := find_header(table, lambda cell: role_of(cell)[0], needs)):
         return None
     columns = Columns(table, {}, header)
     for (role, _), at in sorted((role_of(text), at) for at, text in enumerate(columns.headings)):

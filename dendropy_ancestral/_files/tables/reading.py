@@ -1,7 +1,5 @@
 """A table or list, however a person, a program or a spreadsheet saved it."""
 
-from __future__ import annotations
-
 import os
 import re
 from collections.abc import Iterable
@@ -82,10 +80,9 @@ def _whole(table: TextTable) -> Table:
         is_rule = re.fullmatch(r"[:|]*---[-:| ]*", "".join(row.cells))  # of a Markdown table
         if not (is_rule or row.is_comment):
             rows.append(Row(row.line, list(map(value_of, row.cells))))
-    rows = [row for row in rows if row.size]
-    return Table(
-        table.name, rows and _without_margins(rows, table.separator), lines=text.split("\n")
-    )
+    if rows := [row for row in rows if row.size]:
+        rows = _without_margins(rows, table.separator)
+    return Table(table.name, rows, lines=text.split("\n"))
 
 
 def _without_margins(rows: list[Row], separator: str) -> list[Row]:
@@ -119,6 +116,5 @@ def _unnumbered(rows: list[Row]) -> list[Row]:
 
 def _count_rows(cells: list[str]) -> bool:
     """Whether cells are the numbers of rows, of which some may have been dropped or sorted."""
-    if not cells or not all(cell.isdecimal() and len(cell) < 10 for cell in cells):
-        return False
-    return len(set(cells)) == len(cells) or max(map(int, cells)) <= len(cells)
+    are_numbers = bool(cells) and all(cell.isdecimal() and len(cell) < 10 for cell in cells)
+    return are_numbers and (len(set(cells)) == len(cells) or max(map(int, cells)) <= len(cells))

@@ -1,7 +1,5 @@
 """What the cells of a column look like, whatever its heading says."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Sequence
 

@@ -3,18 +3,13 @@
 python-calamine read xlsx eight times as fast as a reader on the standard library's XML parser.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from typing import Any
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files import limits
 from dendropy_ancestral._files.tables.archives import Bundle, Member
 from dendropy_ancestral._files.tables.table import TextTable
-
-if TYPE_CHECKING:
-    from python_calamine import CalamineSheet
 
 #: A part that shows a ZIP archive to be a workbook: xlsx, xlsb or ods.
 WORKBOOK_PARTS = ("xl/workbook.xml", "xl/workbook.bin", "content.xml")
@@ -49,12 +44,12 @@ def sheets(file: Member, bundle: Bundle | None) -> list[TextTable]:
     return tables
 
 
-def _lines(sheet: CalamineSheet, name: str) -> Iterator[str]:
+def _lines(sheet: Any, name: str) -> Iterator[str]:
     height, width = sheet.end or (0, 0)
     areas = sheet.merged_cell_ranges or []
     merged = sum(max(bottom - top, 0) for (top, _), (bottom, _) in areas)
     limits.check_nodes(height * width + merged, name, "cells")
-    rows: list[list[object]] = sheet.to_python(skip_empty_area=False)  # type: ignore[assignment]
+    rows: list[list[object]] = sheet.to_python(skip_empty_area=False)
     for (top, column), (bottom, _) in areas:  # a merged cell holds for all its rows
         for row in rows[top + 1 : bottom + 1] if column <= width else ():
             row[column] = rows[top][column]
