@@ -69,8 +69,7 @@ def packed_like(container: Any, items: list[Item], trees: list[Any]) -> Any:
     if is_instance(container, "dendropy", "TreeList"):
         namespace = container.taxon_namespace
         tree_list = type(container)(label=container.label, taxon_namespace=namespace)
-        for tree in trees:
-            tree_list.append(tree)
+        tree_list.extend(trees)
         return tree_list
     return tuple(trees) if isinstance(container, tuple) else trees
 

@@ -7,32 +7,23 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from dendropy_ancestral._adapters.arguments import (
-    Item,
-    flat_tree,
-    flat_trees,
-    is_path,
-    is_taxonomy,
-    items_of,
-    name_of,
-)
+from dendropy_ancestral._adapters import arguments
+from dendropy_ancestral._adapters.arguments import Item, is_path, is_taxonomy, items_of
 from dendropy_ancestral._adapters.blanks import Blanks
-from dendropy_ancestral._adapters.file_notes import files_of, inherit_notes, is_from_file, notes_of
+from dendropy_ancestral._adapters.file_notes import inherit_notes, notes_of
 from dendropy_ancestral._adapters.host import Host
 from dendropy_ancestral._adapters.keywords import set_weights, settings_of
 from dendropy_ancestral._adapters.libraries import host_named, host_of
 from dendropy_ancestral._base.collector import collector_paused
 from dendropy_ancestral._base.errors import InputError, listed, noting_warnings, warn
-from dendropy_ancestral._base.reads import Provenance, noting_reads
+from dendropy_ancestral._base.reads import FileStamp, Provenance, noting_reads
+from dendropy_ancestral._files.checklists.taxonomy_file import load_taxa
 from dendropy_ancestral._files.trees.streaming import TreeFile
-from dendropy_ancestral._flat.file_labels import (
-    file_labels,
-    with_file_labels,
-    with_supports_as_labels,
-)
+from dendropy_ancestral._flat import file_labels
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._pipeline.run import Job, Run, Trees
 from dendropy_ancestral._rooting import rootings
+from dendropy_ancestral._taxonomy.lookup import with_root
 from dendropy_ancestral._taxonomy.taxa import Taxa, taxonomy_from_tree
 
 #: How many items of a list the methods paragraph spells out in the call that repeats a run.
@@ -43,7 +34,7 @@ class Call:
     """A function passes its arguments by name, so that a keyword means one thing everywhere."""
 
     def __init__(self, function: Callable[..., Any], **keywords: Any) -> None:
-        arguments = _as_source(function, keywords)
+        spelled = _as_source(function, keywords)
         taxonomy, root, weights = (keywords.pop(k, None) for k in ("taxonomy", "root", "weights"))
         role = next(iter(keywords))
         trees = keywords.pop(role)
@@ -55,22 +46,28 @@ class Call:
                 raise InputError("there are two taxonomies, one of them among the trees; give one")
             taxonomy = self.items.pop().tree
         with noting_reads() as files, noting_warnings() as self._warnings:
-            files.update(files_of(item.tree for item in self.items))
+            notes = (notes_of(item.tree) for item in self.items)
+            stamps = [FileStamp(*note["file"]) for note in notes if "file" in note]
+            files.update({stamp.path: stamp for stamp in stamps})
             settings = settings_of(keywords)
             settings.check()
             is_whole = is_backbone or settings.needs_branches or settings.internal_labels == "taxa"
             with collector_paused():
-                flat = [] if is_file else flat_trees(self.items, whole=is_whole)
+                flat = [] if is_file else arguments.flat_trees(self.items, whole=is_whole)
             burned = int(len(flat) * settings.burnin) if is_backbone else 0
             inputs: Trees = TreeFile(trees, settings.burnin) if is_file else flat[burned:]
-            taxa = _with_root(None if taxonomy is None else _taxa_of(taxonomy), root)
+            taxa = None if taxonomy is None else _taxa_of(taxonomy)
+            if root is not None:
+                if taxa is None:
+                    raise InputError("root is a taxon of a taxonomy, so give a taxonomy too")
+                taxa = with_root(taxa, arguments.name_of(root, "root"))
         if weights is not None:
             if not settings.vote:
                 raise InputError("weights count only in a vote; add vote=True, or leave them out")
             set_weights(flat, self.items, weights)
         files.update(taxonomy._paths if is_taxonomy(taxonomy) else {})
         named = {file.name: file for file in files.values()}
-        self.job = Job(inputs, taxa, settings, Provenance((), function.__name__, arguments, named))
+        self.job = Job(inputs, taxa, settings, Provenance((), function.__name__, spelled, named))
         self.host = host_named("dendropy") if is_file else host_of(self.items[0].tree)
         if settings.tips is None:
             is_native = not (taxa is None or is_path(taxonomy) or is_taxonomy(taxonomy))
@@ -105,9 +102,10 @@ class Call:
                 hosts[kind] = host_of(item.tree)
                 hosts[kind].takes_other_spellings = False
             with collector_paused():
-                native, _ = hosts[kind].make(
-                    tree if is_from_file(item.tree) else _with_own_labels(tree, given)
-                )
+                if "source" not in notes_of(item.tree):  # supports and ids go back as labels
+                    tree = file_labels.with_file_labels(tree)
+                    tree = tree if given.supports else file_labels.with_supports_as_labels(tree)
+                native, _ = hosts[kind].make(tree)
             inherit_notes(native, item.tree)
             natives.append(native)
         return natives
@@ -141,7 +139,8 @@ def _warn_of_hidden_labels(trees: Trees, items: list[Item]) -> None:
     hidden = [
         tree.source
         for tree, item in zip(trees, items, strict=True)
-        if file_labels(tree) or (tree.supports and notes_of(item.tree).get("supports_were_labels"))
+        if file_labels.file_labels(tree)
+        or (tree.supports and notes_of(item.tree).get("supports_were_labels"))
     ]
     if hidden:
         warn(
@@ -155,8 +154,6 @@ def _taxa_of(taxonomy: Any) -> Taxa:
         taxa: Taxa = taxonomy._taxa
         return taxa
     if is_path(taxonomy):
-        from dendropy_ancestral._files.checklists.taxonomy_file import load_taxa
-
         with collector_paused():
             return load_taxa(taxonomy)
     items = items_of(taxonomy, "the taxonomy")
@@ -166,23 +163,7 @@ def _taxa_of(taxonomy: Any) -> Taxa:
             "one root, or check that the trees come first and the taxonomy second"
         )
     with collector_paused():
-        return taxonomy_from_tree(flat_tree(items[0].tree, "the taxonomy", "taxonomy"))
-
-
-def _with_root(taxa: Taxa | None, root: Any) -> Taxa | None:
-    if root is None:
-        return taxa
-    if taxa is None:
-        raise InputError("root is a taxon of a taxonomy, so give a taxonomy too")
-    from dendropy_ancestral._taxonomy.lookup import with_root
-
-    return with_root(taxa, name_of(root, "root"))
-
-
-def _with_own_labels(tree: FlatTree, given: FlatTree) -> FlatTree:
-    """Supports and ids that came as the labels of nodes go back as labels."""
-    tree = with_file_labels(tree)
-    return tree if given.supports else with_supports_as_labels(tree)
+        return taxonomy_from_tree(arguments.flat_tree(items[0].tree, "the taxonomy", "taxonomy"))
 
 
 def warn_of_guesses(run: Run) -> None:

@@ -6,14 +6,8 @@ from collections.abc import Iterable, Mapping
 from numbers import Real
 from typing import Any
 
-from dendropy_ancestral._adapters.arguments import (
-    flat_tree,
-    flat_trees,
-    is_name,
-    is_path,
-    items_of,
-    kind_of,
-)
+from dendropy_ancestral._adapters import arguments
+from dendropy_ancestral._adapters.arguments import is_name, is_path, items_of, kind_of
 from dendropy_ancestral._adapters.file_notes import notes_of
 from dendropy_ancestral._adapters.libraries import is_tree
 from dendropy_ancestral._base.errors import InputError, NotATreeError
@@ -47,10 +41,10 @@ def date_sources(dates: Any) -> list[Source]:
         elif isinstance(source, Mapping) and not any(map(is_tree, source.values())):
             sources.append(age_table(source.items(), name))
         elif not is_tree(source):
-            trees = flat_trees(items_of(source, name), whole=True, noun="chronogram")
+            trees = arguments.flat_trees(items_of(source, name), whole=True, noun="chronogram")
             sources.append(Chronograms(name, trees))
         else:
-            tree = flat_tree(source, f"chronogram {number}", whole=True)
+            tree = arguments.flat_tree(source, f"chronogram {number}", whole=True)
             file = notes_of(source).get("source", tree.source).partition(", tree ")[0]
             if file not in by_file:
                 by_file[file] = Chronograms(file, [])

@@ -64,10 +64,7 @@ class DendroPyHost(Host):
             node.taxon, node.label = taxa[label], None
 
     def collect(self, trees: list[Any]) -> Any:
-        tree_list = dendropy.TreeList(taxon_namespace=self.namespace)
-        for tree in trees:
-            tree_list.append(tree)
-        return tree_list
+        return dendropy.TreeList(trees, taxon_namespace=self.namespace)
 
     def notes(self, nodes: Sequence[Any], is_typed: bool) -> dict[int, NodeNotes]:
         found = {}
@@ -109,12 +106,13 @@ class DendroPyHost(Host):
         if self.namespace.is_mutable:  # or else only the tree itself is refused
             self._add_missing(self._taxa(self._tips(tree)))
 
-    def apart(self) -> Host:
-        return self._with_only({})
-
-    def for_copy(self, tree: FlatTree) -> Host:
-        taxa = self._taxa(self._tips(tree))
-        host = self._with_only(taxa)
+    def apart(self, *trees: FlatTree) -> Host:
+        taxa = self._taxa([tip for tree in trees for tip in self._tips(tree)]) if trees else {}
+        host = copy(self)
+        host._by_label = {label: taxon for label, taxon in taxa.items() if taxon is not None}
+        host._by_key, host._keyed = {}, 0
+        host.namespace = dendropy.TaxonNamespace(is_case_sensitive=self.namespace.is_case_sensitive)
+        host.namespace.add_taxa(host._by_label.values())
         host.given_labels = {k: v for k, v in self.given_labels.items() if k in taxa}
         return host
 
@@ -122,19 +120,10 @@ class DendroPyHost(Host):
         """The user's namespace must not gain a higher taxon, so a copy of it takes any new tip."""
         taxa = self._taxa([tip for tree in trees for tip in self._tips(tree)])
         is_whole = all(taxon in self.namespace for taxon in taxa.values())
-        return self if is_whole else self._with_only(taxa)
+        return self if is_whole else self.apart(*trees)
 
     def _tips(self, tree: FlatTree) -> list[str]:
         return [tip for node, tip in enumerate(self.spelled(tree)) if tip and tree.is_tip(node)]
-
-    def _with_only(self, taxa: dict[str, Any]) -> Host:
-        """A host whose new namespace has only these taxa."""
-        host = copy(self)
-        host._by_label = {label: taxon for label, taxon in taxa.items() if taxon is not None}
-        host._by_key, host._keyed = {}, 0
-        host.namespace = dendropy.TaxonNamespace(is_case_sensitive=self.namespace.is_case_sensitive)
-        host.namespace.add_taxa(host._by_label.values())
-        return host
 
     def _index(self) -> None:
         if not self._is_settled:

@@ -5,10 +5,8 @@ It is kept in the plain dict ``tree.file_notes``, which copies and pickles with 
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from typing import Any
 
-from dendropy_ancestral._base.reads import FileStamp
 from dendropy_ancestral._flat.tree import FlatTree
 
 
@@ -28,16 +26,6 @@ def leave_notes(native: Any, tree: FlatTree, is_result: bool) -> None:
             source_id=tree.source_id,
             has_node_ids=bool(tree.study or tree.comments),
         )
-
-
-def is_from_file(native: Any) -> bool:
-    return "source" in notes_of(native)
-
-
-def files_of(natives: Iterable[Any]) -> dict[str, FileStamp]:
-    """The files that some trees were read from, by their absolute paths."""
-    stamps = [FileStamp(*notes["file"]) for notes in map(notes_of, natives) if "file" in notes]
-    return {stamp.path: stamp for stamp in stamps}
 
 
 def inherit_notes(native: Any, original: Any) -> None:

@@ -8,9 +8,7 @@ from typing import Any
 from dendropy_ancestral._adapters.file_notes import notes_of
 from dendropy_ancestral._adapters.host import Host
 from dendropy_ancestral._base.errors import listed, warn
-from dendropy_ancestral._flat.file_labels import (
-    noting_file_labels,
-)
+from dendropy_ancestral._flat.file_labels import noting_file_labels
 from dendropy_ancestral._flat.labels import read_labels
 from dendropy_ancestral._flat.profile import Profile
 from dendropy_ancestral._flat.tree import FlatTree

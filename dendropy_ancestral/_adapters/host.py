@@ -7,13 +7,8 @@ from collections.abc import Mapping, Sequence
 from math import isnan
 from typing import Any
 
+from dendropy_ancestral._adapters import branches
 from dendropy_ancestral._adapters.blanks import Blanks
-from dendropy_ancestral._adapters.branches import (
-    NodeNotes,
-    branch_lengths,
-    node_notes,
-    take_node_notes,
-)
 from dendropy_ancestral._adapters.file_notes import heed_notes, leave_notes, notes_of
 from dendropy_ancestral._flat.tree import FlatTree
 
@@ -38,16 +33,16 @@ class Host(ABC):
         """A native tree of that shape and those labels, and its nodes in preorder."""
 
     @abstractmethod
-    def collect(self, trees: list[Any]) -> Any:
-        """The library's own container for trees that `build` has made."""
-
-    @abstractmethod
-    def notes(self, nodes: Sequence[Any], is_typed: bool) -> dict[int, NodeNotes]:
+    def notes(self, nodes: Sequence[Any], is_typed: bool) -> dict[int, branches.NodeNotes]:
         """What the nodes have for their comments. Unless it `is_typed`, text may be a number."""
 
     @abstractmethod
-    def annotate(self, node: Any, notes: NodeNotes) -> None:
+    def annotate(self, node: Any, notes: branches.NodeNotes) -> None:
         """Put values on a node, in place of any of the same names, and add remarks."""
+
+    def collect(self, trees: list[Any]) -> Any:
+        """The library's own container for trees that `build` has made."""
+        return trees
 
     def new_tree(self, base: Any, **arguments: Any) -> Any:
         """An empty tree of the user's class, unless that takes other arguments than its base."""
@@ -72,12 +67,8 @@ class Host(ABC):
     def reserve(self, tree: FlatTree) -> None:  # noqa: B027
         """Give the tips their taxa now, for a tree that may be built later."""
 
-    def apart(self) -> Host:
-        """A host of the same kind of trees, which shares no taxa with the user's."""
-        return self
-
-    def for_copy(self, tree: FlatTree) -> Host:
-        """A host that holds no more than a copy of this tree needs."""
+    def apart(self, *trees: FlatTree) -> Host:
+        """A host of the same kind of trees, with no taxa but those that these trees need."""
         return self
 
     def for_excerpts(self, trees: Sequence[FlatTree]) -> Host:
@@ -97,9 +88,9 @@ class Host(ABC):
         flat.weight = getattr(tree, "weight", None)
         heed_notes(tree, flat)
         if whole:
-            flat.lengths = branch_lengths(flat, nodes)
+            flat.lengths = branches.branch_lengths(flat, nodes)
         if whole or notes_of(tree).get("has_node_ids"):
-            take_node_notes(flat, self.notes(nodes, is_typed=bool(notes_of(tree))))
+            branches.take_node_notes(flat, self.notes(nodes, is_typed=bool(notes_of(tree))))
         return flat
 
     def make(self, tree: FlatTree, *, is_result: bool = True) -> tuple[Any, list[Any]]:
@@ -115,6 +106,6 @@ class Host(ABC):
         for node, length in zip(nodes, tree.lengths or (), strict=False):
             if not isnan(length):
                 node.edge_length = length
-        for number, notes in node_notes(tree):
+        for number, notes in branches.node_notes(tree):
             self.annotate(nodes[number], notes)
         return native, nodes

@@ -5,15 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from dendropy_ancestral._adapters.arguments import (
-    Item,
-    flat_tree,
-    is_path,
-    items_of,
-    kind_of,
-    name_of,
-    names_of,
-)
+from dendropy_ancestral._adapters import arguments
+from dendropy_ancestral._adapters.arguments import Item, is_path, kind_of, name_of, names_of
 from dendropy_ancestral._adapters.libraries import is_tree
 from dendropy_ancestral._adapters.roots import given_roots, outgroups_of
 from dendropy_ancestral._base.errors import InputError, NotATreeError, counted, listed
@@ -66,12 +59,13 @@ def _species(tips: Any) -> list[ListedSpecies]:
 
 
 def _grafts(graft: Any) -> list[FlatTree]:
-    items = [Item(None, graft)] if is_path(graft) else items_of(graft, "graft")
+    items = [Item(None, graft)] if is_path(graft) else arguments.items_of(graft, "graft")
     grafts = []
     for number, (_, one) in enumerate(items, 1):
-        grafts += (
-            load_trees([one]) if is_path(one) else [flat_tree(one, f"graft {number}", whole=True)]
-        )
+        if is_path(one):
+            grafts += load_trees([one])
+        else:
+            grafts.append(arguments.flat_tree(one, f"graft {number}", whole=True))
     return grafts
 
 

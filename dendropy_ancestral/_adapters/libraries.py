@@ -22,23 +22,19 @@ def is_tree(value: object) -> bool:
 def host_of(tree: Any) -> Host:
     """The host that reads a tree, and makes trees to go with it."""
     if is_instance(tree, "dendropy", "Tree"):
-        from dendropy_ancestral._adapters.dendropy_host import DendroPyHost
-
-        return DendroPyHost(tree.taxon_namespace, type(tree))
-    from dendropy_ancestral._adapters.treeswift_host import TreeSwiftHost
-
-    return TreeSwiftHost(type(tree))
+        return host_named("dendropy", tree.taxon_namespace, type(tree))
+    return host_named("treeswift", type(tree))
 
 
-def host_named(library: str) -> Host:
+def host_named(library: str, *arguments: Any) -> Host:
     if library == "dendropy":
         from dendropy_ancestral._adapters.dendropy_host import DendroPyHost
 
-        return DendroPyHost()
+        return DendroPyHost(*arguments)
     if library != "treeswift":
         raise InputError(f"library is {library!r}; use 'dendropy' or 'treeswift'")
     try:
         from dendropy_ancestral._adapters.treeswift_host import TreeSwiftHost
     except ImportError:
         raise InputError("TreeSwift is not installed; run: pip install treeswift") from None
-    return TreeSwiftHost()
+    return TreeSwiftHost(*arguments)

@@ -65,30 +65,22 @@ class SchemaKeywords(NamedTuple):
         written = {word.replace("_", " "): word for word in words}
         for tree in trees:
             if written:
-                labels = [label and written.get(label, label) for label in tree.labels]
-                tree = tree.changed(labels=labels)
+                tree = tree.changed(labels=[one and written.get(one, one) for one in tree.labels])
             yield tree
 
     def finish(self, nodes: list[Any], host: DendroPyHost) -> None:
         """Once they are native. The nodes are in preorder."""
-        if self.edge_length_type is not float:
-            for node in nodes:
-                if node.edge.length is not None:
-                    node.edge.length = self.edge_length_type(node.edge.length)
-        if not self.extract_comment_metadata:
-            for node in nodes:
-                _leave_as_comment(node)
+        for node in nodes if self.edge_length_type is not float else ():
+            if node.edge.length is not None:
+                node.edge.length = self.edge_length_type(node.edge.length)
+        for node in () if self.extract_comment_metadata else nodes:
+            if node.has_annotations:
+                values = {note.name: note.value for note in node.annotations}
+                node.comments.append(comment_of(values)[1:-1])
+                node.annotations.clear()
         if not self.suppress_internal_node_taxa:
-            host.give_taxa(
-                [(node, node.label) for node in nodes if node.label and not node.is_leaf()]
-            )
+            named = [(node, node.label) for node in nodes if node.label and not node.is_leaf()]
+            host.give_taxa(named)
         if self.finish_node_fn:
             for node in nodes[0].postorder_iter():
                 self.finish_node_fn(node)
-
-
-def _leave_as_comment(node: Any) -> None:
-    if node.has_annotations:
-        values = {note.name: note.value for note in node.annotations}
-        node.comments.append(comment_of(values)[1:-1])
-        node.annotations.clear()

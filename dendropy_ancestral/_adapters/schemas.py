@@ -18,11 +18,9 @@ from dendropy_ancestral._files.source import decode, read_text
 from dendropy_ancestral._files.trees.tree_file import parse_trees, read_tree_file
 from dendropy_ancestral._pipeline.loading import with_source_ids
 
-SCHEMAS = ("nexson", "phyloxml", "ancestral")
-
 
 def register_schemas() -> None:
-    for schema in SCHEMAS:
+    for schema in ("nexson", "phyloxml", "ancestral"):
         taken = dataio._IO_SERVICE_REGISTRY.get(schema)  # there is no public way to ask
         if taken is None:
             dataio.register_service(schema, reader=_Reader, tree_yielder=_Yielder)
@@ -32,6 +30,7 @@ def register_schemas() -> None:
 
 def _read_stream(stream: Any, host: DendroPyHost, keywords: SchemaKeywords) -> list[Any]:
     """DendroPy opens a path as text, so a file that is still unread is read again as bytes."""
+    host.tips_bear_taxa = not keywords.suppress_leaf_node_taxa
     name = getattr(stream, "name", None)
     is_path = isinstance(name, str | os.PathLike) and os.path.isfile(name)
     with collector_paused():
@@ -58,12 +57,6 @@ def _is_at_start(stream: Any) -> bool:
         return False
 
 
-def _host(namespace: Any, tree_type: Any, keywords: SchemaKeywords) -> DendroPyHost:
-    host = DendroPyHost(namespace, tree_type)
-    host.tips_bear_taxa = not keywords.suppress_leaf_node_taxa
-    return host
-
-
 class _Reader(ioservice.DataReader):
     def __init__(self, **keywords: Any) -> None:
         super().__init__()  # type: ignore[no-untyped-call]
@@ -75,9 +68,8 @@ class _Reader(ioservice.DataReader):
         if (new_tree_list := factories.get("tree_list_factory")) is not None:
             tree_list = new_tree_list(label=None, taxon_namespace=namespace)
             tree_type = tree_list.tree_type or tree_list.DEFAULT_TREE_TYPE
-            host = _host(namespace, tree_type, self.keywords)
-            for tree in _read_stream(stream, host, self.keywords):
-                tree_list.append(tree)
+            host = DendroPyHost(namespace, tree_type)
+            tree_list.extend(_read_stream(stream, host, self.keywords))
             tree_lists.append(tree_list)
         return self.Product(taxon_namespaces=[namespace], tree_lists=tree_lists, char_matrices=None)
 
@@ -86,7 +78,7 @@ class _Yielder(ioservice.TreeDataYielder):
     def __init__(self, files: Any, taxon_namespace: Any, tree_type: Any, **keywords: Any) -> None:
         super().__init__(files, taxon_namespace, tree_type)  # type: ignore[no-untyped-call]
         self.keywords = SchemaKeywords.checked(keywords)
-        self.host = _host(taxon_namespace, tree_type, self.keywords)
+        self.host = DendroPyHost(taxon_namespace, tree_type)
 
     def _yield_items_from_stream(self, stream: Any) -> Iterator[Any]:
         yield from _read_stream(stream, self.host, self.keywords)

@@ -36,9 +36,6 @@ class TreeSwiftHost(Host):
         native.root = nodes[0]
         return native, nodes
 
-    def collect(self, trees: list[Any]) -> Any:
-        return trees
-
     def notes(self, nodes: Sequence[Any], is_typed: bool) -> dict[int, NodeNotes]:
         found = {}
         for number, node in enumerate(nodes):

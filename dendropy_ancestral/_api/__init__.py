@@ -1,7 +1,7 @@
 """Every public name. The layers below are private, and may change."""
 
-from dendropy_ancestral._api.conflict import Conflict, IncompatibleTreesError, find_conflict
-from dendropy_ancestral._api.exact import displays, is_compatible, supertree
+from dendropy_ancestral._api.conflict import Conflict, IncompatibleTreesError
+from dendropy_ancestral._api.exact import displays, find_conflict, is_compatible, supertree
 from dendropy_ancestral._api.files import read_trees, write_tree
 from dendropy_ancestral._api.placing import PlacedSpecies, place_species
 from dendropy_ancestral._api.plugin import register

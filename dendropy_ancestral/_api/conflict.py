@@ -2,36 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Generic, overload
+from typing import TYPE_CHECKING, Any, Generic
 
-from dendropy_ancestral._adapters.call import Call, warn_of_guesses
 from dendropy_ancestral._adapters.host import Host
 from dendropy_ancestral._adapters.libraries import host_named
-from dendropy_ancestral._api.hints import (
-    AnyTree,
-    Corrections,
-    Outgroup,
-    Roots,
-    Tree,
-    Trees,
-)
-from dendropy_ancestral._api.taxonomy import AnyTaxonomy
+from dendropy_ancestral._api.hints import Tree
 from dendropy_ancestral._base.errors import AncestralError
-from dendropy_ancestral._flat.labels import InternalLabels
-from dendropy_ancestral._pipeline import steps
+from dendropy_ancestral._flat.witness import Witness
 from dendropy_ancestral._pipeline.causes import find_witness, what_was_left
 from dendropy_ancestral._pipeline.run import Run
-from dendropy_ancestral._pipeline.settings import Match, Which
+from dendropy_ancestral._report.text import conflict_text, headline
 
 if TYPE_CHECKING:
-    import dendropy
-    from typing_extensions import Unpack
-
-    from dendropy_ancestral._api.overloads import Checking
     from dendropy_ancestral._engine.attempt import Attempt
-    from dendropy_ancestral._flat.witness import Witness
 
 
 class Conflict(Generic[Tree]):
@@ -72,13 +57,9 @@ class Conflict(Generic[Tree]):
         return self._witness.is_minimal
 
     def __str__(self) -> str:
-        from dendropy_ancestral._report.text import conflict_text
-
         return conflict_text(self._witness)
 
     def __repr__(self) -> str:
-        from dendropy_ancestral._report.text import headline
-
         return f"<Conflict: {headline(self._witness)}>"
 
     def _repr_html_(self) -> str:
@@ -125,74 +106,5 @@ class IncompatibleTreesError(AncestralError, ValueError):
         return conflict
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), self.args, {key: getattr(self, key) for key in _PICKLED}
-
-
-_PICKLED = ("trees", "taxa", "conflict")
-
-
-@overload
-def find_conflict(
-    trees: dendropy.TreeList, **keywords: Unpack[Checking]
-) -> Conflict[dendropy.Tree] | None: ...
-@overload
-def find_conflict(trees: Tree, **keywords: Unpack[Checking]) -> Conflict[Tree] | None: ...
-@overload
-def find_conflict(
-    trees: Mapping[str, Tree] | Iterable[Tree], **keywords: Unpack[Checking]
-) -> Conflict[Tree] | None: ...
-def find_conflict(
-    trees: Trees[AnyTree],
-    *,
-    taxonomy: AnyTaxonomy | None = None,
-    internal_labels: InternalLabels = "auto",
-    match: Match = "auto",
-    names: Corrections | None = None,
-    merge_samples: bool = False,
-    reroot: Which | None = None,
-    outgroup: Outgroup = (),
-    roots: Roots | None = None,
-    min_support: float | None = None,
-) -> Conflict[Any] | None:
-    """Find a minimal set of trees and taxa that disagree.
-
-    Parameters
-    ----------
-    trees
-        As for `supertree`, and so is each keyword.
-
-    Returns
-    -------
-    Conflict or None
-        None if the trees are compatible. There may be other conflicts beside this one.
-
-    Examples
-    --------
-    >>> import dendropy
-    >>> trees = dendropy.TreeList.get(schema="newick", data='''
-    ...     (((Homo,Pan),Gorilla),Pongo);
-    ...     ((Pan,Pongo),Macaca);
-    ...     ((Homo,(Pan,Gorilla)),Macaca);''')
-    >>> conflict = find_conflict(trees)
-    >>> conflict.trees, conflict.taxa
-    ([0, 2], ['Homo', 'Pan', 'Gorilla'])
-    """
-    call = Call(
-        find_conflict,
-        trees=trees,
-        taxonomy=taxonomy,
-        internal_labels=internal_labels,
-        match=match,
-        names=names,
-        merge_samples=merge_samples,
-        reroot=reroot,
-        outgroup=outgroup,
-        roots=roots,
-        min_support=min_support,
-    )
-    with call.running() as job:
-        run, attempt = steps.check(job)
-        warn_of_guesses(run)
-        if attempt.succeeded:
-            return None
-        return Conflict(find_witness(run, attempt), call.host_for(run))
+        state = {"trees": self.trees, "taxa": self.taxa, "conflict": self.conflict}
+        return type(self), self.args, state

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, overload
+from typing import TYPE_CHECKING, Any, overload
 
 from dendropy_ancestral._adapters.arguments import flat_tree
 from dendropy_ancestral._adapters.call import Call, warn_of_guesses
-from dendropy_ancestral._api.conflict import IncompatibleTreesError
+from dendropy_ancestral._api.conflict import Conflict, IncompatibleTreesError
 from dendropy_ancestral._api.hints import (
     AnyTree,
     Corrections,
@@ -22,6 +22,7 @@ from dendropy_ancestral._api.taxonomy import AnyTaxonomy
 from dendropy_ancestral._base.collector import collector_paused
 from dendropy_ancestral._flat.labels import InternalLabels
 from dendropy_ancestral._pipeline import steps
+from dendropy_ancestral._pipeline.causes import find_witness
 from dendropy_ancestral._pipeline.run import Job
 from dendropy_ancestral._pipeline.settings import Match, NamePlacement, Settings, Unplaced, Which
 
@@ -29,7 +30,7 @@ if TYPE_CHECKING:
     import dendropy
     from typing_extensions import Unpack
 
-    from dendropy_ancestral._api.overloads import Building
+    from dendropy_ancestral._api.overloads import Building, Checking
 
 
 @overload
@@ -196,6 +197,73 @@ def is_compatible(
         run, attempt = steps.check(job)
     warn_of_guesses(run)
     return attempt.succeeded
+
+
+@overload
+def find_conflict(
+    trees: dendropy.TreeList, **keywords: Unpack[Checking]
+) -> Conflict[dendropy.Tree] | None: ...
+@overload
+def find_conflict(trees: Tree, **keywords: Unpack[Checking]) -> Conflict[Tree] | None: ...
+@overload
+def find_conflict(
+    trees: Mapping[str, Tree] | Iterable[Tree], **keywords: Unpack[Checking]
+) -> Conflict[Tree] | None: ...
+def find_conflict(
+    trees: Trees[AnyTree],
+    *,
+    taxonomy: AnyTaxonomy | None = None,
+    internal_labels: InternalLabels = "auto",
+    match: Match = "auto",
+    names: Corrections | None = None,
+    merge_samples: bool = False,
+    reroot: Which | None = None,
+    outgroup: Outgroup = (),
+    roots: Roots | None = None,
+    min_support: float | None = None,
+) -> Conflict[Any] | None:
+    """Find a minimal set of trees and taxa that disagree.
+
+    Parameters
+    ----------
+    trees
+        As for `supertree`, and so is each keyword.
+
+    Returns
+    -------
+    Conflict or None
+        None if the trees are compatible. There may be other conflicts beside this one.
+
+    Examples
+    --------
+    >>> import dendropy
+    >>> trees = dendropy.TreeList.get(schema="newick", data='''
+    ...     (((Homo,Pan),Gorilla),Pongo);
+    ...     ((Pan,Pongo),Macaca);
+    ...     ((Homo,(Pan,Gorilla)),Macaca);''')
+    >>> conflict = find_conflict(trees)
+    >>> conflict.trees, conflict.taxa
+    ([0, 2], ['Homo', 'Pan', 'Gorilla'])
+    """
+    call = Call(
+        find_conflict,
+        trees=trees,
+        taxonomy=taxonomy,
+        internal_labels=internal_labels,
+        match=match,
+        names=names,
+        merge_samples=merge_samples,
+        reroot=reroot,
+        outgroup=outgroup,
+        roots=roots,
+        min_support=min_support,
+    )
+    with call.running() as job:
+        run, attempt = steps.check(job)
+        warn_of_guesses(run)
+        if attempt.succeeded:
+            return None
+        return Conflict(find_witness(run, attempt), call.host_for(run))
 
 
 def displays(

@@ -5,13 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Literal, overload
 
-from dendropy_ancestral._adapters.arguments import (
-    check_path,
-    flat_tree,
-    flat_trees,
-    is_path,
-    items_of,
-)
+from dendropy_ancestral._adapters import arguments
 from dendropy_ancestral._adapters.file_notes import notes_of
 from dendropy_ancestral._adapters.libraries import host_named, is_tree
 from dendropy_ancestral._api.hints import AnyTree, Library, Path, Schema, Trees
@@ -77,7 +71,7 @@ def read_trees(
     '95/100'
     """
     for path in paths:
-        if not is_path(path):
+        if not arguments.is_path(path):
             cure = "; unpack a list with *" if isinstance(path, Iterable) else ""
             raise NotATreeError(
                 f"trees are read from paths, not from a {type(path).__name__}{cure}"
@@ -130,14 +124,13 @@ def write_tree(
     >>> write_tree(tree, "-", suppress_unifurcations=True)
     ('Homo sapiens',Pan)Hominini;
     """
-    check_path(path, "a tree is written to")
-    items = items_of(tree, "the tree")
+    arguments.check_path(path, "a tree is written to")
+    items = arguments.items_of(tree, "the tree")
     with collector_paused():
-        flat = (
-            [flat_tree(tree, "the tree", whole=True)]
-            if is_tree(tree)
-            else flat_trees(items, whole=True)
-        )
+        if is_tree(tree):
+            flat = [arguments.flat_tree(tree, "the tree", whole=True)]
+        else:
+            flat = arguments.flat_trees(items, whole=True)
         for one, item in zip(flat, items, strict=True):
             one.rooted = one.rooted and notes_of(item.tree).get("rooting") != "implied"
             one.title = one.title or (None if item.key is None else str(item.key))

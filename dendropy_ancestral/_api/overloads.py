@@ -5,18 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TypedDict
 
-from dendropy_ancestral._api.hints import (
-    AnyTree,
-    Corrections,
-    Dates,
-    Name,
-    Outgroup,
-    Path,
-    Roots,
-    Tips,
-    Trees,
-    Weights,
-)
+import dendropy_ancestral._api.hints as hints
 from dendropy_ancestral._api.taxonomy import AnyTaxonomy
 from dendropy_ancestral._flat.labels import InternalLabels
 from dendropy_ancestral._pipeline.settings import Match, NamePlacement, Unplaced, Which
@@ -25,21 +14,21 @@ from dendropy_ancestral._pipeline.settings import Match, NamePlacement, Unplaced
 class Naming(TypedDict, total=False):
     internal_labels: InternalLabels
     match: Match
-    names: Corrections | None
+    names: hints.Corrections | None
     merge_samples: bool
 
 
 class Rerooting(Naming, total=False):
-    outgroup: Outgroup
-    roots: Roots | None
+    outgroup: hints.Outgroup
+    roots: hints.Roots | None
     taxonomy: AnyTaxonomy | None
     which: Which
 
 
 class Preparing(Naming, total=False):
     reroot: Which | None
-    outgroup: Outgroup
-    roots: Roots | None
+    outgroup: hints.Outgroup
+    roots: hints.Roots | None
     min_support: float | None
 
 
@@ -48,9 +37,9 @@ class Checking(Preparing, total=False):
 
 
 class Finishing(TypedDict, total=False):
-    dates: Dates | None
+    dates: hints.Dates | None
     burnin: float
-    tips: Tips | None
+    tips: hints.Tips | None
     unplaced: Unplaced
 
 
@@ -59,21 +48,21 @@ class Building(Checking, Finishing, total=False):
 
 
 class Synthesizing(Preparing, Finishing, total=False):
-    incertae_sedis: Iterable[Name]
+    incertae_sedis: Iterable[hints.Name]
     protect_uncontested: bool
-    root: Name | None
+    root: hints.Name | None
     vote: bool
-    weights: Weights | None
+    weights: hints.Weights | None
     replicates: int | None
     seed: int | None
 
 
 class Placing(TypedDict, total=False):
     taxonomy: AnyTaxonomy | None
-    graft: Trees[AnyTree] | Path | Iterable[Path]
+    graft: hints.Trees[hints.AnyTree] | hints.Path | Iterable[hints.Path]
     replicates: int | None
     seed: int | None
     unplaced: Unplaced
     burnin: float
     match: Match
-    names: Corrections | None
+    names: hints.Corrections | None

@@ -5,8 +5,7 @@ from __future__ import annotations
 from importlib.util import find_spec
 from typing import Any
 
-from dendropy_ancestral._api.conflict import find_conflict
-from dendropy_ancestral._api.exact import displays, is_compatible, supertree
+from dendropy_ancestral._api.exact import displays, find_conflict, is_compatible, supertree
 from dendropy_ancestral._api.placing import place_species
 from dendropy_ancestral._api.single_steps import date_tree, reroot
 from dendropy_ancestral._api.synthesis import synthesize

@@ -32,7 +32,7 @@ class Result(Generic[Tree]):
     @property
     def tree(self) -> Tree:
         """The rooted result, which is the first of `trees`."""
-        tree: Tree = self._shown.native
+        tree: Tree = self._shown.built()
         return tree
 
     @cached_property

@@ -7,15 +7,7 @@ from typing import TYPE_CHECKING, Any, overload
 
 from dendropy_ancestral._adapters.arguments import check_tree, packed_like
 from dendropy_ancestral._adapters.call import Call, warn_of_guesses
-from dendropy_ancestral._api.hints import (
-    AnyTree,
-    Corrections,
-    Dates,
-    Outgroup,
-    Roots,
-    Tree,
-    Trees,
-)
+from dendropy_ancestral._api.hints import AnyTree, Corrections, Dates, Outgroup, Roots, Tree, Trees
 from dendropy_ancestral._api.taxonomy import AnyTaxonomy
 from dendropy_ancestral._base.errors import NotATreeError
 from dendropy_ancestral._flat.labels import InternalLabels

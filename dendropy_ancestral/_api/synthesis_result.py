@@ -18,6 +18,7 @@ from dendropy_ancestral._dating.dated import MovedAge
 from dendropy_ancestral._pipeline.causes import with_causes
 from dendropy_ancestral._pipeline.run import Run
 from dendropy_ancestral._pipeline.saving import save
+from dendropy_ancestral._report import annotations as annotating
 from dendropy_ancestral._report.text import summary_text
 from dendropy_ancestral._rooting.rootings import Rooting
 from dendropy_ancestral._taxonomy.changes import NameChange
@@ -123,14 +124,11 @@ class Synthesis(Result[Tree]):
         return self._annotate()
 
     def _annotate(self) -> dict[str, Any]:
-        from dendropy_ancestral._report.annotations import annotate, labels_with_ids
-
         with collector_paused():
-            document = annotate(self._run, self._shown.labels(labels_with_ids(self._run)))
-        return {
-            **document,
-            "broken_taxa": list(map(self._host.blanks.spelled, document["broken_taxa"])),
-        }
+            keys = self._shown.labels(annotating.labels_with_ids(self._run))
+            document = annotating.annotate(self._run, keys)
+        document["broken_taxa"] = list(map(self._host.blanks.spelled, document["broken_taxa"]))
+        return document
 
     def explain(self, subject: Name | DroppedClade) -> Conflict[Tree]:
         """Show which inputs overrule a broken taxon or a dropped clade.
@@ -168,9 +166,7 @@ class Synthesis(Result[Tree]):
 
     def add_node_ids(self) -> None:
         """Label each node of `tree` that has no label with its key in `annotations`."""
-        from dendropy_ancestral._report.annotations import labels_with_ids
-
-        self._shown.add_ids(labels_with_ids(self._run))
+        self._shown.add_ids(annotating.labels_with_ids(self._run))
 
     def add_counts(self) -> None:
         """Put on each internal node of `tree` how many inputs are for and against it.
@@ -178,23 +174,19 @@ class Synthesis(Result[Tree]):
         The values ``supporting`` and ``conflicting`` go into DendroPy's ``node.annotations``
         or TreeSwift's ``node_params``. `write_tree` writes them as comments that FigTree reads.
         """
-        from dendropy_ancestral._report.annotations import node_counts
-
         with collector_paused():
-            self._shown.annotate(node_counts(self._run))
+            self._shown.annotate(annotating.node_counts(self._run))
 
     def write_annotations(self, path: Path) -> None:
         """Write `annotations` as JSON, keyed by the labels that `tree` has now.
 
         It calls `add_node_ids`, so that a tree which is written afterwards has every key.
         """
-        from dendropy_ancestral._report.annotations import annotations_text
-
         check_path(path, "annotations are written to")
         document = self.annotations  # with any key that the user has added
-        if self._shown.is_built:
+        if self._shown.native is not None:
             document = {**document, "nodes": self._annotate()["nodes"]}
-        save(path, "json", annotations_text(document), self._run.provenance.paths)
+        save(path, "json", annotating.annotations_text(document), self._run.provenance.paths)
         self.add_node_ids()
 
     def __str__(self) -> str:

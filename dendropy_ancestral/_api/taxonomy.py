@@ -10,11 +10,7 @@ from dendropy_ancestral._adapters.arguments import check_path, name_of
 from dendropy_ancestral._api.hints import AnyTree, Name, Path
 from dendropy_ancestral._base.errors import InputError, counted
 from dendropy_ancestral._base.reads import noting_reads
-from dendropy_ancestral._files.checklists.taxonomy_file import (
-    PRUNE_FLAGS,
-    USED_ONLY_FLAGS,
-    load_taxa,
-)
+from dendropy_ancestral._files.checklists import taxonomy_file
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._taxonomy.fitting import fitted_to
 from dendropy_ancestral._taxonomy.lookup import Lookup
@@ -68,8 +64,8 @@ def read_taxonomy(
     columns: str | Mapping[str, str] | None = None,
     root: Name | None = None,
     used_only: bool = False,
-    prune_flags: Collection[str] = PRUNE_FLAGS,
-    used_only_flags: Collection[str] = USED_ONLY_FLAGS,
+    prune_flags: Collection[str] = taxonomy_file.PRUNE_FLAGS,
+    used_only_flags: Collection[str] = taxonomy_file.USED_ONLY_FLAGS,
 ) -> Taxonomy:
     """Read a taxonomy from a file, a folder or an archive.
 
@@ -121,7 +117,7 @@ def read_taxonomy(
     """
     check_path(path, "a taxonomy is read from")
     with noting_reads() as paths:
-        taxa = load_taxa(
+        taxa = taxonomy_file.load_taxa(
             path,
             columns=columns,
             root=None if root is None else name_of(root, "root"),

@@ -9,15 +9,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextvars import ContextVar
 
-Listener = Callable[[str, int, int], None]
-
-listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
+listener: ContextVar[Callable[[str, int, int], None] | None] = ContextVar("listener", default=None)
 
 
 def report(stage: str, done: int, total: int) -> None:
     """Say that `done` of the `total` steps of a stage are behind us."""
-    listen = listener.get()
-    if listen is not None:
+    if (listen := listener.get()) is not None:
         listen(stage, done, total)
 
 

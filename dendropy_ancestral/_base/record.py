@@ -27,11 +27,6 @@ class Record:
     def __init__(self, *values: Any, **named: Any) -> None:
         vars(self).update(zip(self._fields, values, strict=False), **named)
 
-    @classmethod
-    def of(cls, **named: Any) -> Self:
-        """One that has only some of its fields so far."""
-        return cls(**named)
-
     def changed(self, **named: Any) -> Self:
         """A copy with some other values."""
         return type(self)(**{k: v for k, v in vars(self).items() if k in self._fields} | named)
@@ -40,5 +35,3 @@ class Record:
         return type(other) is type(self) and all(
             getattr(self, name) == getattr(other, name) for name in self._fields
         )
-
-    __hash__ = None  # type: ignore[assignment]

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from argparse import Namespace
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from dendropy_ancestral._base.errors import counted
 from dendropy_ancestral._base.reads import Provenance, noting_reads
@@ -12,15 +11,16 @@ from dendropy_ancestral._cli.inputs import named_inputs, read_job
 from dendropy_ancestral._cli.options import PROGRAM
 from dendropy_ancestral._cli.outputs import Outputs
 from dendropy_ancestral._cli.terminal import Terminal
+from dendropy_ancestral._files.output import write_texts
 from dendropy_ancestral._files.source import reading_ahead
+from dendropy_ancestral._flat.forest import subtree_ends
 from dendropy_ancestral._flat.tree import FlatTree
+from dendropy_ancestral._flat.witness import Witness
 from dendropy_ancestral._pipeline import steps
 from dendropy_ancestral._pipeline.causes import find_witness, with_causes
 from dendropy_ancestral._pipeline.run import Run
+from dendropy_ancestral._pipeline.saving import check_not_read
 from dendropy_ancestral._report.text import conflict_text, placing_text, summary_text, titled
-
-if TYPE_CHECKING:
-    from dendropy_ancestral._flat.witness import Witness
 
 DONE = 0
 INCOMPATIBLE = 1
@@ -35,7 +35,8 @@ class Command:
         self.outputs = Outputs(options, named_inputs(options))
         with noting_reads() as files, reading_ahead([*options.files, options.taxonomy]):
             job = read_job(options)
-        self.outputs.spare(files)  # lists and folders lead to more files
+        for path in self.outputs.paths.values():
+            check_not_read(path, files)  # lists and folders lead to more files
         provenance = Provenance(tuple(words), files={file.name: file for file in files.values()})
         self.job = job._replace(provenance=provenance)
 
@@ -46,7 +47,7 @@ class Command:
     def _check(self) -> int:
         run, attempt = steps.check(self.job)
         witness = None if attempt.succeeded else find_witness(run, attempt)
-        if "json" in self.outputs:
+        if "json" in self.outputs.paths:
             from dendropy_ancestral._report.verdict import verdict_json
 
             self.outputs.contents["json"] = verdict_json(witness)
@@ -68,7 +69,7 @@ class Command:
     def _synthesize(self) -> int:
         run = steps.synthesize(self.job)
         reasons = [text for name in self.options.explain for text in _explain(run, name)]
-        tree = self._annotate(run) if "annotations" in self.outputs else run.tree
+        tree = self._annotate(run) if "annotations" in self.outputs.paths else run.tree
         self.outputs.add_result(run, _with_counts(tree, run) if self.options.counts else tree)
         return self._finish(run, summary_text(run, _HINT), *reasons)
 
@@ -89,7 +90,6 @@ class Command:
 
     def _annotate(self, run: Run) -> FlatTree:
         """Annotations speak only of nodes that are in the written tree, which gets their keys."""
-        from dendropy_ancestral._flat.forest import subtree_ends
         from dendropy_ancestral._report import annotations
 
         labels: list[str | None] = [*annotations.labels_with_ids(run)]
@@ -113,7 +113,8 @@ class Command:
         return INCOMPATIBLE
 
     def _finish(self, run: Run, *paragraphs: str) -> int:
-        self.outputs.write(run.changed(warnings=tuple(self.terminal.notices)), self.terminal)
+        run = run.changed(warnings=tuple(self.terminal.notices))
+        write_texts(self.outputs.made(run, self.terminal))
         self.terminal.say("\n\n".join(filter(None, paragraphs)))
         return DONE
 
@@ -141,7 +142,6 @@ def _explain(run: Run, name: str) -> list[str]:
     texts = [conflict_text(with_causes(run, witness)) for witness in witnesses]
     if len(clades) > len(texts):
         more = counted(len(clades) - len(texts), "more clade")
-        texts.append(
-            f"{name} lost {more}; ask for one as {name}:NODE, by its id in the annotations."
-        )
+        cure = f"ask for one as {name}:NODE, by its id in the annotations"
+        texts.append(f"{name} lost {more}; {cure}.")
     return texts or [f"Nothing of {name} is dropped."]

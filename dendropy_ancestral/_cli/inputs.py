@@ -3,16 +3,12 @@
 from __future__ import annotations
 
 from argparse import Namespace
-from typing import TYPE_CHECKING
 
 from dendropy_ancestral._files.source import AnyPath
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._pipeline.loading import load_trees
 from dendropy_ancestral._pipeline.run import Job
 from dendropy_ancestral._pipeline.settings import Settings, outgroup_names
-
-if TYPE_CHECKING:
-    from dendropy_ancestral._taxonomy.taxa import Taxa
 
 _AS_GIVEN = (
     *("internal_labels", "match", "merge_samples", "reroot", "min_support", "placement"),
@@ -31,12 +27,19 @@ def read_job(options: Namespace) -> Job:
     """The small files come first, so that a slip in one of them costs no wait."""
     settings = _settings(options)
     settings.check()
-    if options.command != "place":
-        return Job(_trees(options), _taxa(options), settings)
-    from dendropy_ancestral._files.trees.streaming import TreeFile
+    if options.command == "place":
+        from dendropy_ancestral._files.trees.streaming import TreeFile
 
-    settings = settings._replace(grafts=load_trees(options.graft))
-    return Job(TreeFile(options.files[0], options.burnin), _taxa(options), settings)
+        settings = settings._replace(grafts=load_trees(options.graft))
+        job = Job(TreeFile(options.files[0], options.burnin), settings=settings)
+    else:
+        job = Job(_trees(options), settings=settings)
+    if options.taxonomy is None:
+        return job
+    from dendropy_ancestral._files.checklists.taxonomy_file import load_taxa
+
+    choices = {name: getattr(options, name) for name in ("root", "used_only", "columns")}
+    return job._replace(taxa=load_taxa(options.taxonomy, **choices))
 
 
 def _settings(options: Namespace) -> Settings:
@@ -69,25 +72,12 @@ def _settings(options: Namespace) -> Settings:
 
 
 def _trees(options: Namespace) -> list[FlatTree]:
-    paths: list[AnyPath] = list(options.files)
-    weights: list[float | None] = [None] * len(paths)
+    rows: list[tuple[AnyPath, float | None]] = [(path, None) for path in options.files]
     for file in options.list:
         from dendropy_ancestral._files.tree_lists import read_tree_list, read_weighted_list
 
         if vars(options).get("vote"):
-            rows = read_weighted_list(file)
+            rows += read_weighted_list(file)
         else:
-            rows = [(path, None) for path in read_tree_list(file)]
-        paths += [path for path, _ in rows]
-        weights += [weight for _, weight in rows]
-    return load_trees(paths, weights)
-
-
-def _taxa(options: Namespace) -> Taxa | None:
-    if options.taxonomy is None:
-        return None
-    from dendropy_ancestral._files.checklists.taxonomy_file import load_taxa
-
-    return load_taxa(
-        options.taxonomy, root=options.root, used_only=options.used_only, columns=options.columns
-    )
+            rows += [(path, None) for path in read_tree_list(file)]
+    return load_trees([path for path, _ in rows], [weight for _, weight in rows])

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, RawDescriptionHelpFormatter
 from collections.abc import Callable
-from typing import NamedTuple, get_args
+from functools import partial
+from typing import Any, NamedTuple, get_args
 
 from dendropy_ancestral import __version__
 from dendropy_ancestral._files.trees.writing import SCHEMAS
@@ -14,72 +15,78 @@ from dendropy_ancestral._pipeline.settings import Match, NamePlacement, Unplaced
 PROGRAM = "dendropy-ancestral"
 
 
+def _group(command: ArgumentParser, title: str) -> Callable[..., None]:
+    """Adds options as a usage line spells them: ``--plain``, ``--seed S``, ``--list FILE...``."""
+    group = command.add_argument_group(title)
+
+    def add(usage: str, help: str, **more: Any) -> None:
+        words = usage.split()
+        if usage.endswith("..."):
+            more.update(action="append", default=[])
+        if len(words) > 1:
+            more["metavar"] = words.pop().removesuffix("...")
+        elif "choices" not in more:
+            more.setdefault("action", "store_true")
+        group.add_argument(*words, help=help, **more)
+
+    return add
+
+
 def _trees(command: ArgumentParser, name: str) -> None:
-    add = command.add_argument_group("reading the trees").add_argument
+    add = _group(command, "reading the trees")
     if name == "place":
         command.set_defaults(list=[])
-        add("files", nargs="*", metavar="MEGATREE", help="a rooted tree, or a file of many")
+        add("files MEGATREE", "a rooted tree, or a file of many", nargs="*")
         add(
-            "--graft",
-            action="append",
-            default=[],
-            metavar="FILE",
-            help="your own dated clade, in place of the megatree's; it may be repeated",
+            "--graft FILE...",
+            "your own dated clade, in place of the megatree's; it may be repeated",
         )
     else:
-        add("files", nargs="*", metavar="FILE", help="tree files, or - for standard input")
+        add("files FILE", "tree files, or - for standard input", nargs="*")
         add(
-            "--list",
-            action="append",
-            default=[],
-            metavar="FILE",
-            help="names tree files, one a line, relative to itself; they follow any FILE",
+            "--list FILE...",
+            "names tree files, one a line, relative to itself; they follow any FILE",
         )
     add(
         "--internal-labels",
+        "which internal labels are taxa (default: auto, all but supports and automatic ids)",
         choices=MODES,
         default="auto",
-        help="which internal labels are taxa (default: auto, all but supports and automatic ids)",
     )
 
 
 def _names(command: ArgumentParser, name: str) -> None:
-    add = command.add_argument_group("matching names").add_argument
-    add("--taxonomy", metavar="PATH", help="a taxonomy: a tree, a table, a folder or an archive")
-    add("--columns", metavar="SPEC", help="how to read its columns, as the summary spells it")
-    add("--root", metavar="TAXON", help="keep only this group of the taxonomy")
+    add = _group(command, "matching names")
+    add("--taxonomy PATH", "a taxonomy: a tree, a table, a folder or an archive")
+    add("--columns SPEC", "how to read its columns, as the summary spells it")
+    add("--root TAXON", "keep only this group of the taxonomy")
     add(
         "--match",
+        "whole names only; also names that a label spells out (default); or guesses too",
         choices=get_args(Match),
         default="auto",
-        help="whole names only; also names that a label spells out (default); or guesses too",
     )
     if name == "place":
         command.set_defaults(used_only=False)
     else:
-        add("--used-only", action="store_true", help="keep only the taxa that the trees use")
-        add("--merge-samples", action="store_true", help="keep one tip for each species")
-        add("--name-changes", metavar="OUT.tsv", help="list the changed and unknown names")
-    add(
-        "--names", metavar="FILE", help="corrections: labels and their taxa, or edited name changes"
-    )
+        add("--used-only", "keep only the taxa that the trees use")
+        add("--merge-samples", "keep one tip for each species")
+        add("--name-changes OUT.tsv", "list the changed and unknown names")
+    add("--names FILE", "corrections: labels and their taxa, or edited name changes")
 
 
 def _roots(command: ArgumentParser, name: str) -> None:
-    add = command.add_argument_group("rooting").add_argument
+    add = _group(command, "rooting")
     if name == "reroot":
-        add("--all", action="store_true", help="give the rooted trees new roots too")
+        add("--all", "give the rooted trees new roots too")
     else:
-        add("--reroot", choices=get_args(Which), help="root the trees that look unrooted, or all")
+        add("--reroot", "root the trees that look unrooted, or all", choices=get_args(Which))
     add(
-        "--outgroup",
-        action="append",
-        default=[],
-        metavar="NAMES",
-        help="root on these tips or higher taxa, with commas between; repeat for other choices",
+        "--outgroup NAMES...",
+        "root on these tips or higher taxa, with commas between; repeat for other choices",
     )
-    add("--rootings", metavar="OUT.tsv", help="list what rooted each tree, and how surely")
-    add("--roots", metavar="FILE", help="corrections: that list edited, or trees and outgroups")
+    add("--rootings OUT.tsv", "list what rooted each tree, and how surely")
+    add("--roots FILE", "corrections: that list edited, or trees and outgroups")
 
 
 def support(text: str) -> float:
@@ -88,46 +95,34 @@ def support(text: str) -> float:
 
 
 def _clades(command: ArgumentParser, name: str) -> None:
-    add = command.add_argument_group("choosing clades").add_argument
-    add(
-        "--min-support",
-        type=support,
-        metavar="N",
-        help="collapse weaker branches, as in 70 or 0.95",
-    )
+    add = _group(command, "choosing clades")
+    add("--min-support N", "collapse weaker branches, as in 70 or 0.95", type=support)
     if name == "supertree":
         add(
             "--placement",
+            "where an internal name goes if the inputs leave a choice (default: lowest)",
             choices=get_args(NamePlacement),
             default="lowest",
-            help="where an internal name goes if the inputs leave a choice (default: lowest)",
         )
     if name == "synthesize":
-        add("--vote", action="store_true", help="let the trees vote; their order does not matter")
-        add(
-            "--incertae-sedis",
-            metavar="FILE",
-            help="taxa that may move into their siblings, one a line",
-        )
+        add("--vote", "let the trees vote; their order does not matter")
+        add("--incertae-sedis FILE", "taxa that may move into their siblings, one a line")
         add(
             "--no-protect-uncontested",
+            "follow rank alone, even against a taxon that no single tree contradicts",
             dest="protect_uncontested",
             action="store_false",
-            help="follow rank alone, even against a taxon that no single tree contradicts",
         )
 
 
 def _dates(command: ArgumentParser, name: str) -> None:
-    add = command.add_argument_group("dating").add_argument
+    add = _group(command, "dating")
     add(
-        "--dates",
-        action="append",
-        default=[],
+        "--dates FILE...",
+        "chronograms, a list of their files, or a table of ages; it may be repeated",
         required=name == "date",
-        metavar="FILE",
-        help="chronograms, a list of their files, or a table of ages; it may be repeated",
     )
-    add("--moved-ages", metavar="OUT.tsv", help="list the ages that were moved to restore order")
+    add("--moved-ages OUT.tsv", "list the ages that were moved to restore order")
     _burnin(add)
 
 
@@ -138,71 +133,62 @@ def share(text: str) -> float:
 
 def _burnin(add: Callable[..., object]) -> None:
     add(
-        "--burnin",
+        "--burnin SHARE",
+        "leave out this share of a posterior sample's first trees, as in 0.25",
         type=share,
         default=0,
-        metavar="SHARE",
-        help="leave out this share of a posterior sample's first trees, as in 0.25",
     )
 
 
 def _tips(command: ArgumentParser, name: str) -> None:
-    add = command.add_argument_group("your species").add_argument
+    add = _group(command, "your species")
     add(
-        "--tips",
+        "--tips LIST",
+        "a list or table of the species that are to be the tips",
         required=name == "place",
-        metavar="LIST",
-        help="a list or table of the species that are to be the tips",
     )
     add(
         "--unplaced",
+        "what becomes of a species with no known relatives (default: drop, with a warning)",
         choices=get_args(Unplaced),
         default="drop",
-        help="what becomes of a species with no known relatives (default: drop, with a warning)",
     )
-    add("--replicates", type=int, metavar="N", help="draw N binary trees, not one with polytomies")
-    add("--seed", type=int, metavar="S", help="the same seed draws the same trees")
+    add("--replicates N", "draw N binary trees, not one with polytomies", type=int)
+    add("--seed S", "the same seed draws the same trees", type=int)
     if name == "place":
         _burnin(add)
-    add("--tip-placements", metavar="OUT.tsv", help="list what placed each of them")
+    add("--tip-placements OUT.tsv", "list what placed each of them")
 
 
 def _reasons(command: ArgumentParser, name: str) -> None:
-    add = command.add_argument_group("explaining").add_argument
+    add = _group(command, "explaining")
     if name == "check":
-        add("--json", action="store_true", help="write the verdict and conflict to standard output")
+        add("--json", "write the verdict and conflict to standard output")
         return
-    add("--report", metavar="OUT.html", help="write a report to explore in a browser")
+    add("--report OUT.html", "write a report to explore in a browser")
     if name == "place":
         return
-    add("--annotations", metavar="OUT.json", help="write what each input says of each node")
-    add("--counts", action="store_true", help="put counts of support and conflict on the nodes")
+    add("--annotations OUT.json", "write what each input says of each node")
+    add("--counts", "put counts of support and conflict on the nodes")
     add(
-        "--explain",
-        action="append",
-        default=[],
-        metavar="NAME",
-        help="show what overrules a broken taxon, an input's dropped clades, or INPUT:NODE",
+        "--explain NAME...",
+        "show what overrules a broken taxon, an input's dropped clades, or INPUT:NODE",
     )
 
 
 def _output(command: ArgumentParser, name: str) -> None:
-    add = command.add_argument_group("writing the tree").add_argument
-    add("-o", "--output", default="-", metavar="OUT", help="its file (default: standard output)")
-    add("--format", choices=SCHEMAS, help="default: nexus for .nex, .nexus and .nxs, else newick")
-    add(
-        "--suppress-unifurcations",
-        action="store_true",
-        help="leave out nodes with one child, which many viewers refuse",
-    )
-    add("--plain", action="store_true", help="write no comments, for programs that refuse them")
+    add = _group(command, "writing the tree")
+    add("-o --output OUT", "its file (default: standard output)", default="-")
+    add("--format", "default: nexus for .nex, .nexus and .nxs, else newick", choices=SCHEMAS)
+    add("--suppress-unifurcations", "leave out nodes with one child, which many viewers refuse")
+    add("--plain", "write no comments, for programs that refuse them")
 
 
 def _paper(command: ArgumentParser, name: str) -> None:
-    add = command.add_argument_group("for a paper").add_argument
-    add("--figure", metavar="OUT", help="draw the tree as .pdf, .svg or .png (needs matplotlib)")
-    add("--age-unit", metavar="TEXT", help="the unit on its axis (default: Ma, where that fits)")
-    add("--methods", metavar="OUT.md", help="write a methods paragraph, with its references")
+    add = _group(command, "for a paper")
+    add("--figure OUT", "draw the tree as .pdf, .svg or .png (needs matplotlib)")
+    add("--age-unit TEXT", "the unit on its axis (default: Ma, where that fits)")
+    add("--methods OUT.md", "write a methods paragraph, with its references")
 
 
 class _Command(NamedTuple):
@@ -248,22 +234,18 @@ COMMANDS = {
         "FILE... --dates FILE",
     ),
 }
-
-
-def _formatter(prog: str) -> RawDescriptionHelpFormatter:
-    """As wide as the examples. To ask the terminal, every run would import `shutil`."""
-    return RawDescriptionHelpFormatter(prog, width=80)
+#: As wide as the examples. To ask the terminal, every run would import `shutil`.
+_formatter = partial(RawDescriptionHelpFormatter, width=80)
+_parser = partial(ArgumentParser, formatter_class=_formatter, allow_abbrev=False)
 
 
 def main_parser() -> ArgumentParser:
     """For a call that names no command."""
-    parser = ArgumentParser(
+    parser = _parser(
         prog=PROGRAM,
         description="Combine trees, from raw studies to a dated tree of your own species.",
         epilog="Exit status: 0 done or compatible, 1 incompatible, 2 bad input or usage.\n\n"
         + _example("synthesize"),
-        formatter_class=_formatter,
-        allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"{PROGRAM} {__version__}")
     choices = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
@@ -274,13 +256,11 @@ def main_parser() -> ArgumentParser:
 
 def command_parser(name: str) -> ArgumentParser:
     job, steps, _, usage = COMMANDS[name]
-    parser = ArgumentParser(
+    parser = _parser(
         prog=f"{PROGRAM} {name}",
         usage=f"%(prog)s {usage} [options]",
         description=f"{job[0].upper()}{job[1:]}.",
         epilog=_example(name),
-        formatter_class=_formatter,
-        allow_abbrev=False,
     )
     parser.set_defaults(command=name)
     parser.add_argument("-v", "--verbose", action="store_true", help="give each warning's details")

@@ -7,16 +7,11 @@ from collections.abc import Collection, Iterable, Iterator
 
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._cli.terminal import Terminal
-from dendropy_ancestral._files.output import Content, check_writable, write_texts
+from dendropy_ancestral._files.output import Content, check_writable
 from dendropy_ancestral._files.trees.writing import schema_for
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._pipeline.run import Run
-from dendropy_ancestral._pipeline.saving import (
-    check_not_read,
-    check_output,
-    trees_text,
-    warn_of_suffix,
-)
+from dendropy_ancestral._pipeline.saving import check_output, trees_text, warn_of_suffix
 
 _TABLES = ("name_changes", "rootings", "moved_ages", "tip_placements")
 _FORMS = {"annotations": "json", "report": "html", "methods": "markdown"}
@@ -30,6 +25,9 @@ class Outputs:
         self.forms = {**dict.fromkeys(_TABLES, "tsv"), **_FORMS}
         if "output" in options:
             self.forms["output"] = options.format or schema_for(options.output)
+            # `place` writes for R, so it keeps its annotations for NEXUS.
+            is_bare = options.command == "place" and self.forms["output"] == "newick"
+            self.is_plain = bool(options.plain or is_bare)
         if given.get("figure") is not None:
             from dendropy_ancestral._figure.saving import check_figure
 
@@ -46,13 +44,6 @@ class Outputs:
         for name, path in self.paths.items():
             check_output(path, self.forms[name], inputs)
 
-    def __contains__(self, name: str) -> bool:
-        return name in self.paths
-
-    def spare(self, inputs: Collection[str]) -> None:
-        for path in self.paths.values():
-            check_not_read(path, inputs)
-
     def add_trees(self, trees: Iterable[FlatTree]) -> None:
         suppresses, for_r = self.options.suppress_unifurcations, self.options.command == "place"
         form = self.forms["output"]
@@ -67,16 +58,7 @@ class Outputs:
         check_room(self.paths["output"], run.cut)
         return self.add_trees(run.cut.trees(annotated=not self.is_plain))
 
-    @property
-    def is_plain(self) -> bool:
-        """`place` writes for R, so it keeps its annotations for NEXUS."""
-        is_bare = self.options.command == "place" and self.forms["output"] == "newick"
-        return bool(self.options.plain or is_bare)
-
-    def write(self, run: Run, terminal: Terminal) -> None:
-        write_texts(self._made(run, terminal))
-
-    def _made(self, run: Run, terminal: Terminal) -> Iterator[tuple[str, Content]]:
+    def made(self, run: Run, terminal: Terminal) -> Iterator[tuple[str, Content]]:
         """The trees come first, since the placements' ages are gathered as they are drawn."""
         for name in {**self.contents, **self.paths}:
             content = self.contents.get(name) or self._about(run, name)

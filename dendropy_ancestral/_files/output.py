@@ -16,6 +16,7 @@ from dendropy_ancestral._files.source import AnyPath
 COMPRESSED_SUFFIXES = (".gz", ".bz2", ".xz")
 #: Text may come in pieces, which are written as they are made.
 Content = str | bytes | Iterable[str]
+_Data = tuple[str, Iterable[bytes]]  # an output's name and its bytes
 
 
 def write_text(path: AnyPath, text: Content) -> None:
@@ -25,50 +26,46 @@ def write_text(path: AnyPath, text: Content) -> None:
 
 def write_texts(outputs: Iterable[tuple[AnyPath, Content]]) -> None:
     """Write several (path, text) pairs. No file is replaced unless all are complete."""
-    staged: dict[str, tuple[str, str]] = {}  # each real path's name and temporary file
-    streams = []
-    try:
-        for path, text in outputs:
-            name = os.fsdecode(path)
-            with _as_input_error(name):
-                data = _encoded(name, text)
-                if _is_stream(name):
-                    streams.append((name, data))
-                    continue
-                target = _replaceable(name)
-                if target in staged:
-                    raise _named_twice(name)
-                staged[target] = (name, _temporary_name(target))
-                _stage(staged[target][1], target, data)
+    named = ((os.fsdecode(path), text) for path, text in outputs)
+    with _staging((name, _encoded(name, text)) for name, text in named) as (files, streams):
         for name, data in streams:
             with _as_input_error(name):
                 _write_stream(name, data)
-        for target, (name, temporary) in staged.items():
+        for target, (name, temporary) in files.items():
             with _as_input_error(name):
                 os.replace(temporary, target)
-    finally:
-        for _, temporary in staged.values():
-            with suppress(OSError):
-                os.unlink(temporary)
 
 
 def check_writable(*paths: AnyPath) -> None:
     """Fail now, before long work, if these outputs could not all be written."""
-    targets = set()
-    for name in map(os.fsdecode, paths):
-        with _as_input_error(name):
-            if _is_stream(name):
-                continue
-            target = _replaceable(name)
-            if target in targets:
-                raise _named_twice(name)
-            targets.add(target)
-            temporary = _temporary_name(target)
-            try:
-                _stage(temporary, target, [])
-            finally:
-                with suppress(OSError):
-                    os.unlink(temporary)
+    with _staging((os.fsdecode(path), ()) for path in paths):
+        pass
+
+
+@contextmanager
+def _staging(outputs: Iterable[_Data]) -> Iterator[tuple[dict[str, tuple[str, str]], list[_Data]]]:
+    """Each real path's name and temporary file, which lasts for the block; and the streams."""
+    files: dict[str, tuple[str, str]] = {}
+    streams = []
+    try:
+        for name, data in outputs:
+            with _as_input_error(name):
+                if _is_stream(name):
+                    streams.append((name, data))
+                    continue
+                target = _replaceable(name)
+                if target in files:
+                    cure = "give each output a file of its own"
+                    raise InputError(f"cannot write {name} twice: {cure}.")
+                folder, file = os.path.split(target)
+                temporary = os.path.join(folder, f".{file[:40]}.{os.urandom(6).hex()}.tmp")
+                files[target] = name, temporary
+                _stage(temporary, target, data)
+        yield files, streams
+    finally:
+        for _, temporary in files.values():
+            with suppress(OSError):
+                os.unlink(temporary)
 
 
 @contextmanager
@@ -82,10 +79,6 @@ def _as_input_error(name: str) -> Iterator[None]:
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
         raise InputError(f"cannot write {name}: {reason}.") from None
-
-
-def _named_twice(name: str) -> InputError:
-    return InputError(f"cannot write {name} twice: give each output a file of its own.")
 
 
 def _encoded(name: str, content: Content) -> Iterator[bytes]:
@@ -155,11 +148,6 @@ def _replaceable(name: str) -> str:
     if os.path.exists(target) and not os.access(target, os.W_OK):
         raise InputError(f"cannot write {name}: it is read-only.")
     return target
-
-
-def _temporary_name(target: str) -> str:
-    folder, file = os.path.split(target)
-    return os.path.join(folder, f".{file[:40]}.{os.urandom(6).hex()}.tmp")
 
 
 def _stage(temporary: str, target: str, data: Iterable[bytes]) -> None:

@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING
 from dendropy_ancestral._base.errors import counted, listed
 from dendropy_ancestral._flat.label_forms import NUMBERED
 from dendropy_ancestral._flat.names import ott_id_start
+from dendropy_ancestral._flat.witness import Witness, spell_witness
 from dendropy_ancestral._pipeline.run import Run
 
 if TYPE_CHECKING:
     from dendropy_ancestral._engine.attempt import Attempt
-    from dendropy_ancestral._flat.witness import Witness
 
 #: How many losses a summary explains, to see whether an unrooted tree is among the winners.
 _MOST_EXPLAINED = 10
@@ -22,7 +22,6 @@ _MOST_EXPLAINED = 10
 
 def find_witness(run: Run, attempt: Attempt) -> Witness:
     from dendropy_ancestral._engine.shrinking import minimal_conflict
-    from dendropy_ancestral._flat.witness import spell_witness
 
     forest, is_minimal = minimal_conflict(attempt, run.profile.taxon_count)
     return with_causes(run, spell_witness(run.profile, forest, is_minimal))
@@ -95,11 +94,9 @@ def _numbered_clades(run: Run, positions: list[int], taxa: Sequence[str]) -> lis
     names = dict.fromkeys(t for t in taxa if re.fullmatch(NUMBERED, t) and ott_id_start(t) < 0)
     if not names or run.settings.internal_labels != "auto":
         return []
-    inner = set()
+    on_tips: dict[str, bool] = {}
     for tree in map(run.inputs.__getitem__, positions):
         for node, label in enumerate(tree.labels):
-            if label in names and tree.is_tip(node):
-                del names[label]
-            elif label in names:
-                inner.add(label)
-    return [name for name in names if name in inner]
+            if label in names:
+                on_tips[label] = on_tips.get(label) or tree.is_tip(node)
+    return [name for name in names if on_tips.get(name) is False]

@@ -27,8 +27,7 @@ def warn_if_interpreted() -> None:
 
 
 def warn_of_unrooted(trees: Sequence[FlatTree]) -> None:
-    sources = [tree.source for tree in trees if tree.unrooted]
-    if sources:
+    if sources := [tree.source for tree in trees if tree.unrooted]:
         verb, it = ("is", "it") if len(sources) == 1 else ("are", "them")
         warn(
             f"{listed(sources)} {verb} marked unrooted, and {verb} read as rooted where written; "

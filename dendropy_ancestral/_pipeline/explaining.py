@@ -33,10 +33,8 @@ def taxon_named(run: Run, name: str) -> str:
     if (node := TreeIndex(labels, "exact").resolve(name).taxon) >= 0:
         return names.spellings[node]
     near = [repr(label) for label in near_spellings(Taxa(labels), [name])[0]]
-    raise InputError(
-        f"no input has the taxon {name!r}"
-        + (f"; did you mean {' or '.join(near)}?" if near else "")
-    )
+    cure = f"; did you mean {' or '.join(near)}?" if near else ""
+    raise InputError(f"no input has the taxon {name!r}{cure}")
 
 
 def dropped_clades_named(run: Run, name: str) -> list[int] | None:

@@ -20,9 +20,7 @@ FORMATS = {
     "json": "JSON",
     "tsv": "TSV",
     "markdown": "Markdown",
-    "pdf": "a picture",
-    "svg": "a picture",
-    "png": "a picture",
+    **dict.fromkeys(("pdf", "svg", "png"), "a picture"),
 }
 _TREE_FORMATS = ("newick", "nexus")
 _SUFFIXES = {
@@ -80,7 +78,14 @@ def check_output(path: AnyPath, form: str, inputs: Collection[AnyPath]) -> None:
     name = os.fsdecode(path)
     if not _is_file(name) or name.startswith(("/dev/", "/proc/")) or not os.path.getsize(name):
         return
-    if held := _precious_content(name, form):
+    if holds_trees(name):
+        held = None if form in _TREE_FORMATS else "trees"
+    else:
+        from dendropy_ancestral._files.checklists.taxonomy_file import holds_taxonomy
+        from dendropy_ancestral._files.records import holds_records
+
+        held = "a taxonomy" if not holds_records(name) and holds_taxonomy(name) else None
+    if held:
         raise InputError(
             f"cannot write {FORMATS[form]} to {name}: it holds {held}, which would be lost; "
             "check that the output's own name was not left out, or delete the file first"
@@ -103,15 +108,6 @@ def _identity(path: AnyPath) -> tuple[int, int] | None:
 
 def _is_file(name: str) -> bool:
     return name != "-" and os.path.isfile(name)
-
-
-def _precious_content(name: str, form: str) -> str | None:
-    if holds_trees(name):
-        return None if form in _TREE_FORMATS else "trees"
-    from dendropy_ancestral._files.checklists.taxonomy_file import holds_taxonomy
-    from dendropy_ancestral._files.records import holds_records
-
-    return "a taxonomy" if not holds_records(name) and holds_taxonomy(name) else None
 
 
 def warn_of_suffix(path: AnyPath, form: str) -> None:

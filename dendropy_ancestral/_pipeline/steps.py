@@ -50,7 +50,6 @@ def synthesize(job: Job) -> Run:
     from dendropy_ancestral._pipeline.clades import choose_clades
 
     if job.taxa is not None:  # it alone decides what its names contain
-        job.settings.check()
         job = job._replace(settings=job.settings._replace(internal_labels="ignore"))
     if not job.settings.vote:
         doubts.warn_of_posterior(job.trees)
@@ -123,7 +122,8 @@ def _named(job: Job, keep_labels: bool = False) -> tuple[Run, matching.Names]:
 
 
 def _begun(job: Job, inputs: list[FlatTree]) -> Run:
-    return Run.of(inputs=inputs, taxa=job.taxa, settings=job.settings, provenance=job.provenance)
+    """A run that has only its first fields so far."""
+    return Run(inputs, job.taxa, job.settings, job.provenance)  # type: ignore[call-arg]
 
 
 def _rooted(run: Run, names: matching.Names) -> tuple[Run, list[FlatTree]]:

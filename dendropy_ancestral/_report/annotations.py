@@ -11,9 +11,6 @@ from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._pipeline.run import Run
 from dendropy_ancestral._pipeline.source_nodes import node_ids
 
-FORMAT = "dendropy-ancestral annotations"
-FORMAT_VERSION = 1
-
 
 def labels_with_ids(run: Run) -> list[str]:
     """The labels of the result, with an id such as ``_node7_`` for each node that has none."""
@@ -41,8 +38,8 @@ def annotate(run: Run, keys: Sequence[str | None]) -> dict[str, Any]:
             entry = said.setdefault(node, {}).setdefault(word, {})
             entry[sources[tree]] = names[:] if word == "conflicts_with" else names[0]
     document: dict[str, Any] = {
-        "format": FORMAT,
-        "format_version": FORMAT_VERSION,
+        "format": "dendropy-ancestral annotations",
+        "format_version": 1,
         "num_tips": run.tip_count,
         "num_source_trees": len(sources),
         "sources": sources,

@@ -11,14 +11,7 @@ from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._flat.witness import Witness
 from dendropy_ancestral._pipeline.causes import causes_of_losses
 from dendropy_ancestral._pipeline.run import Run
-from dendropy_ancestral._report.phrases import (
-    CUT_SHORT,
-    figures,
-    split_label,
-    standing,
-    subject,
-    vote_sentences,
-)
+from dendropy_ancestral._report import phrases
 from dendropy_ancestral._report.text import headline, printable
 
 _MOST_TREES = 8
@@ -33,7 +26,10 @@ _QUIET = 'style="opacity:.75"'
 
 def conflict_html(witness: Witness) -> str:
     """A conflict's small trees, side by side."""
-    trees = [tree.changed(source=_short_name(tree)) for tree in witness.subtrees]
+    trees = [  # a taxonomy has no id, so it goes by its file
+        tree.changed(source=tree.source_id or os.path.basename(tree.source) or tree.source)
+        for tree in witness.subtrees
+    ]
     shown = list(range(len(trees)))
     del shown[_MOST_TREES - 1 : -1]
     cards = []
@@ -49,11 +45,11 @@ def conflict_html(witness: Witness) -> str:
     if len(shown) < len(trees):
         notes.append(f"Not drawn: {counted(len(trees) - len(shown), 'more tree')}.")
     if not witness.is_minimal:
-        notes.append(CUT_SHORT)
+        notes.append(phrases.CUT_SHORT)
     notes += [_text(note, _LONGEST_SENTENCE) for note in witness.notes]
     loser = witness.loser.replace(f" in {witness.subtrees[-1].source}", f" in {trees[-1].source}")
     sentence = _text(headline(witness.changed(subtrees=trees, loser=loser)), _LONGEST_SENTENCE)
-    votes = vote_sentences(witness.votes) if witness.votes else ()
+    votes = phrases.vote_sentences(witness.votes) if witness.votes else ()
     tally = "".join(f"<br>{_text(line, _LONGEST_SENTENCE)}" for line in votes)
     return (
         f'<div><p>{sentence}.{tally}</p><div style="display:flex;flex-wrap:wrap;gap:10px">'
@@ -66,39 +62,33 @@ def synthesis_html(run: Run) -> str:
     findings = run.findings
     tiles = "".join(
         f'<div><div {_QUIET}>{name}</div><b style="font-size:1.4em">{value}</b> {remark}</div>'
-        for name, value, remark in figures(findings)
+        for name, value, remark in phrases.figures(findings)
     )
     parts = [
-        f"<p><b>Synthesis of {subject(findings)}</b></p>",
+        f"<p><b>Synthesis of {phrases.subject(findings)}</b></p>",
         f'<div style="display:flex;flex-wrap:wrap;gap:8px 28px;margin:8px 0">{tiles}</div>',
     ]
     if findings.broken:
-        names = [_text(split_label(name)[0]) for name in findings.broken]
+        names = [_text(phrases.split_label(name)[0]) for name in findings.broken]
         parts.append(f"<p>Broken: {listed(names, 10)}.</p>")
     said = [*(f"{name}: {value}" for name, value in run.rows), *causes_of_losses(run)]
     if said:
         parts.append(f"<p>{'<br>'.join(_text(line, _LONGEST_SENTENCE) for line in said)}</p>")
     losers = sorted(enumerate(findings.tallies), key=lambda pair: -pair[1].dropped)
     rows = [
-        _row("td", [_text(name), standing(findings, at)[1], f"{kept:,}", f"{dropped:,}"])
+        _row("td", [_text(name), phrases.standing(findings, at)[1], f"{kept:,}", f"{dropped:,}"])
         for at, (_, name, _, kept, dropped) in losers[:_MOST_ROWS]
         if dropped
     ]
     if rows:
-        head = _row(
-            "th", ["Inputs that lost most", standing(findings, 0)[0].title(), "Kept", "Dropped"]
-        )
+        measure = phrases.standing(findings, 0)[0].title()
+        head = _row("th", ["Inputs that lost most", measure, "Kept", "Dropped"])
         parts.append(f"<table><thead>{head}</thead><tbody>{''.join(rows)}</tbody></table>")
     parts.append(
         f"<p {_QUIET}><code>.tree</code> is the result, <code>.explain(name)</code> says why a "
         "taxon is broken, and <code>.write_report(path)</code> shows everything.</p>"
     )
     return f"<div>{''.join(parts)}</div>"
-
-
-def _short_name(tree: FlatTree) -> str:
-    """A taxonomy has no id, so it goes by its file."""
-    return tree.source_id or os.path.basename(tree.source) or tree.source
 
 
 def _row(tag: str, cells: Sequence[str]) -> str:
@@ -147,5 +137,5 @@ def tree_svg(tree: FlatTree, remarks: dict[int, str]) -> str:
 
 
 def _words(label: str | None, remark: str | None) -> str:
-    name, said = (_cut(split_label(text or "")[0]) for text in (label, remark))
+    name, said = (_cut(phrases.split_label(text or "")[0]) for text in (label, remark))
     return f"{name} ({said})" if name and said else name or said

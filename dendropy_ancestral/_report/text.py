@@ -3,17 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from dendropy_ancestral._base.errors import counted, listed
 from dendropy_ancestral._flat.forest import subtree_ends
 from dendropy_ancestral._flat.tree import FlatTree
+from dendropy_ancestral._flat.witness import Witness
 from dendropy_ancestral._pipeline.causes import causes_of_losses
 from dendropy_ancestral._pipeline.run import Run
 from dendropy_ancestral._report.phrases import CUT_SHORT, clades_kept, standing, vote_sentences
-
-if TYPE_CHECKING:
-    from dendropy_ancestral._flat.witness import Witness
 
 _MOST_TREES = 12
 _MOST_NODES = 60
@@ -37,8 +34,7 @@ def conflict_text(witness: Witness) -> str:
     if not witness.is_minimal:
         lines.append(CUT_SHORT)
     shown = list(range(len(witness.subtrees)))
-    if len(shown) > _MOST_TREES:
-        del shown[_MOST_TREES - 1 : -1]
+    del shown[_MOST_TREES - 1 : -1]
     for index in shown:
         lost = witness.loser and index == len(witness.subtrees) - 1
         lines += ["", printable(witness.subtrees[index].source) + (" (overruled)" if lost else "")]
@@ -103,15 +99,14 @@ def summary_text(run: Run, hint: str = "") -> str:
     if run.cut:
         lines[0] += f", cut to the {run.tip_count:,} listed"
     lines += rows_text(rows)
-    losers = sorted(range(len(tallies)), key=lambda position: -tallies[position].dropped)[:5]
-    if any(tally.dropped for tally in tallies):
+    losers = [position for position, tally in enumerate(tallies) if tally.dropped]
+    if losers:
         lines.append("  Inputs that lost most:")
-    for position in losers:
+    for position in sorted(losers, key=lambda position: -tallies[position].dropped)[:5]:
         tally = tallies[position]
-        if tally.dropped:
-            lost = f"{tally.dropped:,} of {counted(tally.kept + tally.dropped, 'clade')}"
-            lines.append(f"    {tally.source} ({' '.join(standing(findings, position))}): {lost}")
-    if hint and (broken or findings.unsampled_tip_count or any(t.dropped for t in tallies)):
+        lost = f"{tally.dropped:,} of {counted(tally.kept + tally.dropped, 'clade')}"
+        lines.append(f"    {tally.source} ({' '.join(standing(findings, position))}): {lost}")
+    if hint and (broken or findings.unsampled_tip_count or losers):
         lines.append(f"  {hint}")
     lines += [*rows_text(run.rows), *causes_of_losses(run)]
     return "\n".join(map(printable, lines))
