@@ -1,7 +1,5 @@
 """The user's corrections of names: an edited table of name changes, or labels and their taxa."""
 
-from __future__ import annotations
-
 from dendropy_ancestral._base.errors import InputError
 from dendropy_ancestral._files.source import AnyPath
 from dendropy_ancestral._files.tables.columns import Columns, Record, find_columns

@@ -1,22 +1,13 @@
 """Renaming a study's nodes and taking tips out of it, by the Open Tree of Life's rules."""
 
-from __future__ import annotations
-
 from array import array
 from collections.abc import Collection, Hashable, Mapping
 from itertools import compress, count
 from math import nan
 
 from dendropy_ancestral._base.errors import InputError
+from dendropy_ancestral._flat import forest
 from dendropy_ancestral._flat.arrays import ints
-from dendropy_ancestral._flat.forest import (
-    Forest,
-    arranged,
-    reduced,
-    sum_subtrees,
-    summed_lengths,
-    tips_only,
-)
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.tree import FlatTree, StudyNode
 from dendropy_ancestral._taxonomy.search import keys_of
@@ -62,23 +53,23 @@ def _repeated(tree: FlatTree, earlier: int, node: int, taxon: str) -> InputError
 
 def without_tips(tree: FlatTree, dropped: Collection[int]) -> FlatTree:
     """A tree without some tips, and without unnamed one-child nodes. It may have no node left."""
-    whole = Forest(tree.parent, ints(len(tree), 0))
-    stays = tips_only(whole)
+    whole = forest.Forest(tree.parent, ints(len(tree), 0))
+    stays = forest.tips_only(whole)
     for node in dropped:
         stays[node] = -1
     alive = array("i", map((1).__add__, stays))
-    sum_subtrees(whole.parent, alive)
+    forest.sum_subtrees(whole.parent, alive)
     for node in compress(count(), tree.labels):
         if alive[node]:
             stays[node] = 0
-    kept = reduced(whole, stays)
+    kept = forest.reduced(whole, stays)
     parent, origin = kept.parent, list(kept.origin)
     if tree.study:
         edges = [tree.study[node].edge_id for node in origin]
         order = array("i", sorted(range(len(edges)), key=edges.__getitem__))
-        by_edge = arranged(parent, ints(len(parent), -1), order)
+        by_edge = forest.arranged(parent, ints(len(parent), -1), order)
         parent, origin = by_edge.parent, [origin[node] for node in by_edge.origin]
-    lengths = tree.lengths and summed_lengths(tree.parent, tree.lengths, origin)
+    lengths = tree.lengths and forest.summed_lengths(tree.parent, tree.lengths, origin)
     if lengths:
         lengths[0] = nan  # the way down from the old root is no branch of this tree
     return tree.picked(parent, origin).changed(lengths=lengths)

@@ -1,7 +1,5 @@
 """What the other tips of a tree say of a label that may mean several taxa."""
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Sequence
@@ -28,9 +26,7 @@ class Context:
         self._end = subtree_ends(tree.parent)
         self._tips = [at for at, taxon in enumerate(taxon_of) if taxon >= 0 and tree.is_tip(at)]
         self._family = cache(partial(family_of, taxa))
-        self._known = cache(
-            lambda clade: sorted(taxon_of[self._tips[at]] for at in self._span(clade))
-        )
+        self._known = cache(self._taxa_in)
 
     def settle(self, node: int, match: Match, family: str | None) -> Match:
         """Which of several taxa of one name a node means.
@@ -44,7 +40,11 @@ class Context:
             return match._replace(nodes=nodes)
         apart = self._taxa.topmost(nodes)
         taxon = apart[0] if len(apart) == 1 else self._on_their_side(apart, self._known(0))
-        taxon = taxon if taxon >= 0 else self._on_their_side(apart, self._nearest(node))
+        if taxon < 0:
+            clade = node
+            while clade > 0 and not self._known(clade):
+                clade = self._tree.parent[clade]
+            taxon = self._on_their_side(apart, self._known(clade))
         if taxon < 0:
             return Match(nodes, IS, "ambiguous", reason="several taxa have the name")
         # A name at two ranks means the higher, unless only the lower fits the node's clade.
@@ -113,13 +113,11 @@ class Context:
         self, tip: int, guess: Guess, nodes: list[int], own: Sequence[int], family: str | None
     ) -> list[int]:
         """A guess stays within the family that a label's row, genus or nearest tips give."""
-        rule, taxa = guess.rule, self._taxa
+        rule, taxa, is_in = guess.rule, self._taxa, self._is_in
         if family:
             nodes = guess.nodes if rule.needs_relatives and not rule.is_bold else nodes
             is_free = not (rule.needs_family or rule.needs_relatives)  # where no family is known
-            return [
-                at for at in nodes if self._is_in(at, family) or (is_free and not self._is_in(at))
-            ]
+            return [at for at in nodes if is_in(at, family) or (is_free and not is_in(at))]
         if own and not rule.keeps_genus:
             tops = [min(group, self._family(group)) for group in own]
             return [node for node in nodes if any(taxa.contains(top, node) for top in tops)]
@@ -129,23 +127,16 @@ class Context:
             place = bisect_left(self._tips, tip)
             beside = self._tips[max(place - _NEAREST, 0) : place + _NEAREST]
             nearest = sorted(self._taxon_of[other] for other in beside if other != tip)
-            return [
-                at for at in nodes if self._is_in(at) and self._count(self._family(at), nearest)
-            ]
+            return [at for at in nodes if is_in(at) and self._count(self._family(at), nearest)]
         return nodes
 
     def _is_in(self, taxon: int, family: str = "") -> bool:
         """Whether a taxon lies in a family: in that of this name, if one is given."""
         return is_family(self._taxa, self._family(taxon), family)
 
-    def _nearest(self, node: int) -> list[int]:
-        """The taxa of the smallest clade around a node that has a known tip."""
-        while node > 0 and not self._span(node):
-            node = self._tree.parent[node]
-        return self._known(node)
-
-    def _span(self, clade: int) -> range:
-        return range(bisect_left(self._tips, clade), bisect_left(self._tips, self._end[clade]))
+    def _taxa_in(self, clade: int) -> list[int]:
+        start, stop = bisect_left(self._tips, clade), bisect_left(self._tips, self._end[clade])
+        return sorted(self._taxon_of[tip] for tip in self._tips[start:stop])
 
     def _count(self, taxon: int, in_order: list[int]) -> int:
         return bisect_left(in_order, self._taxa.end[taxon]) - bisect_left(in_order, taxon)

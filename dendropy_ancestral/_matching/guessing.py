@@ -1,7 +1,5 @@
 """Guesses at labels that spell out no species: slips, moved species and abbreviations."""
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from functools import cache, partial
@@ -89,11 +87,9 @@ def guesses_at(
     index = SpeciesIndex(taxa, {f.genus for f in every}, unknown, stems | set(map(_starts, every)))
     guess_at = dict(zip(every, map(_Guesser(taxa, index).guess, every), strict=True))
     made = {key: list(filter(None, map(guess_at.get, found))) for key, found in forms.items()}
-    return {key: sorted(it, key=_doubt) for key, it in made.items() if it}
-
-
-def _doubt(guess: Guess) -> int:
-    return guess.rule.needs_relatives + guess.rule.is_habit
+    for guesses in made.values():
+        guesses.sort(key=lambda guess: guess.rule.needs_relatives + guess.rule.is_habit)
+    return {key: guesses for key, guesses in made.items() if guesses}
 
 
 def _forms(name: Name) -> list[_Form]:
@@ -107,11 +103,8 @@ def _forms(name: Name) -> list[_Form]:
         return [_Form(name.genus.lower(), "", MEMBER)]
     if not OPEN.isdisjoint(map(str.lower, words)) or is_host(words, 0) or name.is_hybrid:
         return []
-    if (
-        start >= 0
-        and is_wordy(words[start])
-        and (is_wordy(words[start + 1]) or "-" in name.epithet)
-    ):
+    has_genus = start >= 0 and is_wordy(words[start])
+    if has_genus and (is_wordy(words[start + 1]) or "-" in name.epithet):
         genus, epithet = name.genus.lower(), name.epithet.replace("-", "")
         # It may also be a species and a subspecies with no genus, or have an epithet in two parts.
         forms = [_Form("", genus, SAMPLE)] if words[start].islower() else []
@@ -174,7 +167,7 @@ class _Guesser:
             like = self._epithets(genus).near(epithet)
             like = [one for one in like if len(epithet) >= _SHORT_WORD or stem(one) == root]
             yield SLIP, self._in_genus(genus, [epithet]) or self._in_genus(genus, like)
-            yield SLIP, self._in_genus(genus, like, are_subspecies=True)
+            yield SLIP, self._in_genus(genus, like, subspecies=True)
             yield MOVED, self._in_family(genus, species)
             if len(members) < _LARGE_GENUS:
                 yield LIKE, self._in_genus(genus, filter(partial(_is_far, epithet), members))
@@ -201,12 +194,10 @@ class _Guesser:
         alike = (one for one in index.species.get(_starts(form), ()) if one[1].startswith(genus))
         yield CUT_SHORT, [node for node, _, own in alike if own.startswith(epithet)]
 
-    def _in_genus(
-        self, genus: str, epithets: Iterable[str], are_subspecies: bool = False
-    ) -> list[int]:
+    def _in_genus(self, genus: str, epithets: Iterable[str], subspecies: bool = False) -> list[int]:
         members = self.index.members.get(genus, {})
         found = (member for epithet in epithets for member in members.get(epithet, ()))
-        return [node for is_subspecies, node in found if is_subspecies == are_subspecies]
+        return [node for is_subspecies, node in found if is_subspecies == subspecies]
 
     def _in_family(self, genus: str, species: list[tuple[int, str, str]]) -> list[int]:
         """Those of some species that are in the family of a genus, if that is known."""
@@ -227,8 +218,6 @@ def _starts(form: _Form) -> str:
 def _is_far(epithet: str, name: str) -> bool:
     """Whether two epithets are two slips apart, or one is the start of the other."""
     shorter = min(len(epithet), len(name))
-    if shorter >= _SHORT_WORD and name.startswith(epithet):
-        return True
-    if shorter > _SHORT_WORD and epithet.startswith(name):
-        return True
-    return shorter >= _LONG_WORD and is_within(epithet, name, 2)
+    is_cut = shorter >= _SHORT_WORD and name.startswith(epithet)
+    goes_on = shorter > _SHORT_WORD and epithet.startswith(name)
+    return is_cut or goes_on or (shorter >= _LONG_WORD and is_within(epithet, name, 2))

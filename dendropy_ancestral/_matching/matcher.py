@@ -107,7 +107,7 @@ class Matcher:
             return Matched(list(trees), self.taxa.tree, movable, [], {})
         from dendropy_ancestral._matching.relabelling import relabel
 
-        return Matched(**relabel(list(trees), movable, self._resolver(trees), self._is_plain))
+        return Matched(*relabel(list(trees), movable, self._resolver(trees), self._is_plain))
 
     def _taxa_as_spelled(self, trees: Sequence[FlatTree]) -> array[int] | None:
         """The taxa of all the trees' nodes in turn, if trees and taxonomy agree already."""

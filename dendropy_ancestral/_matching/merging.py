@@ -18,8 +18,7 @@ from dendropy_ancestral._names.match import IS, MEMBER, NOT_FOUND, Match
 from dendropy_ancestral._names.parsing import binomial_in, parse
 from dendropy_ancestral._taxonomy.changes import BY_USER, NameChange
 
-_UNSEEN = -1
-_MIXED = -2
+_MIXED = object()
 
 
 def spare_samples(
@@ -39,27 +38,21 @@ def spare_samples(
     in_order = sorted(
         species_of, key=lambda tip: (-sizes[home[tip], species_of[tip]], tip not in preferred, tip)
     )
-    keepers: dict[Hashable, int] = {}
-    spare = {}
-    for tip in in_order:
-        keeper = keepers.setdefault(species_of[tip], tip)
-        if keeper != tip:
-            spare[tip] = "merged" if home[tip] == home[keeper] else "stray"
-    return spare
+    keepers = {species_of[tip]: tip for tip in reversed(in_order)}
+    spare = [(tip, kept) for tip in in_order if (kept := keepers[species_of[tip]]) != tip]
+    return {tip: "merged" if home[tip] == home[keeper] else "stray" for tip, keeper in spare}
 
 
 def _homes(tree: FlatTree, species_of: dict[int, Hashable]) -> array[int]:
     """For each node, the lowest one above it that has tips of several species, or -1."""
-    parent, held = tree.parent, ints(len(tree), _UNSEEN)
-    numbers: dict[Hashable, int] = {}
-    for tip, species in species_of.items():
-        held[tip] = numbers.setdefault(species, len(numbers))
+    parent = tree.parent
+    held: list[object] = list(map(species_of.get, range(len(parent))))
     for node in range(len(parent) - 1, 0, -1):
-        own, above = _MIXED if held[node] == _UNSEEN else held[node], held[parent[node]]
-        held[parent[node]] = own if above in (_UNSEEN, own) else _MIXED
+        own, above = _MIXED if held[node] is None else held[node], held[parent[node]]
+        held[parent[node]] = own if above in (None, own) else _MIXED
     home = ints(len(parent), -1)
     for node in range(1, len(parent)):
-        home[node] = parent[node] if held[parent[node]] == _MIXED else home[parent[node]]
+        home[node] = parent[node] if held[parent[node]] is _MIXED else home[parent[node]]
     return home
 
 
@@ -68,19 +61,13 @@ def merge_samples(study: Study, species_above: Callable[[int], int], keep_subspe
     tree, taxon_of = study.tree, study.taxon_of
     before = list(taxon_of)
     is_whole = [taxon >= 0 and kind == IS for taxon, kind in zip(before, study.kind, strict=True)]
-    species, clades = {}, []
-    for node in range(len(study.keys)):
-        if study.keys[node] and node not in study.left_out:
-            if tree.is_tip(node):
-                species[node] = _name(study, node, species_above)
-            elif taxon_of[node] >= 0:
-                clades.append(node)
+    named = [node for node, key in enumerate(study.keys) if key and node not in study.left_out]
+    species = {tip: _name(study, tip, species_above) for tip in filter(tree.is_tip, named)}
+    clades = [node for node in named if node not in species and taxon_of[node] >= 0]
     named_in_full = species.keys() - study.changes.keys()
-    lower = {
-        tip
-        for tip in (species if keep_subspecies else ())
-        if (before[tip] != taxon_of[tip] if is_whole[tip] else _is_trinomial(tree.labels[tip]))
-    }
+    tips = list(species) if keep_subspecies else []
+    lower = {tip for tip in tips if is_whole[tip] and before[tip] != taxon_of[tip]}
+    lower |= {tip for tip in tips if not is_whole[tip] and _is_trinomial(tree.labels[tip])}
     # A subspecies that is to be kept stands for its species only where no other tip does.
     taken = {name for tip, name in species.items() if tip not in lower}
     apart = {tip: "" for tip in lower if species[tip] in taken}
@@ -142,18 +129,13 @@ def without_taxonomy(
         for node in list(spare) if rules.keep_subspecies else ():
             if kinds.get(node) == "sample" and _is_trinomial(tree.labels[node]):
                 del spare[node], names[node]
-        new = {
-            node: name
-            for node, name in names.items()
-            if name and name_key(name) != name_key(tree.labels[node] or "")
-        }
+        old = {node: name_key(tree.labels[node] or "") for node in names}
+        new = {node: name for node, name in names.items() if name and name_key(name) != old[node]}
         for node in sorted(new.keys() | spare.keys()):
-            label, change = tree.labels[node] or "", spare.get(node) or kinds[node]
+            label, how = tree.labels[node] or "", spare.get(node) or kinds[node]
             taxa = (new.get(node, label),)
             why = BY_USER if kinds.get(node) == "corrected" else ""
-            changes.append(
-                NameChange(position, tree.source, label, change, taxa, node in spare, why)
-            )
+            changes.append(NameChange(position, tree.source, label, how, taxa, node in spare, why))
         results.append(relabelled(tree, new, spare))
     warn_of_changes(changes, [change for change in changes if change.change == "stray"])
     return results, changes

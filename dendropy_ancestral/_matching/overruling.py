@@ -1,7 +1,5 @@
 """The user's corrections, which overrule all matching."""
 
-from __future__ import annotations
-
 import os
 import re
 from collections.abc import Mapping, Sequence
@@ -41,10 +39,8 @@ class GivenNames:
     def warn_of_unused(self, trees: Sequence[FlatTree]) -> None:
         used = {label for tree in trees for label in self.entries(tree).values()}
         if unused := [repr(label) for label in self._names if label not in used]:
-            labels = counted(len(unused), "label")
-            warn(
-                f"no tree has {labels} of {_CORRECTIONS}: {listed(unused, 3)}", changes_result=True
-            )
+            labels = f"{counted(len(unused), 'label')} of {_CORRECTIONS}"
+            warn(f"no tree has {labels}: {listed(unused, 3)}", changes_result=True)
 
     def entries(self, tree: FlatTree) -> dict[int, str]:
         """For each node that is given a name, its label as the corrections have it."""
@@ -69,11 +65,8 @@ class CorrectedResolver(Resolver):
 
     def study(self, tree: FlatTree, keys: list[str], families: Sequence[str] = ()) -> Study:
         names, labels = self._given.of_nodes(tree), tree.labels
-        corrected = {
-            node: self._overrule(labels[node] or "", self.matches[keys[node]], name)
-            for node, name in names.items()
-        }
-        study = Study(tree, keys, self, corrected, families)
+        corrected = {at: self._overrule(labels[at] or "", keys[at], it) for at, it in names.items()}
+        study = self._study(tree, keys, families, corrected)
         guessed = {at for at, own in self._given.entries(tree).items() if own in self.rules.guessed}
         for node in names.keys() & study.changes.keys():
             label, name, match = labels[node] or "", names[node], study.changes[node]
@@ -90,9 +83,9 @@ class CorrectedResolver(Resolver):
             study.changes[node] = match
         return study
 
-    def _overrule(self, label: str, own: Match, name: str) -> Match:
-        """What a label means that is given a name. `own` is what it would mean otherwise."""
-        target = self._targets[name]
+    def _overrule(self, label: str, key: str, name: str) -> Match:
+        """What a label means that is given a name. Its `key` tells what it would mean otherwise."""
+        target, own = self._targets[name], self.matches[key]
         if target.nodes and own.nodes and name_key(name) == name_key(label):
             return own
         if not target.is_found or name_key(name) == name_key(label):

@@ -27,10 +27,7 @@ def pruned(
     tree = taxa.tree
     origin: array[int] | range = range(len(tree))
     if taxa.root or taxa.used_only or any(taxa.flags) or to_species:
-        stays = _staying(taxa, used)
-        if to_species:
-            _drop_subspecies(taxa, stays, used)
-        kept = reduced(Forest(tree.parent, stays))
+        kept = reduced(Forest(tree.parent, _staying(taxa, used, to_species)))
         tree, origin = tree.picked(kept.parent, kept.origin), kept.origin
     labels = list(tree.labels)
     if taxa.id_prefix == "ott" and taxa.ids:
@@ -51,15 +48,7 @@ def pruned(
     return tree.changed(labels=labels), origin
 
 
-def _drop_subspecies(taxa: Taxa, stays: array[int], used: Collection[int]) -> None:
-    for node in set(compress(taxa.tree.parent, map(not_, stays))):
-        if node >= taxa.root and is_divided_species(taxa, node):
-            stays[node + 1 : taxa.end[node]] = ints(taxa.end[node] - node - 1, -1)
-    for node in used:
-        stays[node] = 0
-
-
-def _staying(taxa: Taxa, used: Collection[int]) -> array[int]:
+def _staying(taxa: Taxa, used: Collection[int], to_species: bool) -> array[int]:
     """0 for each taxon that stays, and -1 for the others."""
     size, end = len(taxa.tree), taxa.end
     needed = _with_ancestors(taxa, used)
@@ -78,6 +67,12 @@ def _staying(taxa: Taxa, used: Collection[int]) -> array[int]:
         stays[node] = 0
     if not taxa.name(taxa.root) and len(needed) > 1:
         stays[taxa.root] = -1  # an unnamed root stays only where it forks
+    if to_species:
+        for node in set(compress(taxa.tree.parent, map(not_, stays))):
+            if node >= taxa.root and is_divided_species(taxa, node):
+                stays[node + 1 : end[node]] = ints(end[node] - node - 1, -1)
+        for node in used:
+            stays[node] = 0
     return stays
 
 

@@ -31,7 +31,7 @@ from dendropy_ancestral._taxonomy.taxa import position_in
 
 def relabel(
     trees: list[FlatTree], movable: list[int], resolver: Resolver, is_plain: bool
-) -> dict[str, Any]:
+) -> tuple[Any, ...]:
     """What the trees and the whole taxonomy come to together, as the fields of a `Matched`."""
     by_position = _changing(trees, resolver, is_plain)
     taxa, keep_case, studies = resolver.taxa, resolver.keep_case, by_position.values()
@@ -51,7 +51,9 @@ def relabel(
     keys = dict(zip(names, keys_of(list(names.values()), keep_case), strict=True))
     originals: dict[str, str] = {}
     for position, study in by_position.items():
-        new = _new_labels(study, names, keys, originals)
+        new = _new_labels(study, names, keys)
+        for node, label in new.items():
+            originals.setdefault(label, study.tree.labels[node] or "")
         trees[position] = relabelled(study.tree, new, study.left_out)
     changes = name_changes(by_position, taxa, names)
     if not any(labels):
@@ -62,17 +64,9 @@ def relabel(
 
     tips = sorted(((nodes[at], label) for at, label in samples.values()), key=itemgetter(0))
     parents = array("i", map(itemgetter(0), tips))
-    return {
-        "trees": trees,
-        "taxonomy": _with_tips(taxonomy, parents, [tip[1] for tip in tips]) if tips else taxonomy,
-        "incertae_sedis": [
-            at + bisect_left(parents, at) for at in map(node_of, movable) if at >= 0
-        ],
-        "name_changes": changes,
-        "original_label": originals,
-        "kept": kept,
-        "kept_labels": labels,
-    }
+    grown = _with_tips(taxonomy, parents, [label for _, label in tips]) if tips else taxonomy
+    movable = [at + bisect_left(parents, at) for at in map(node_of, movable) if at >= 0]
+    return trees, grown, movable, changes, originals, kept, labels
 
 
 def _changing(trees: Sequence[FlatTree], resolver: Resolver, is_plain: bool) -> dict[int, Study]:
@@ -99,15 +93,13 @@ def _changing(trees: Sequence[FlatTree], resolver: Resolver, is_plain: bool) -> 
 
 def _foreign_keys(studies: Collection[Study]) -> tuple[set[str], set[str]]:
     """The keys of the labels that stay in a tree and must match no taxon; and those of tips."""
-    keys, of_tips = set(), set()
-    for study in studies:
-        for node in study.changes:
-            if study.taxon_of[node] < 0 and node not in study.left_out:
-                key = name_key(study.renamed.get(node) or study.tree.labels[node] or "")
-                keys.add(key)
-                if study.tree.is_tip(node):
-                    of_tips.add(key)
-    return keys, of_tips
+    keys = {
+        (name_key(study.renamed.get(at) or study.tree.labels[at] or ""), study.tree.is_tip(at))
+        for study in studies
+        for at in study.changes
+        if study.taxon_of[at] < 0 and at not in study.left_out
+    }
+    return {key for key, _ in keys}, {key for key, is_tip in keys if is_tip}
 
 
 def _samples(
@@ -149,13 +141,9 @@ def _with_tips(tree: FlatTree, parents: array[int], tips: list[str]) -> FlatTree
     return tree.changed(parent=grown.parent, labels=labels, **blank)
 
 
-def _new_labels(
-    study: Study, names: dict[int, str], keys: dict[int, str], originals: dict[str, str]
-) -> dict[int, str]:
+def _new_labels(study: Study, names: dict[int, str], keys: dict[int, str]) -> dict[int, str]:
     labels = {node: label for node, label in study.renamed.items() if node not in study.left_out}
     for node, taxon in enumerate(study.taxon_of):
         if taxon >= 0 and study.kind[node] == IS and keys[taxon] != study.keys[node]:
             labels[node] = names[taxon]
-    for node, label in labels.items():
-        originals.setdefault(label, study.tree.labels[node] or "")
     return labels

@@ -1,7 +1,5 @@
 """The rows and the warnings that say what became of the studies' labels."""
 
-from __future__ import annotations
-
 from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 
@@ -115,12 +113,9 @@ def _warn_of_left_out(tips: Sequence[NameChange]) -> None:
     counts = Counter(tip.change for tip in tips)
     causes = [f"{counts[cause]:,} {text}" for cause, text in _LEFT_OUT_AS.items() if counts[cause]]
     trees = counted(len({tip.tree for tip in tips}), "tree")
-    warn(
-        f"left out {counted(len(tips), 'tip')} of {trees} ({', '.join(causes)}): "
-        + listed([repr(tip.label) for tip in tips], 1),
-        _LISTED,
-        changes_result=True,
-    )
+    examples = listed([repr(tip.label) for tip in tips], 1)
+    message = f"left out {counted(len(tips), 'tip')} of {trees} ({', '.join(causes)}): {examples}"
+    warn(message, _LISTED, changes_result=True)
 
 
 def check_shared(first: FlatTree, studies: Collection[Study], taxa: Taxa) -> None:

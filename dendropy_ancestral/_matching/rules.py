@@ -1,7 +1,5 @@
 """What the user asks of the matching of names."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Mapping
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """Species and families, told by their ranks or, in a taxonomy with none, by their names."""
 
-from __future__ import annotations
-
 from dendropy_ancestral._names.families import is_family_name, other_family_name
 from dendropy_ancestral._names.parsing import binomial_in
 from dendropy_ancestral._names.words import spelling

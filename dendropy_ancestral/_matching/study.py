@@ -1,7 +1,5 @@
 """What the labels of studies mean: each label by itself, and then each node within its tree."""
 
-from __future__ import annotations
-
 from bisect import bisect
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -22,6 +20,89 @@ from dendropy_ancestral._taxonomy.taxa import Taxa
 _SILENT = ("", "name")
 #: The changes that exact matching makes to a label that finds its taxon.
 _EXACT = (*_SILENT, "synonym", "id", "old id", "homonym")
+
+
+class Study:
+    """The taxon of each node of one tree, or why it has none."""
+
+    def __init__(self, tree: FlatTree, keys: list[str], taxa: Taxa) -> None:
+        self.tree = tree
+        self.keys = keys
+        self.taxa = taxa
+        #: For each node, its node in the taxonomy or -1, and what it is to that taxon.
+        self.taxon_of = [-1] * len(tree)
+        self.kind = bytearray(len(tree))
+        #: The matches of the nodes that do not simply bear their taxon's name.
+        self.changes: dict[int, Match] = {}
+        #: New labels that are not those of taxa.
+        self.renamed: dict[int, str] = {}
+        #: The nodes that lose their label. A tip goes with it.
+        self.left_out: set[int] = set()
+
+    def assign(self, known: dict[str, Match], corrected: Mapping[int, Match]) -> dict[int, Match]:
+        """Deal with the nodes that have at most one candidate, and return the others."""
+        homonyms, keys, forks = {}, self.keys, set(self.tree.parent)
+        for node in compress(count(), keys):
+            match = corrected[node] if node in corrected else known[keys[node]]
+            # A NexSON study has no samples, since its curators have chosen its taxa.
+            if match.kind != IS and (node in forks or self.tree.study):
+                self.take(node, NOT_FOUND)
+            elif len(match.nodes) == 1 and match.how not in UNMATCHED:
+                self.taxon_of[node], self.kind[node] = match.nodes[0], match.kind
+                if match.how not in _SILENT:
+                    self.changes[node] = match
+            elif match.how == "outside root":
+                self.leave_out(node, match)
+            elif match.is_found:
+                homonyms[node] = match
+            else:
+                self.take(node, match)
+        return homonyms
+
+    def take(self, node: int, match: Match) -> None:
+        self.taxon_of[node], self.kind[node] = match.taxon, match.kind
+        if match.how not in _SILENT:
+            self.changes[node] = match
+
+    def leave_out(self, node: int, match: Match) -> None:
+        self.taxon_of[node], self.changes[node] = -1, match
+        self.left_out.add(node)
+
+    def clean(self) -> None:
+        """In a NexSON study, keep one tip for each taxon that holds no other tip's taxon."""
+        self.left_out.update(node for node in self.changes if self.taxon_of[node] < 0)
+        tips = {node: taxon for node, taxon in enumerate(self.taxon_of) if taxon >= 0}
+        for node in spare_tips(tips, self.tree.study or []):
+            self.leave_out(node, Match([tips[node]], IS, "duplicate"))
+        in_preorder = pairwise(sorted(set(tips.values())))
+        outer = {one for one, following in in_preorder if self.taxa.contains(one, following)}
+        for node in [tip for tip, taxon in tips.items() if taxon in outer]:
+            self.leave_out(node, Match([tips[node]], IS, "nested"))
+
+    def make_room(self) -> None:
+        """Make a sample of each tip whose taxon another label has too.
+
+        So it is with a tip whose taxon holds one that only the words of a label gave. Two whole
+        names, one within the other, stay as the tree has them.
+        """
+        taxon_of, forks, end = self.taxon_of, set(self.tree.parent), self.taxa.end
+        found = [node for node, taxon in enumerate(taxon_of) if taxon >= 0]
+        pairs = {(taxon_of[node], self.keys[node]) for node in found}
+        labels_of = Counter(taxon for taxon, _ in pairs)
+        loose = (at for at, it in self.changes.items() if self.kind[at] or it.how not in _EXACT)
+        spelled = sorted(taxon_of[node] for node in loose if taxon_of[node] >= 0)
+        if len(labels_of) == len(pairs) and not spelled:
+            return
+        clades_of = Counter(taxon_of[node] for node in forks.intersection(found))
+        for node in [at for at in found if self.kind[at] == IS]:
+            taxon, match = taxon_of[node], self.changes.get(node, NOT_FOUND)
+            if node in forks:
+                if clades_of[taxon] > 1 and match.how == "spelling":
+                    self.take(node, NOT_FOUND)
+            elif labels_of[taxon] > 1 or bisect(spelled, taxon) < bisect(spelled, end[taxon] - 1):
+                self.kind[node] = SAMPLE
+                if match.how not in ("guess", "corrected"):
+                    self.changes[node] = match._replace(nodes=[taxon], kind=SAMPLE, how="sample")
 
 
 class Resolver:
@@ -69,112 +150,26 @@ class Resolver:
             self.guesses.update(guesses_at(self.taxa, names, groups))
 
     def study(self, tree: FlatTree, keys: list[str], families: Sequence[str] = ()) -> Study:
-        return Study(tree, keys, self, {}, families)
+        return self._study(tree, keys, families, {})
 
-
-class Study:
-    """The taxon of each node of one tree, or why it has none."""
-
-    def __init__(
-        self,
-        tree: FlatTree,
-        keys: list[str],
-        resolver: Resolver,
-        corrected: Mapping[int, Match],
-        families: Sequence[str],
-    ) -> None:
-        """`corrected` overrules the resolver. `families` has a row's for each node of a list."""
-        self.tree = tree
-        self.keys = keys
-        self.taxa = resolver.taxa
-        #: For each node, its node in the taxonomy or -1, and what it is to that taxon.
-        self.taxon_of = [-1] * len(tree)
-        self.kind = bytearray(len(tree))
-        #: The matches of the nodes that do not simply bear their taxon's name.
-        self.changes: dict[int, Match] = {}
-        #: New labels that are not those of taxa.
-        self.renamed: dict[int, str] = {}
-        #: The nodes that lose their label. A tip goes with it.
-        self.left_out: set[int] = set()
-        if homonyms := self._assign(resolver.matches, corrected):
-            context = Context(self.taxa, tree, list(self.taxon_of))
+    def _study(
+        self, tree: FlatTree, keys: list[str], families: Sequence[str], corrected: dict[int, Match]
+    ) -> Study:
+        """`corrected` overrules the matches. `families` has a row's for each node of a list."""
+        study = Study(tree, keys, self.taxa)
+        if homonyms := study.assign(self.matches, corrected):
+            context = Context(self.taxa, tree, list(study.taxon_of))
             for node, match in homonyms.items():
-                self.take(node, context.settle(node, match, families[node] if families else None))
+                study.take(node, context.settle(node, match, families[node] if families else None))
         if tree.study:
-            self._clean()
-        elif known := resolver.guesses:
-            tips = filter(tree.is_tip, self.changes.keys() - corrected.keys() - self.left_out)
+            study.clean()
+        elif known := self.guesses:
+            tips = filter(tree.is_tip, study.changes.keys() - corrected.keys() - study.left_out)
             guesses = {tip: known[keys[tip]] for tip in tips if keys[tip] in known}
-            context = Context(self.taxa, tree, self.taxon_of)
-            for tip, match in context.choose(guesses, self.changes, families).items():
+            context = Context(self.taxa, tree, study.taxon_of)
+            for tip, match in context.choose(guesses, study.changes, families).items():
                 # With two candidates, a tip stays what it was: a member of its genus, or unknown.
-                self.changes[tip] = match
+                study.changes[tip] = match
                 if match.is_found:
-                    self.take(tip, match)
-
-    def _assign(self, known: dict[str, Match], corrected: Mapping[int, Match]) -> dict[int, Match]:
-        """Deal with the nodes that have at most one candidate, and return the others."""
-        homonyms, keys, forks = {}, self.keys, set(self.tree.parent)
-        for node in compress(count(), keys):
-            match = corrected[node] if node in corrected else known[keys[node]]
-            # A NexSON study has no samples, since its curators have chosen its taxa.
-            if match.kind != IS and (node in forks or self.tree.study):
-                self.take(node, NOT_FOUND)
-            elif len(match.nodes) == 1 and match.how not in UNMATCHED:
-                self.taxon_of[node], self.kind[node] = match.nodes[0], match.kind
-                if match.how not in _SILENT:
-                    self.changes[node] = match
-            elif match.how == "outside root":
-                self.leave_out(node, match)
-            elif match.is_found:
-                homonyms[node] = match
-            else:
-                self.take(node, match)
-        return homonyms
-
-    def take(self, node: int, match: Match) -> None:
-        self.taxon_of[node], self.kind[node] = match.taxon, match.kind
-        if match.how not in _SILENT:
-            self.changes[node] = match
-
-    def leave_out(self, node: int, match: Match) -> None:
-        self.taxon_of[node], self.changes[node] = -1, match
-        self.left_out.add(node)
-
-    def _clean(self) -> None:
-        """In a NexSON study, keep one tip for each taxon that holds no other tip's taxon."""
-        self.left_out.update(node for node in self.changes if self.taxon_of[node] < 0)
-        tips = {node: taxon for node, taxon in enumerate(self.taxon_of) if taxon >= 0}
-        for node in spare_tips(tips, self.tree.study or []):
-            self.leave_out(node, Match([tips[node]], IS, "duplicate"))
-        in_preorder = pairwise(sorted(set(tips.values())))
-        outer = {one for one, following in in_preorder if self.taxa.contains(one, following)}
-        for node in [tip for tip, taxon in tips.items() if taxon in outer]:
-            self.leave_out(node, Match([tips[node]], IS, "nested"))
-
-    def make_room(self) -> None:
-        """Make a sample of each tip whose taxon another label has too.
-
-        So it is with a tip whose taxon holds one that only the words of a label gave. Two whole
-        names, one within the other, stay as the tree has them.
-        """
-        taxon_of, forks, end = self.taxon_of, set(self.tree.parent), self.taxa.end
-        found = [node for node, taxon in enumerate(taxon_of) if taxon >= 0]
-        pairs = {(taxon_of[node], self.keys[node]) for node in found}
-        labels_of = Counter(taxon for taxon, _ in pairs)
-        loose = (
-            at for at, match in self.changes.items() if self.kind[at] or match.how not in _EXACT
-        )
-        spelled = sorted(taxon_of[node] for node in loose if taxon_of[node] >= 0)
-        if len(labels_of) == len(pairs) and not spelled:
-            return
-        clades_of = Counter(taxon_of[node] for node in forks.intersection(found))
-        for node in [at for at in found if self.kind[at] == IS]:
-            taxon, match = taxon_of[node], self.changes.get(node, NOT_FOUND)
-            if node in forks:
-                if clades_of[taxon] > 1 and match.how == "spelling":
-                    self.take(node, NOT_FOUND)
-            elif labels_of[taxon] > 1 or bisect(spelled, taxon) < bisect(spelled, end[taxon] - 1):
-                self.kind[node] = SAMPLE
-                if match.how not in ("guess", "corrected"):
-                    self.changes[node] = match._replace(nodes=[taxon], kind=SAMPLE, how="sample")
+                    study.take(tip, match)
+        return study

@@ -1,7 +1,5 @@
 """The names of a taxonomy that bear on some labels, indexed in one pass over it."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Sequence
 
@@ -14,13 +12,7 @@ from dendropy_ancestral._names.likeness import NearWords, is_within, stem
 from dendropy_ancestral._names.match import IS, MEMBER, SAMPLE, Match
 from dendropy_ancestral._names.parsing import Name, genus_of, is_disowned, is_host, is_open
 from dendropy_ancestral._names.printed import author_key
-from dendropy_ancestral._names.words import (
-    end_of_small_letters,
-    is_wordy,
-    plain_head,
-    spelling,
-    split_author,
-)
+from dendropy_ancestral._names.words import is_wordy, plain_head, spelling, split_author, word_end
 from dendropy_ancestral._taxonomy.search import Sieve
 from dendropy_ancestral._taxonomy.taxa import Taxa
 
@@ -50,10 +42,11 @@ class TaxonIndex:
             self._want(name.words)
             if _is_strain(name):
                 self._heads.add(name.genus + "sp")
-        variants: dict[str, list[int]] = {}
-        accepted = self._find(taxa.tree.labels, range(len(taxa.tree)), variants)
-        synonyms = self._find(taxa.synonyms.texts, taxa.synonyms.nodes, variants)
-        for found in (variants, synonyms, accepted):
+        #: The taxa of the names' looser spellings.
+        self._variants: dict[str, list[int]] = {}
+        accepted = self._find(taxa.tree.labels, range(len(taxa.tree)))
+        synonyms = self._find(taxa.synonyms.texts, taxa.synonyms.nodes)
+        for found in (self._variants, synonyms, accepted):
             for text, nodes in found.items():
                 if len(nodes) == 1 and text not in self._taxa_of:
                     self._taxa_of[text] = nodes
@@ -63,17 +56,14 @@ class TaxonIndex:
         self._implied = self._implied_genera(set(map(name_key, genera)) - self._taxa_of.keys())
 
     def _want(self, words: tuple[str, ...]) -> None:
-        for at in range(len(words)):
-            word = words[at]
+        for at, word in enumerate(words):
             if word[0].isalpha():
                 self._heads.add(word)
                 for following in words[at + 1 : at + 3]:  # the second may follow a subgenus
                     self._heads.add(word + following)
 
-    def _find(
-        self, names: Sequence[str | None], nodes: Sequence[int], variants: dict[str, list[int]]
-    ) -> dict[str, list[int]]:
-        """The taxa of each wanted spelling. `variants` gets the names' looser spellings."""
+    def _find(self, names: Sequence[str | None], nodes: Sequence[int]) -> dict[str, list[int]]:
+        """The taxa of each wanted spelling."""
         found: dict[str, list[int]] = {}
         for position in range(len(names)):
             if position & 0xFFFF == 0xFFFF:
@@ -82,12 +72,10 @@ class TaxonIndex:
             if name and name[0] != "?":
                 end = plain_head(name)
                 if (end < 0 or self._heads.may_hold(name, 0, end)) and nodes[position] >= 0:
-                    self._note(name, nodes[position], found, variants)
+                    self._note(name, nodes[position], found)
         return found
 
-    def _note(
-        self, name: str, node: int, found: dict[str, list[int]], variants: dict[str, list[int]]
-    ) -> None:
+    def _note(self, name: str, node: int, found: dict[str, list[int]]) -> None:
         text, is_synonym = spelling(name), name is not self.taxa.tree.labels[node]
         second = text.find(" ", text.find(" ") + 1)
         head = text if second < 0 else text[:second]
@@ -102,11 +90,11 @@ class TaxonIndex:
         if second < 0:
             return
         if "-" in name and self._heads.may_hold(text, 0, len(text)):
-            variants.setdefault(head + text[second + 1 :], []).append(node)
+            self._variants.setdefault(head + text[second + 1 :], []).append(node)
         if min(second - text.find(" "), len(text) - second) < 4:
             plain = spelling(_LETTER.sub("", name))
             if plain.count(" ") == 1 and self._heads.may_hold(plain, 0, len(plain)):
-                variants.setdefault(plain, []).append(node)
+                self._variants.setdefault(plain, []).append(node)
 
     def _implied_genera(self, wanted: set[str]) -> dict[str, list[int]]:
         """For genera that have no node of their own, the lowest node above all their species."""
@@ -116,7 +104,7 @@ class TaxonIndex:
         for node in range(1, len(names) if wanted else 0):
             name = names[node] or ""
             first = name if plain_head(name) >= 0 else spelling(name)
-            may_be = sieve.may_hold(first, 0, min(end_of_small_letters(first, 1), len(first)))
+            may_be = sieve.may_hold(first, 0, min(word_end(first, 1), len(first)))
             if may_be and (genus := name_key(genus_of(name))) in wanted and taxa.in_use([node]):
                 species.setdefault(genus, [node, node])[1] = node
         genera = {}

@@ -1,7 +1,5 @@
 """The names of families."""
 
-from __future__ import annotations
-
 #: The botanical code allows two names for these (Article 18.5).
 _OLD_NAMES = {
     "compositae": "asteraceae",

@@ -1,7 +1,5 @@
 """How alike two Latin words are."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 #: The endings that an epithet takes with the gender of its genus, or of a person it honours.

@@ -1,7 +1,5 @@
 """What a name was found to mean, in a taxonomy or in a tree."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import NamedTuple
 

@@ -1,9 +1,8 @@
 cimport cython
-from dendropy_ancestral._names.words cimport end_of_small_letters, is_wordy, plain_head, split_words
+from dendropy_ancestral._names.words cimport is_wordy, plain_head, split_words, word_end
 
 @cython.locals(text=str, words=list, start=Py_ssize_t, last=Py_ssize_t, end=Py_ssize_t)
 cpdef object parse(str label)
-cdef bint _has_only_codes(str label, Py_ssize_t start) except -1
 cpdef Py_ssize_t plain_binomial_end(str label) except -1
 cpdef str genus_of(str label)
 cpdef bint has_epithet(list words, Py_ssize_t genus) except -1

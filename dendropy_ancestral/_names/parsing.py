@@ -1,17 +1,9 @@
 """The one grammar of a scientific name, wherever it stands among the words of a label."""
 
-from __future__ import annotations
-
 import re
 from typing import NamedTuple
 
-from dendropy_ancestral._names.words import (
-    end_of_small_letters,
-    is_wordy,
-    plain_and_author,
-    plain_head,
-    split_words,
-)
+from dendropy_ancestral._names.words import is_wordy, plain_head, plain_parts, split_words, word_end
 
 #: The species is only like the one that is named.
 DOUBTS = frozenset(["cf", "cfr", "aff", "nr", "near"])
@@ -31,6 +23,7 @@ _NO_EPITHETS = OPEN | frozenset(
 )
 #: A shorter word among others, such as ``cytb`` or ``soil``, needs a Latin ending.
 _LONG_WORD = 6
+_CODE_LETTERS = " _0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 #: ``Bombus terrestris/lucorum`` is no more the first of the two than their hybrid is.
 _EITHER = re.compile(r"(?<=[a-z]{3})/(?=[a-z]{3,}(?:[aeisx]|um)(?![a-z]))")
 #: Genera that are not one plain word: ``Aa``, ``Pseudo-nitzschia``, and GTDB's ``Bacillus_A``.
@@ -87,14 +80,14 @@ def parse(label: str) -> Name:
     (('Carex', 'novae-angliae'), ('Rosa', 'canina', 'alba', 'var'))
     """
     end = plain_binomial_end(label)
-    if end and _has_only_codes(label, end):  # as most labels have
+    if end and not label[end:].lstrip(_CODE_LETTERS):  # as with most labels
         words = split_words(label)
         return Name(words[0], words[1], "", "", "", False, "", tuple(words[2:]), tuple(words), 0)
     if "-" in label and (part := _CAPITAL_PART.match(label)) and part[1].lower() in _FIRST_PARTS:
         label = label[: part.end()].capitalize() + label[part.end() :]
     if "/" in label and label.count("/") == 1:
         label = _EITHER.sub(" x ", label)
-    text, author = plain_and_author(label)
+    text, author = plain_parts(label)
     words = _before_host(split_words(text))
     start = first_binomial(words)
     last = start  # the last word of the genus
@@ -117,17 +110,10 @@ def parse(label: str) -> Name:
     return _species(text, words, start, last + 1, genus, author)
 
 
-def _has_only_codes(label: str, start: int) -> bool:
-    for letter in label[start:]:
-        if not ("A" <= letter <= "Z" or "0" <= letter <= "9" or letter in " _"):
-            return False
-    return True
-
-
 def _species(text: str, words: list[str], start: int, at: int, genus: str, author: str) -> Name:
     """The name whose epithet begins at a word."""
     epithet, end = words[at].lower(), at + 1
-    lower = rank = qualifier = ""
+    lower = rank = doubt = ""
     if end < len(words):
         marked = _RANK.search(text)
         rank = marked[1] if marked else ""
@@ -140,13 +126,11 @@ def _species(text: str, words: list[str], start: int, at: int, genus: str, autho
     is_hybrid = False
     if is_disowned(words, start, end):
         is_hybrid = end < len(words) and words[end] in ("x", "X")
-        qualifier = "" if is_hybrid else "cf"
+        doubt = "" if is_hybrid else "cf"
     elif has_epithet(words, end - 1):
         lower, end = words[end].lower(), end + 1
     rest = (*words[:start], *words[end:])
-    return Name(
-        genus, epithet, lower, rank, qualifier, is_hybrid, author, rest, tuple(words), start
-    )
+    return Name(genus, epithet, lower, rank, doubt, is_hybrid, author, rest, tuple(words), start)
 
 
 def _uninomial(words: list[str], author: str) -> Name:
@@ -174,7 +158,7 @@ def _before_host(words: list[str]) -> list[str]:
 
 def plain_binomial_end(label: str) -> int:
     """Where a label's first two words end if they are plainly a binomial, as most are; or 0."""
-    end, blank = plain_head(label), end_of_small_letters(label, 1)
+    end, blank = plain_head(label), word_end(label, 1)
     if end <= blank or not "A" <= label[0] <= "Z":
         return 0
     word = label[blank + 1 : end]
@@ -192,7 +176,7 @@ def genus_of(label: str) -> str:
     ['Mus', 'Bacillus_A', '', '']
     """
     if plain_binomial_end(label):
-        return label[: end_of_small_letters(label, 1)]
+        return label[: word_end(label, 1)]
     name = parse(label)
     return name.genus if name.start >= 0 else ""
 
@@ -257,10 +241,8 @@ def may_be_genus(words: list[str], at: int) -> bool:
 
 def is_first(words: list[str], at: int) -> bool:
     """Whether only codes and words such as ``sample`` come before a word."""
-    for word in words[:at]:
-        if is_wordy(word) and not word.isupper() and word.lower() not in _NO_EPITHETS:
-            return False
-    return True
+    names = [word.lower() for word in words[:at] if is_wordy(word) and not word.isupper()]
+    return _NO_EPITHETS.issuperset(names)
 
 
 def follows_initial(words: list[str], at: int) -> bool:

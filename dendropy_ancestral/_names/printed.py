@@ -1,7 +1,5 @@
 """A taxon's name as trees spell it, from the name as a checklist prints it."""
 
-from __future__ import annotations
-
 import re
 from unicodedata import normalize
 

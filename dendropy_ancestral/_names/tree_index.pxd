@@ -4,7 +4,7 @@ from dendropy_ancestral._flat.name_index cimport NameIndex
 from dendropy_ancestral._flat.names cimport name_key
 from dendropy_ancestral._flat.packed cimport PackedLabels
 from dendropy_ancestral._names.parsing cimport parse, plain_binomial_end
-from dendropy_ancestral._names.words cimport end_of_small_letters, split_words
+from dendropy_ancestral._names.words cimport split_words, word_end
 
 @cython.final
 cdef class TreeIndex:

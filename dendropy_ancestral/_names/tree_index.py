@@ -14,7 +14,7 @@ from dendropy_ancestral._names.families import other_family_name
 from dendropy_ancestral._names.likeness import NearWords
 from dendropy_ancestral._names.match import GROUP, IS, MEMBER, NOT_FOUND, SAMPLE, Match
 from dendropy_ancestral._names.parsing import Name, binomial_in, parse, plain_binomial_end
-from dendropy_ancestral._names.words import bare_name, end_of_small_letters, split_words
+from dendropy_ancestral._names.words import bare_name, split_words, word_end
 
 #: One slip in a shorter word makes another word.
 _SHORTEST_SLIP = 5
@@ -115,9 +115,7 @@ class TreeIndex:
             epithets = self._words(genus).near(epithet) if epithet else []
             return [f"{name.genus} {near}" for near in epithets if near != epithet]
         genera = self._words("").near(genus) if len(genus) >= _SHORTEST_SLIP else []
-        species = [
-            f"{near} {epithet}" for near in genera if epithet in self._words(near).near(epithet)
-        ]
+        species = [f"{it} {epithet}" for it in genera if epithet in self._words(it).near(epithet)]
         return [near.capitalize() for near in species or genera]
 
     def _words(self, genus: str) -> NearWords:
@@ -157,7 +155,7 @@ class TreeIndex:
             head, genus, end = "", "", plain_binomial_end(label)
             if end:
                 head = name_key(label[:end]) if end < len(label) else ""
-                genus = label[: end_of_small_letters(label, 1)].lower()
+                genus = label[: word_end(label, 1)].lower()
             elif label and (is_tip or label[0] > "9"):  # and no support
                 if is_tip or not (label.isascii() and label.isalnum()):
                     name = parse(label)

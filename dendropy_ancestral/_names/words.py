@@ -1,7 +1,5 @@
 """The words of a label or a name, less those that its spellings differ in."""
 
-from __future__ import annotations
-
 import re
 from unicodedata import combining, normalize
 
@@ -53,10 +51,10 @@ def words_of(label: str) -> list[str]:
     >>> words_of("gi|12|MusMusculus2"), words_of("Rosa canina L. var. dumalis (Bechst.) Baker")
     (['gi', '12', 'Mus', 'Musculus', '2'], ['Rosa', 'canina', 'dumalis'])
     """
-    return split_words(plain_and_author(label)[0])
+    return split_words(plain_parts(label)[0])
 
 
-def plain_and_author(label: str) -> tuple[str, str]:
+def plain_parts(label: str) -> tuple[str, str]:
     """A label without its id, accents, subgenus and author; and the author, if it surely is one."""
     label = bare_name(label)
     if not label.isascii():
@@ -114,7 +112,7 @@ def spelling(name: str) -> str:
     end = plain_head(name)
     if end == len(name):
         return name.lower().replace("_", " ")
-    if end > 0 and name[end] != "." and end_of_small_letters(name, end + 1) == len(name) > end + 1:
+    if end > 0 and name[end] != "." and word_end(name, end + 1) == len(name) > end + 1:
         text = name.lower().replace("_", " ")
         if _MARKS.isdisjoint(text.split(" ")):
             return text
@@ -128,20 +126,21 @@ def plain_head(name: str) -> int:
     [3, 12, 6, -1]
     """
     size = len(name)
-    first = end_of_small_letters(name, 1)
+    first = word_end(name, 1)
     if first < 3 or first > size or _class_of(name, 0) not in (LOWER, UPPER) or ord(name[0]) > 127:
         return -1
     if first == 10 and name.startswith("andidatus", 1):
         return -1
     if first == size:
         return size
-    second = end_of_small_letters(name, first + 1)
+    second = word_end(name, first + 1)
     is_word = second - first > 4 or (second - first == 3 and name.startswith("sp", first + 1))
     blank, after = name[first], name[second] if second < size else " "
     return second if blank in " _" and is_word and after in " _." else -1
 
 
-def end_of_small_letters(text: str, start: int) -> int:
+def word_end(text: str, start: int) -> int:
+    """Where the run of small letters from `start` on ends."""
     while start < len(text) and 97 <= ord(text[start]) <= 122:
         start += 1
     return start

@@ -1,7 +1,5 @@
 """What happened to the names of a study: row by row, and counted."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple

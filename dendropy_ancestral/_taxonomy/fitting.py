@@ -69,10 +69,9 @@ def _lacks_tips(taxa: Taxa, table: Undecided, keys: set[str]) -> bool:
 def _warn_of_rejected(taxa: Taxa, table: Undecided, foreign: set[str]) -> None:
     names = list(table.rejected)
     found = find_names(names, foreign, False, False)
-    for key in find_names(taxa.synonyms.texts, set(found), False, False):
-        del found[key]
-    if found:
-        notes = [f"{names[at]!r} ({table.rejected[names[at]]})" for at, *_ in found.values()]
+    synonyms = find_names(taxa.synonyms.texts, set(found), False, False)
+    if lost := [names[rows[0]] for key, rows in found.items() if key not in synonyms]:
+        notes = [f"{name!r} ({table.rejected[name]})" for name in lost]
         warn(
             f"{taxa.tree.source} lists names of the trees, but not as taxa or as their synonyms: "
             f"{listed(notes)}. To say what such a name means, use --names (names=)"
@@ -81,11 +80,9 @@ def _warn_of_rejected(taxa: Taxa, table: Undecided, foreign: set[str]) -> None:
 
 def _new_rows(taxa: Taxa, table: Undecided, cells: list[str], rows: Sequence[int]) -> array[int]:
     """The rows whose cells are not blank, not the name of their taxon, and no repeats."""
-    nodes, spare = table.nodes, set()
-    lengths = [len(name or "") for name in taxa.tree.labels]
-    for row in compress(count(), map(eq, map(len, cells), map(lengths.__getitem__, nodes))):
-        if name_key(cells[row]) == name_key(taxa.name(nodes[row])):
-            spare.add(row)
+    nodes, lengths = table.nodes, [len(name or "") for name in taxa.tree.labels]
+    as_long = compress(count(), map(eq, map(len, cells), map(lengths.__getitem__, nodes)))
+    spare = {row for row in as_long if name_key(cells[row]) == name_key(taxa.name(nodes[row]))}
     distinct = set(cells)
     if spare or "" in distinct or len(distinct) < len(cells):
         firsts = {(cells[row], nodes[row]): row for row in reversed(rows) if cells[row]}
@@ -109,7 +106,5 @@ def _with_tips(taxa: Taxa, table: Undecided, cells: list[str], rows: Sequence[in
         if node != taxa.root:
             present[node], host_of[node] = -1, tree.parent[node]
     forest = in_preorder(tree.parent + take(host_of, take(table.nodes, kept)), present, size)
-    locate, old, lines = tree.locate or str, len(tree), take(table.lines, kept)
-    return reordered(
-        grown, forest, lambda at: locate(at) if at < old else f"line {lines[at - old]}"
-    )
+    place, old, lines = tree.locate or str, len(tree), take(table.lines, kept)
+    return reordered(grown, forest, lambda at: place(at) if at < old else f"line {lines[at - old]}")

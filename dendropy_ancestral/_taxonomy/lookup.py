@@ -1,7 +1,5 @@
 """The taxa that a label may mean: by id, by accepted name, by synonym."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from itertools import compress, count
@@ -33,18 +31,15 @@ class Lookup:
         #: the label is the taxon's name, but not its very label.
         self.matches: dict[str, Match] = {}
         self._pending = dict(labels)
-        for stage in (self._by_prefixed_id, self._by_name, self._by_other_names, self._by_bare_id):
+        for stage in (self._by_prefixed_id, self._by_name, self._by_bare_id):
             if self._pending:
                 stage()
 
     def unknown(self) -> dict[str, str]:
         """The labels, by key, that name no taxon at all and have none of the taxonomy's ids."""
         has_ids = ott_id_start(self.taxa.name(len(self.taxa.tree) - 1)) >= 0
-        return {
-            key: label
-            for key, label in self._pending.items()
-            if key not in self.matches and not (has_ids and ott_id_start(key) == 0)
-        }
+        keys = (key for key in self._pending if key not in self.matches)
+        return {key: self._pending[key] for key in keys if not (has_ids and ott_id_start(key) == 0)}
 
     def _by_prefixed_id(self) -> None:
         if not self.taxa.id_prefix:
@@ -58,12 +53,9 @@ class Lookup:
             self._pending.pop(key, "")
 
     def _by_name(self) -> None:
-        names = self.taxa.tree.labels
-        self._take(find_names(names, set(self._pending), self.keep_case, False), "")
-
-    def _by_other_names(self) -> None:
-        """A name with no id or prefix, a synonym, or the label that a result gives a homonym."""
-        taxa = self.taxa
+        """A name, whole or with no id or prefix; a synonym; or a homonym's label in a result."""
+        taxa, case = self.taxa, self.keep_case
+        self._take(find_names(taxa.tree.labels, set(self._pending), case, False), "")
         hits = self._find(taxa.tree.labels, self._pending)
         for key in [key for key in hits if ott_id_start(key) == 0]:
             hits[key] = [node for node in hits[key] if ott_id_start(taxa.name(node)) < 0]
@@ -74,7 +66,7 @@ class Lookup:
         long = {key: re.fullmatch(_DISTINCT_LABEL, label) for key, label in closed}
         hits = self._find(taxa.tree.labels, {key: found[1] for key, found in long.items() if found})
         for key, nodes in hits.items():
-            hits[key] = [node for node in nodes if self._key(taxa.distinct_label(node)) == key]
+            hits[key] = [at for at in nodes if name_key(taxa.distinct_label(at), case) == key]
         self._take(hits, "name")
 
     def _by_bare_id(self) -> None:
@@ -95,12 +87,9 @@ class Lookup:
         ids = {key: text for key, text in ids.items() if key not in current}
         self._take(_followed(_find_ids(self.taxa.old_ids.texts, ids), self.taxa.old_ids), "old id")
 
-    def _key(self, label: str) -> str:
-        return name_key(label, self.keep_case)
-
     def _find(self, names: list[str] | list[str | None], parts: dict[str, str]) -> Hits:
         """Where a part of each label is among some names, both without ids and prefixes."""
-        parts = {key: self._key(bare_name(part)) for key, part in parts.items() if names}
+        parts = {key: name_key(bare_name(it), self.keep_case) for key, it in parts.items() if names}
         hits = find_names(names, set(parts.values()) - {""}, self.keep_case, True)
         return {key: hits[text] for key, text in parts.items() if text in hits}
 

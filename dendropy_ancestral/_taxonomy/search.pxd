@@ -13,8 +13,7 @@ cdef class Sieve:
     cdef long long _bit(self, str text, Py_ssize_t start, Py_ssize_t stop) noexcept
 
 cpdef list keys_of(list labels, bint keep_case)
-@cython.locals(sieve=Sieve, name=str)
+@cython.locals(sieve=Sieve, name=str, last=Py_ssize_t, is_padded=bint, may_be=bint)
 cpdef dict find_names(list names, set wanted, bint keep_case, bint bare)
-cdef bint _may_have_key(Sieve sieve, str name) noexcept
 @cython.locals(name=str, sieve=Sieve, starts=list, ends=list, is_alike=bint)
 cpdef list find_similar(list names, list keys)

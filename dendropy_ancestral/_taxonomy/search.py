@@ -4,8 +4,6 @@ A study has far fewer names than a taxonomy, so its names are the ones to index:
 over the taxonomy costs less time and memory than a dictionary of it.
 """
 
-from __future__ import annotations
-
 from collections.abc import Collection, Sequence
 
 from dendropy_ancestral._base.progress import allow_interrupt
@@ -66,18 +64,12 @@ def find_names(
         name = names[position]
         if name is not None:
             name = bare_name(name) if bare else name
-            if not _may_have_key(sieve, name):
-                continue
-            key = name_key(name, keep_case)
-            if key in wanted:
+            last = len(name) - 1
+            is_padded = last >= 0 and (name[last] <= " " or name[last] == "_" or name[last] > "~")
+            may_be = is_padded or sieve.may_hold(name, max(ott_id_start(name), 0), last + 1)
+            if may_be and (key := name_key(name, keep_case)) in wanted:
                 found.setdefault(key, []).append(position)
     return found
-
-
-def _may_have_key(sieve: Sieve, name: str) -> bool:
-    last = len(name) - 1
-    is_padded = last >= 0 and (name[last] <= " " or name[last] == "_" or name[last] > "~")
-    return is_padded or sieve.may_hold(name, max(ott_id_start(name), 0), last + 1)
 
 
 def find_similar(names: Sequence[str | None], keys: list[str]) -> list[list[tuple[int, int]]]:

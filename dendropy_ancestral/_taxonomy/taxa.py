@@ -130,10 +130,9 @@ class Taxa(Record):
     def flagged(self, flag: int) -> Iterator[int]:
         """The nodes that bear a flag themselves, in preorder."""
         marks = self.flags.translate(bytes(bool(flags & flag) for flags in range(256)))
-        node = marks.find(1)
-        while node >= 0:
+        node = -1
+        while (node := marks.find(1, node + 1)) >= 0:
             yield node
-            node = marks.find(1, node + 1)
 
     def topmost(self, nodes: Sequence[int]) -> list[int]:
         """Of some nodes in preorder, those that are below no other."""
@@ -217,9 +216,6 @@ def restricted(taxa: Taxa, nodes: Sequence[int]) -> Taxa:
         stays[node] = 0
     few = reordered(taxa, reduced(Forest(taxa.tree.parent, stays)), None)
     for aliases in (few.synonyms, few.old_ids):
-        kept = [at for at, node in enumerate(aliases.nodes) if node >= 0]
-        aliases.texts, aliases.nodes = (
-            items_at(aliases.texts, kept),
-            take(aliases.nodes, array("i", kept)),
-        )
+        kept = array("i", [at for at, node in enumerate(aliases.nodes) if node >= 0])
+        aliases.texts, aliases.nodes = items_at(aliases.texts, kept), take(aliases.nodes, kept)
     return few.changed(root=0, undecided=None)
