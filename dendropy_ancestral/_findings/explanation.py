@@ -9,10 +9,9 @@ from functools import cached_property
 from dendropy_ancestral._engine.attempt import Attempt
 from dendropy_ancestral._engine.shrinking import minimal_conflict
 from dendropy_ancestral._findings.support import Triple, crossing_triples, showing_trees, sides
-from dendropy_ancestral._flat import forest as forests
 from dendropy_ancestral._flat.ancestors import Ancestors
 from dendropy_ancestral._flat.arrays import ints, take
-from dendropy_ancestral._flat.forest import Forest, joined, kept_names, reduced, tips_only
+from dendropy_ancestral._flat.forest import Forest, joined, kept_names, reduced, shifted, tips_only
 from dendropy_ancestral._flat.witness import Voter, Votes, Witness, spell_witness
 from dendropy_ancestral._synthesis.outcome import Outcome, TaxonDecisions
 from dendropy_ancestral._voting.weighted_trees import weight_of
@@ -23,13 +22,14 @@ _TWO_TRIPLES = array("i", [-1, 0, 1, 1, 0, -1, 5, 6, 6, 5])  # the parents of ((
 class Explainer:
     """All forests here have nodes of the profile as their origins."""
 
-    def __init__(self, outcome: Outcome) -> None:
+    def __init__(self, outcome: Outcome, node_of: array[int]) -> None:
         self.outcome = outcome
+        self.node_of = node_of  # of each name, in the result
         self.profile = outcome.profile
         self.taxon_count = outcome.profile.taxon_count
-        studies = outcome.studies
+        studies, taxonomy = outcome.studies, outcome.taxonomy
         self.names = kept_names(studies.taxon, outcome.name_dropped)
-        self.roots = studies.roots()
+        self.root_of = studies.root_of()
         #: When each node of the studies was tried in a vote, from 1. Else 0, as rank decides.
         self.turn = ints(len(studies), 0)
         for turn, node in enumerate(outcome.order or (), 1):
@@ -38,19 +38,16 @@ class Explainer:
         self.kept = reduced(Forest(studies.parent, self.names), None, outcome.clade_dropped)
         self.kept_turn = take(self.turn, self.kept.origin)
         self.kept.origin = take(studies.origin, self.kept.origin)
-        self.taxa = None
-        self.protected_size = 0
-        if outcome.taxonomy:
-            self.taxa = TaxonConstraints(outcome.taxonomy, self.profile.starts[-1])
-            self.protected_size = len(self.taxa.protected)
+        self.taxa = TaxonConstraints(taxonomy, self.profile.starts[-1]) if taxonomy else None
+        self.protected_size = len(self.taxa.protected) if self.taxa else 0
+        if self.taxa:
             self.kept = joined([self.taxa.protected, self.kept])
             self.kept_turn = ints(self.protected_size, 0) + self.kept_turn
         self.kept_roots = [root for root in self.kept.roots() if root >= self.protected_size]
-        self.kept_positions = [self._position(root) for root in self.kept_roots]
 
     def clade(self, node: int, loser: str) -> Witness:
         """The witness against a node of the studies that lost its clade or its name."""
-        witness, root = self._against_clade(node, loser), self._root_of(node)
+        witness, root = self._against_clade(node, loser), self.root_of[node]
         if self.outcome.order is not None and self.outcome.clade_dropped[node]:
             tree = self.outcome.studies.subtree(root)
             witness.votes = self._votes(sides(tree, node - root, self.taxon_count))
@@ -60,9 +57,9 @@ class Explainer:
 
     def _against_clade(self, node: int, loser: str) -> Witness:
         studies, outcome = self.outcome.studies, self.outcome
-        root = self._root_of(node)
+        root, position = self.root_of[node], self.profile.tree_of(studies.origin[node])
         tree, end = studies.subtree(root), studies.end[root]
-        earlier = bisect_left(self.kept_positions, self.profile.tree_of(studies.origin[root]))
+        earlier = bisect_left(self.kept_roots, position, key=self._position)
         stop = [*self.kept_roots, len(self.kept)][earlier]
         names, dissolved = self.names[root:end], outcome.clade_dropped[root:end]
         if dissolved[node - root]:
@@ -75,26 +72,29 @@ class Explainer:
             dissolved[node - root] = 0
         else:
             names[node - root] = studies.taxon[node]
-        members = [name for name in names[node - root : tree.end[node - root]] if name >= 0]
+        members = names[node - root : tree.end[node - root]]
         winners = self.kept.before(stop) if outcome.order is None else self._kept_before(node)
         return self._search([winners, reduced(tree, names, dissolved)], members, loser)
 
     def taxon(self, node: int, loser: str) -> Witness:
         """The witness against a broken node of the sampled taxa."""
         assert self.taxa
-        tips = self.taxa.tips
-        if triples := self._against_taxon(node):
+        tips, side = self.taxa.tips, self.taxa.sides(node, self.taxon_count)
+        if triples := crossing_triples(self.kept, len(self.kept), side, self.kept_turn):
             witness = self._of_triple(triples[0], tips, node, loser)
         else:
-            members = [name for name in tips.taxon[node : tips.end[node]] if name >= 0]
+            members = tips.taxon[node : tips.end[node]]
             witness = self._search([self.kept, *self.taxa.trees_for(node)], members, loser)
         if self.outcome.order is not None:
-            witness.votes = self._votes(self.taxa.sides(node, self.taxon_count))
+            witness.votes = self._votes(side)
         return witness
 
     def opponents(self, node: int) -> list[int]:
         """The inputs that each have a kept clade which alone contradicts a taxon."""
-        return [self._position(triple.both) for triple in self._against_taxon(node)]
+        assert self.taxa
+        side = self.taxa.sides(node, self.taxon_count)
+        triples = crossing_triples(self.kept, len(self.kept), side, self.kept_turn)
+        return [self._position(triple.both) for triple in triples]
 
     def _votes(self, side: array[int]) -> Votes:
         """Who is for and against a clade. Each tree is judged on the tips that have a side."""
@@ -118,7 +118,7 @@ class Explainer:
 
     def _meaning(self, node: int) -> tuple[set[int], set[int]]:
         """The names below a node, and all those of its tree."""
-        root, taxon, end = self._root_of(node), self.outcome.studies.taxon, self.outcome.studies.end
+        root, taxon, end = self.root_of[node], self.outcome.studies.taxon, self.outcome.studies.end
         return set(taxon[node + 1 : end[node]]) - {-1}, set(taxon[root : end[root]])
 
     def _voters(self, nodes: list[int]) -> list[Voter]:
@@ -127,18 +127,10 @@ class Explainer:
         voters = [Voter(at, trees[at].source, weight_of(trees[at])) for at in positions]
         return sorted(voters, key=lambda voter: -voter.weight)
 
-    def _against_taxon(self, node: int) -> list[Triple]:
-        assert self.taxa
-        side = self.taxa.sides(node, self.taxon_count)
-        return crossing_triples(self.kept, len(self.kept), side, self.kept_turn)
-
-    def _root_of(self, node: int) -> int:
-        return self.roots[bisect_left(self.roots, node + 1) - 1]
-
     def _kept_before(self, node: int) -> Forest:
         """The other trees, less the unnamed clades that a vote tried after a node."""
         studies, now = self.outcome.studies, self.turn[node] or len(self.turn)
-        root = self._root_of(node)
+        root = self.root_of[node]
         names, dissolved = self.names[:], self.outcome.clade_dropped[:]
         names[root : studies.end[root]] = ints(studies.end[root] - root, -1)
         for later in (self.outcome.order or ())[now:]:
@@ -162,7 +154,7 @@ class Explainer:
         taxon = array("i", [-1, -1, names[0], names[2], names[1], -1, -1, *names])
         return spell_witness(self.profile, Forest(_TWO_TRIPLES, taxon, origin), True, loser)
 
-    def _search(self, parts: list[Forest], members: list[int], loser: str) -> Witness:
+    def _search(self, parts: list[Forest], members: array[int], loser: str) -> Witness:
         """Look near the loser first. Only nested names can put a conflict further away."""
         whole = joined(parts)
         nearby = Forest(whole.parent, take(self._nearby(members), whole.taxon), whole.origin)
@@ -172,10 +164,10 @@ class Explainer:
         forest, is_minimal = minimal_conflict(attempt, self.taxon_count)
         return spell_witness(self.profile, forest, is_minimal, loser)
 
-    def _nearby(self, members: list[int]) -> array[int]:
+    def _nearby(self, members: array[int]) -> array[int]:
         """Each name itself if it shares a child of the members' ancestor with one, or else -1."""
-        result, (ancestors, node_of) = self.outcome.tree, self._result_index
-        nodes = [node_of[name] for name in members if node_of[name] >= 0]
+        result, ancestors = self.outcome.tree, self._result_ancestors
+        nodes = [node for node in take(self.node_of, members) if node >= 0]
         top = ancestors.common_of(nodes)
         wanted = ints(self.taxon_count + 1, -1)  # the last entry takes the unnamed nodes
         for child in {ancestors.child_towards(top, node) for node in nodes}:
@@ -188,9 +180,8 @@ class Explainer:
         return Ancestors(self.kept.parent)
 
     @cached_property
-    def _result_index(self) -> tuple[Ancestors, array[int]]:
-        result = self.outcome.tree
-        return Ancestors(result.parent), forests.nodes_by_taxon(result, self.taxon_count)
+    def _result_ancestors(self) -> Ancestors:
+        return Ancestors(self.outcome.tree.parent)
 
 
 class TaxonConstraints:
@@ -203,7 +194,7 @@ class TaxonConstraints:
     def __init__(self, decisions: TaxonDecisions, offset: int) -> None:
         self.decisions = decisions
         taxa = decisions.taxa
-        self.tips = Forest(taxa.parent, tips_only(taxa), forests.shifted(taxa.origin, offset))
+        self.tips = Forest(taxa.parent, tips_only(taxa), shifted(taxa.origin, offset))
         self.protected = reduced(self.tips, None, decisions.contested)
         self.floating_children: dict[int, list[int]] = {}
         for node, floats in enumerate(decisions.incertae_sedis):
@@ -214,9 +205,8 @@ class TaxonConstraints:
         """Which tips a taxon holds and which it excludes: see `support.sides`."""
         side = sides(self.tips, taxon, taxon_count)
         for node in self._floating(taxon):
-            for name in self.tips.taxon[node : self.tips.end[node]]:
-                if name >= 0:
-                    side[name] = 0
+            for name in set(self.tips.taxon[node : self.tips.end[node]]) - {-1}:
+                side[name] = 0
         return side
 
     def trees_for(self, broken: int) -> list[Forest]:

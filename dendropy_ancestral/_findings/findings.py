@@ -20,8 +20,6 @@ if TYPE_CHECKING:
     from dendropy_ancestral._findings.support import Support
     from dendropy_ancestral._flat.witness import Witness
 
-_INDEXES = ("support", "_explainer")
-
 
 class Tally(NamedTuple):
     """One input's size and fate. Higher taxa among its tips count by their stand-ins."""
@@ -31,17 +29,6 @@ class Tally(NamedTuple):
     tips: int
     kept: int
     dropped: int
-
-
-class Relation(NamedTuple):
-    #: The input's position.
-    tree: int
-    #: ``terminal``, ``supported_by``, ``partial_path_of``, ``resolves`` or ``conflicts_with``.
-    word: str
-    #: Nodes of the result that all have the same cluster on the input's tips.
-    nodes: list[int]
-    #: The nodes of the input that the word refers to, as nodes of the profile.
-    targets: list[int]
 
 
 class Findings:
@@ -61,7 +48,7 @@ class Findings:
 
     def __getstate__(self) -> dict[str, object]:
         """The compiled indexes do not pickle, and are made again when asked for."""
-        return {key: kept for key, kept in vars(self).items() if key not in _INDEXES}
+        return {k: v for k, v in vars(self).items() if k not in ("support", "_explainer")}
 
     @cached_property
     def tallies(self) -> list[Tally]:
@@ -69,12 +56,11 @@ class Findings:
         tallies = [Tally(tree.source, tree.source_id, 0, 0, 0) for tree in self.studies]
         tips = tips_only(studies)
         for root in studies.roots():
-            end, position = studies.end[root], self.profile.tree_of(studies.origin[root])
-            tip_count = end - root - count_of(tips[root:end], -1)
+            end, position = studies.end[root], self.position(root)
+            count = end - root - count_of(tips[root:end], -1)
             dropped = count_of(self.outcome.clade_dropped[root:end], 1)
-            kept = max(end - root - tip_count - 1, 0) - dropped
-            tree = self.studies[position]
-            tallies[position] = Tally(tree.source, tree.source_id, tip_count, kept, dropped)
+            kept = max(end - root - count - 1, 0) - dropped
+            tallies[position] = tallies[position]._replace(tips=count, kept=kept, dropped=dropped)
         return tallies
 
     @cached_property
@@ -91,14 +77,11 @@ class Findings:
         With no taxonomy, these are the names that every input that has them has lost.
         """
         spellings, taxon = self.profile.names.spellings, self.broken_source.taxon
-        if self.outcome.taxonomy:
-            nodes = list(compress(range(len(taxon)), self.outcome.taxonomy.broken))
-        else:
-            lost = compress(range(len(taxon)), self.outcome.name_dropped)
-            nodes = [node for node in lost if self.node_of[taxon[node]] < 0]
+        taxonomy = self.outcome.taxonomy
+        lost = taxonomy.broken if taxonomy else self.outcome.name_dropped
         found: dict[str, int] = {}
-        for node in nodes:
-            if taxon[node] >= 0:
+        for node in compress(range(len(taxon)), lost):
+            if taxon[node] >= 0 and (taxonomy or self.node_of[taxon[node]] < 0):
                 found.setdefault(spellings[taxon[node]], node)
         return found
 
@@ -163,8 +146,10 @@ class Findings:
 
         return Support(self.outcome.tree, self._plain_studies, self.profile.taxon_count)
 
-    def relations(self, with_targets: bool = True) -> Iterator[Relation]:
-        """All that the inputs say of the result's nodes, input by input.
+    def relations(
+        self, with_targets: bool = True
+    ) -> Iterator[tuple[int, str, list[int], list[int]]]:
+        """Each input's position, with each of its `Support.relations`; targets are the profile's.
 
         The targets of conflicts can be quadratically many, so they may be left out.
         """
@@ -172,7 +157,7 @@ class Findings:
         for root in studies.roots():
             position = self.profile.tree_of(studies.origin[root])
             for word, nodes, targets in self.support.relations(root, with_targets):
-                yield Relation(position, word, nodes, [studies.origin[node] for node in targets])
+                yield position, word, nodes, [studies.origin[node] for node in targets]
 
     @cached_property
     def node_of(self) -> array[int]:
@@ -188,4 +173,4 @@ class Findings:
     def _explainer(self) -> Explainer:
         from dendropy_ancestral._findings.explanation import Explainer
 
-        return Explainer(self.outcome)
+        return Explainer(self.outcome, self.node_of)

@@ -22,7 +22,7 @@ class Support:
         self.supporting, self.conflicting = self.overlap.support(studies.roots())
 
     def relations(self, root: int, with_rivals: bool) -> list[tuple[str, list[int], list[int]]]:
-        """For the tree at `root`: a word, the result's nodes that it fits, and the tree's."""
+        """For the tree at `root`: a word, result nodes with one cluster there, and its targets."""
         overlap = self.overlap
         rows = overlap.compare(root)
         rivals = self._rivals(root, rows) if with_rivals else {}

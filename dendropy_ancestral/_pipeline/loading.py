@@ -42,10 +42,8 @@ def with_source_ids(trees: list[FlatTree], path: AnyPath) -> list[FlatTree]:
 def check_weights(trees: Sequence[FlatTree]) -> None:
     """Before a vote. A tree with no weight has a weight of 1."""
     for tree in trees:
-        weight = tree.weight
-        if weight is not None and not (
-            isinstance(weight, Real) and isfinite(weight) and weight >= 0
-        ):
+        weight = 1 if tree.weight is None else tree.weight
+        if not (isinstance(weight, Real) and isfinite(weight) and weight >= 0):
             raise InputError(
                 f"{tree.source} has the weight {weight!r}; a weight is a number, and not negative"
             )
