@@ -18,7 +18,6 @@ cdef class Bisection:
     cdef bint _is_tip(self, int constraint) noexcept
     cdef int _stage(self, int constraint) noexcept
     cdef int _middle(self, list constraints) except -1
-    cdef void _order_tips(self, list nodes, list constraints)
     @cython.locals(origin=Ints, constraint=int)
     cdef list _screen(self, list nodes, list constraints, list among)
     @cython.locals(node=int, top=int, last=int, name=int)

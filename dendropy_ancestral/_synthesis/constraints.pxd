@@ -4,17 +4,11 @@ from dendropy_ancestral._flat.arrays cimport IntList, Ints, counting, find_leade
 @cython.locals(end=Ints)
 cpdef object internal_nodes(object forest)
 
-@cython.locals(taxon=Ints, uses=Ints)
-cpdef object shared_names(object forest, int taxon_count)
-
 @cython.locals(parent=Ints, taxon=Ints, leader=Ints, first_user=Ints, tree=int, groups=int)
 cpdef bint is_connected(object forest, int taxon_count) except -1
 
 @cython.locals(end=Ints, root_of=Ints, shared=Ints, begun=Ints, is_higher=Ints, node=int, tip=int)
 cpdef object constraints_of(object forest, Ints names, Ints nodes, bint by_rank)
-
-@cython.locals(taxon=Ints, dropped=Ints)
-cpdef object dropped_names(object forest, Ints off)
 
 @cython.final
 cdef class Clades:
@@ -26,7 +20,6 @@ cdef class Clades:
     cdef void _number_leaves(self, Ints names)
     @cython.locals(has_hosts=bint)
     cdef int add_tree(self, int root) noexcept
-    cdef void remove_last_tree(self) noexcept
     cdef void keep_name(self, int node) noexcept
     cdef void spread(self, int point) noexcept
     cdef void keep(self, int clade) noexcept

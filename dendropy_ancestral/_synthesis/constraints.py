@@ -7,8 +7,13 @@ from __future__ import annotations
 
 from array import array
 
-from dendropy_ancestral._flat.arrays import IntList, counting, find_leader, ints, largest
-from dendropy_ancestral._flat.forest import Forest, name_counts, sum_subtrees
+from dendropy_ancestral._flat.arrays import IntList, counting, find_leader, ints, largest, take
+from dendropy_ancestral._flat.forest import Forest, name_counts, sum_subtrees, tips_only
+
+
+def is_plain(forest: Forest) -> bool:
+    """Whether only tips have names."""
+    return forest.taxon == tips_only(forest)
 
 
 def internal_nodes(forest: Forest) -> array[int]:
@@ -21,12 +26,9 @@ def internal_nodes(forest: Forest) -> array[int]:
 
 def shared_names(forest: Forest, taxon_count: int) -> array[int]:
     """Each node's name, if another tree has it too. No other name can be part of a conflict."""
-    result = forest.taxon[:]
-    taxon, uses = result, name_counts(result, taxon_count)
-    for node in range(len(taxon)):
-        if taxon[node] >= 0 and uses[taxon[node]] < 2:
-            taxon[node] = -1
-    return result
+    uses = name_counts(forest.taxon, taxon_count)
+    shared = array("i", [name if count > 1 else -1 for name, count in enumerate(uses)])
+    return take(shared, forest.taxon)
 
 
 def is_connected(forest: Forest, taxon_count: int) -> bool:
@@ -75,15 +77,6 @@ def constraints_of(
     return constraints.to_array()
 
 
-def dropped_names(forest: Forest, off: array[int]) -> array[int]:
-    """For each node, whether it loses its name: by its own constraint, or with its clade."""
-    taxon, result = forest.taxon, ints(len(forest), 0)
-    dropped = result
-    for node in range(len(taxon)):
-        dropped[node] = taxon[node] >= 0 and (off[2 * node] or off[2 * node + 1])
-    return result
-
-
 class Clades:
     """The kept clades and names of the trees that have entered, which are numbered in that order.
 
@@ -105,10 +98,10 @@ class Clades:
         self.end = forest.end
         self.host = host
         self.off = off
-        self.leaf = ints(size, -1)
         self.name_of_leaf = IntList()
         self.leaf_of = ints(largest(names) + 1, -1)
         self._number_leaves(names)
+        self.leaf = take(self.leaf_of, names)
         #: For each node, its leaf if its name stands, or else -1.
         self.point = ints(size, -1)
         #: For each node, one of the points in its subtree, or -1. It is seldom far below.
@@ -132,11 +125,9 @@ class Clades:
 
     def _number_leaves(self, names: array[int]) -> None:
         for node in range(len(names)):
-            if names[node] >= 0:
-                if self.leaf_of[names[node]] < 0:
-                    self.leaf_of[names[node]] = self.name_of_leaf.size
-                    self.name_of_leaf.push(names[node])
-                self.leaf[node] = self.leaf_of[names[node]]
+            if names[node] >= 0 and self.leaf_of[names[node]] < 0:
+                self.leaf_of[names[node]] = self.name_of_leaf.size
+                self.name_of_leaf.push(names[node])
 
     def add_tree(self, root: int) -> int:
         """Take in a tree with its constraints as they stand, and return its number."""
@@ -167,12 +158,6 @@ class Clades:
             self.point_count[tree] = -1
             self.any_hosts = True
         return tree
-
-    def remove_last_tree(self) -> None:
-        self.tree_count -= 1
-        root = self.root[self.tree_count]
-        for node in range(root, self.end[root]):
-            self.tree_of[node] = -1
 
     def keep_name(self, node: int) -> None:
         tree = self.tree_of[node]

@@ -18,4 +18,3 @@ cdef class Greedy:
     cdef void _offer(self, int last, int stop, long long steps)
     cdef void _enter(self, int root, int stop)
     cdef void _decide_tips(self, int root, int last)
-    cdef void _race(self, int last, int stop, long long walked)

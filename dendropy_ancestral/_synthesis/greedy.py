@@ -10,8 +10,8 @@ from dendropy_ancestral._base import progress
 from dendropy_ancestral._engine.buildnt import BuildNT, DisplayGraph
 from dendropy_ancestral._engine.placement import Placement
 from dendropy_ancestral._flat.arrays import ints, largest
-from dendropy_ancestral._flat.forest import Forest, kept_names, reduced, tips_only
-from dendropy_ancestral._synthesis.constraints import Clades, constraints_of
+from dendropy_ancestral._flat.forest import Forest, kept_names, reduced
+from dendropy_ancestral._synthesis.constraints import Clades, constraints_of, is_plain
 from dendropy_ancestral._synthesis.incremental import IncrementalBuild
 from dendropy_ancestral._synthesis.nested_names import NestedNames
 
@@ -82,7 +82,11 @@ class Greedy:
     def _offer(self, last: int, stop: int, steps: int) -> None:
         """Give the solver the constraints up to the `last`, for about so many steps."""
         if not self.is_current:
-            self._start_solver()
+            clades = Clades(self.forest, self.names, self.host, self.off)
+            self.solver = IncrementalBuild(clades, self._build())
+            self.nested = NestedNames(self.solver)
+            self.is_current = True
+            self._enter(0, self.settled)
         solver = self.solver
         limit = solver.steps() + steps
         while self.decided < last and solver.steps() < limit:
@@ -135,8 +139,7 @@ class Greedy:
         while self.decided < last:
             node_count = rival.step()
             if not rival.problems:
-                for constraint in range(2 * stop):
-                    self.flags[constraint] = off[constraint]
+                self.off[: 2 * stop] = off
                 self.decided, self.is_current = last, False
                 return
             progress.allow_interrupt()
@@ -154,14 +157,7 @@ class Greedy:
         stop = self.settled
         names = kept_names(self.names[:stop], self.off[1 : 2 * stop : 2])
         kept = reduced(self.forest.before(stop), names, self.off[: 2 * stop : 2])
-        if len(kept.roots()) < 2 and kept.taxon == tips_only(kept):
+        if len(kept.roots()) < 2 and is_plain(kept):
             return kept
         count = largest(names) + 1
         return Placement(BuildNT(DisplayGraph(kept, count))).tree_of_tips(count)
-
-    def _start_solver(self) -> None:
-        clades = Clades(self.forest, self.names, self.host, self.off)
-        self.solver = IncrementalBuild(clades, self._build())
-        self.nested = NestedNames(self.solver)
-        self.is_current = True
-        self._enter(0, self.settled)

@@ -1,5 +1,5 @@
 cimport cython
-from dendropy_ancestral._flat.arrays cimport IntList, Ints, ints
+from dendropy_ancestral._flat.arrays cimport Ints, ints
 from dendropy_ancestral._synthesis.constraints cimport Clades
 from dendropy_ancestral._synthesis.merging cimport Merger
 from dendropy_ancestral._synthesis.quick_conflicts cimport QuickConflicts
@@ -17,7 +17,7 @@ cdef class IncrementalBuild:
     @cython.locals(image=Ints)
     cdef void _plant(self, Ints parent, Ints taxon)
     cdef long long steps(self) noexcept
-    @cython.locals(is_leaf=bint)
+    @cython.locals(parent=Ints, taxon=Ints)
     cdef object tree(self)
     cdef void enter(self, int root)
     cdef void _record_upwards(self, int point) noexcept

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from array import array
 
-from dendropy_ancestral._flat.arrays import IntList, ints
+from dendropy_ancestral._flat.arrays import ints
 from dendropy_ancestral._flat.forest import Forest, in_preorder
 from dendropy_ancestral._synthesis.cluster_graph import ClusterGraph
 from dendropy_ancestral._synthesis.constraints import Clades
@@ -51,12 +51,11 @@ class IncrementalBuild:
 
     def tree(self) -> Forest:
         """BUILD's tree of what is kept so far."""
-        solution, parent, taxon = self.solution, IntList(), IntList()
-        for node in range(solution.used):
-            parent.push(solution.parent[node])
-            is_leaf = node < solution.leaf_count and solution.parent[node] >= 0
-            taxon.push(self.clades.name_of_leaf.items[node] if is_leaf else -1)
-        return in_preorder(parent.to_array(), taxon.to_array(), len(self.clades.leaf_of))
+        parent, taxon = self.solution.parent[: self.solution.used], ints(self.solution.used, -1)
+        for leaf in range(self.solution.leaf_count):
+            if parent[leaf] >= 0:
+                taxon[leaf] = self.clades.name_of_leaf.items[leaf]
+        return in_preorder(parent, taxon, len(self.clades.leaf_of))
 
     def enter(self, root: int) -> None:
         """Take in a tree, if it is new, and record its reach at each node.
@@ -106,7 +105,9 @@ class IncrementalBuild:
         self.walk.over(root, False)
         for index in range(self.walk.length):
             self.solution.remove_record(self.walk.path[index], self.clades.tree_of[root])
-        self.clades.remove_last_tree()
+        self.clades.tree_count -= 1
+        for node in range(root, self.clades.end[root]):
+            self.clades.tree_of[node] = -1
 
     def offer(self, clade: int) -> bool:
         """Keep a clade if it is compatible with all that is kept."""

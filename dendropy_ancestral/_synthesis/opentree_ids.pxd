@@ -3,7 +3,7 @@ from dendropy_ancestral._flat.ancestors cimport Ancestors
 from dendropy_ancestral._flat.arrays cimport Buckets, Ints, ints
 from dendropy_ancestral._flat.packed cimport PackedLabels
 
-@cython.locals(taxon=Ints, rank=int, member=int)
+@cython.locals(taxon=Ints)
 cpdef object id_ranks(object taxa, PackedLabels names)
 
 @cython.locals(parent=Ints, key=Ints)

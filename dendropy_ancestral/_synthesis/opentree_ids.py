@@ -20,10 +20,8 @@ def id_ranks(taxa: Forest, names: PackedLabels) -> array[int] | None:
         ids[node] = names.ott_id(taxon[node]) if taxon[node] >= 0 else -1
         if ids[node] < 0:
             return None
-    result = ints(len(ids), 0)
-    for rank, member in enumerate(sorted(range(len(ids)), key=ids.__getitem__)):
-        result[member] = rank
-    return result
+    by_id = array("i", sorted(range(len(ids)), key=ids.__getitem__))
+    return Buckets(by_id, len(ids)).items  # the inverse permutation
 
 
 def sorted_taxa(taxa: Forest, contested: array[int], rank: array[int]) -> Forest:

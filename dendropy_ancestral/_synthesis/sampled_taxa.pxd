@@ -1,6 +1,6 @@
 cimport cython
 from dendropy_ancestral._flat.ancestors cimport Ancestors
-from dendropy_ancestral._flat.arrays cimport IntList, Ints, counting, ints
+from dendropy_ancestral._flat.arrays cimport IntList, Ints, ints, take
 from dendropy_ancestral._flat.forest cimport ForestBuilder
 
 @cython.final
@@ -10,15 +10,13 @@ cdef class Exemplars:
     cdef readonly object studies, taxa
     @cython.locals(root=int, any_higher=bint, placed=IntList, tip_at=Ints, place=int, index=int)
     cdef void _place_tips(self, Ints taxon, Ints node_of)
-    cdef void _sample(self)
     @cython.locals(sampled_before=Ints, parent=Ints, taxon=Ints, image=Ints, above=int)
     cdef object _replace_tips(self, object studies)
     cdef object _sampled_taxa(self, Ints parent)
 
 @cython.locals(
-    solution_parent=Ints, solution_taxon=Ints, taken=Ints, leaf_of=Ints, taxa_parent=Ints,
-    taxa_taxon=Ints, taxa_origin=Ints, common=Ints, chain_top=Ints, image=Ints,
-    taxonomy_parent=Ints, taxonomy_taxon=Ints,
+    parent=Ints, taxon=Ints, leaf_of=Ints, taxa_parent=Ints, taxa_taxon=Ints, taxa_origin=Ints,
+    common=Ints, chain_top=Ints, image=Ints, taxonomy_parent=Ints, taxonomy_taxon=Ints, below=int,
 )
 cpdef object graft(object solution, object taxonomy, object taxa, Ints broken, int taxon_count)
 
@@ -26,10 +24,10 @@ cpdef object graft(object solution, object taxonomy, object taxa, Ints broken, i
 cdef class TaxonTrees:
     cdef Ints end, taxa_parent, contested, incertae_sedis, sample, image
     cdef ForestBuilder trees
-    cdef readonly IntList host, clades
+    cdef readonly IntList host
     cdef readonly list subproblem_ends
-    cdef readonly object forest
-    @cython.locals(has_contested_child=Ints, smallest_child=Ints)
+    cdef readonly object forest, clades
+    @cython.locals(smallest_child=Ints)
     cdef void _add_subproblems(self)
     cdef void _add_tree(self, int head, list heads, IntList members)
     cdef void _float_all(self, int top, int host)

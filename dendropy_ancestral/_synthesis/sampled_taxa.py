@@ -4,16 +4,10 @@ from __future__ import annotations
 
 from array import array
 
+from dendropy_ancestral._flat import forest as forests
 from dendropy_ancestral._flat.ancestors import Ancestors
-from dendropy_ancestral._flat.arrays import IntList, counting, ints
-from dendropy_ancestral._flat.forest import (
-    Forest,
-    ForestBuilder,
-    in_preorder,
-    nodes_by_taxon,
-    reduced,
-    tips_only,
-)
+from dendropy_ancestral._flat.arrays import IntList, ints, take
+from dendropy_ancestral._flat.forest import Forest, ForestBuilder, in_preorder, reduced
 
 
 class Exemplars:
@@ -28,12 +22,12 @@ class Exemplars:
         self.taxonomy_end = taxonomy.end
         self.taxonomy_taxon = taxonomy.taxon
         self.place = ints(len(studies), -1)  # of each tip, in the taxonomy
-        #: Tips that contain another tip of their own tree, and are left out.
-        self.nested_tips: list[int] = []
         self.left_out = ints(len(studies), 0)
         #: For each node of the taxonomy, whether it is a terminal taxon in use.
         self.sampled = ints(len(taxonomy), 0)
-        self._place_tips(studies.taxon, nodes_by_taxon(taxonomy, taxon_count))
+        self._place_tips(studies.taxon, forests.nodes_by_taxon(taxonomy, taxon_count))
+        #: Tips that contain another tip of their own tree, and are left out.
+        self.nested_tips = [node for node in range(len(self.end)) if self.left_out[node]]
         self._sample()
         self.studies = reduced(self._replace_tips(studies))
         #: The taxa that hold a sampled tip. Origins are nodes of the taxonomy.
@@ -54,10 +48,8 @@ class Exemplars:
                 for index in range(placed.size - 1):
                     place = placed.items[index]
                     if place < placed.items[index + 1] < self.taxonomy_end[place]:
-                        self.nested_tips.append(tip_at[place])
                         self.left_out[tip_at[place]] = 1
             root = self.end[root]
-        self.nested_tips.sort()
 
     def _sample(self) -> None:
         size = len(self.sampled)
@@ -99,8 +91,7 @@ class Exemplars:
 
     def _sampled_taxa(self, parent: array[int]) -> Forest:
         image, taxa = self.sampled, ForestBuilder()  # its marks are not needed again
-        for node in range(len(parent) - 1, 0, -1):
-            image[parent[node]] |= image[node]
+        forests.sum_subtrees(parent, image)
         for node in range(len(parent)):
             if image[node]:
                 above = image[parent[node]] if node else -1
@@ -121,18 +112,17 @@ class TaxonTrees:
         self.taxa_parent = taxa.parent
         self.contested = contested
         self.incertae_sedis = incertae_sedis
-        self.sample = tips_only(taxa)
+        self.sample = forests.tips_only(taxa)
         self.image = ints(len(taxa), -1)
         self.trees = ForestBuilder()
         self.host = IntList()
         #: The clades, by subproblem and then in the order of taxa; and where each subproblem ends.
-        self.clades = IntList()
+        self.clades = array("i")
         self.subproblem_ends: list[int] = []
         self._add_subproblems()
         self.forest = self.trees.forest()
 
     def _add_subproblems(self) -> None:
-        has_contested_child = ints(len(self.end), 0)
         smallest_child = ints(len(self.end), len(self.end))
         for node in range(len(self.end) - 1, 0, -1):
             above = self.taxa_parent[node]
@@ -140,16 +130,14 @@ class TaxonTrees:
             if self.end[node] - node <= smallest_child[above]:
                 smallest_child[above] = self.end[node] - node
                 self.sample[above] = self.sample[node]
-            if self.contested[node]:
-                has_contested_child[above] = 1
-        for node in range(len(self.end)):
-            if has_contested_child[node] and not self.contested[node]:
-                heads, members = [node], IntList()
+        parents = {self.taxa_parent[n] for n in range(1, len(self.end)) if self.contested[n]}
+        for top in sorted(parents):
+            if not self.contested[top]:
+                heads, members = [top], IntList()
                 for head in heads:
                     self._add_tree(head, heads, members)
                 members.sort()
-                for index in range(members.size):
-                    self.clades.push(self.image[members.items[index]])
+                self.clades += take(self.image, members.to_array())
                 self.subproblem_ends.append(self.trees.parent.size)
 
     def _add_tree(self, head: int, heads: list[int], members: IntList) -> None:
@@ -195,40 +183,33 @@ def graft(
 
     These return on their parent taxon or, if it is broken, on its tips' common ancestor.
     """
-    solution_parent, solution_taxon = solution.parent, solution.taxon
-    parent, taxon = IntList(), IntList()
-    taken = ints(len(solution), 0)
-    for node in range(len(solution_parent)):
-        parent.push(solution_parent[node])
-        taxon.push(solution_taxon[node])
-        taken[node] = solution_taxon[node] >= 0
+    size = len(solution)  # node n of the taxonomy becomes size + n, if it needs a node of its own
+    parent = solution.parent + ints(len(taxonomy), -1)
+    taxon = solution.taxon + ints(len(taxonomy), -1)
     ancestors = Ancestors(solution.parent)
-    leaf_of = nodes_by_taxon(solution, taxon_count)
+    leaf_of = forests.nodes_by_taxon(solution, taxon_count)
     taxa_parent, taxa_taxon, taxa_origin = taxa.parent, taxa.taxon, taxa.origin
     common = ints(len(taxa), -1)
-    chain_top = counting(len(solution))
+    chain_top = ints(size, -1)  # the highest of the taxa that have come to each node
     image = ints(len(taxonomy), -1)
     for node in range(len(taxa_parent) - 1, -1, -1):
         if common[node] < 0:
             place = common[node] = leaf_of[taxa_taxon[node]]
         elif broken[node]:
             place = common[node]
-        elif not taken[common[node]]:
-            place = common[node]
-            taken[place] = 1
-            taxon.items[place] = taxa_taxon[node]
+        elif chain_top[common[node]] < 0 and taxon[common[node]] < 0:
+            place = chain_top[common[node]] = common[node]
+            taxon[place] = taxa_taxon[node]
         else:
-            below, place = chain_top[common[node]], parent.size
-            parent.push(parent.items[below])
-            taxon.push(taxa_taxon[node])
-            parent.items[below] = chain_top[common[node]] = place
+            below, place = max(chain_top[common[node]], common[node]), size + taxa_origin[node]
+            parent[place], taxon[place] = parent[below], taxa_taxon[node]
+            parent[below] = chain_top[common[node]] = place
         image[taxa_origin[node]] = place
         if node:
             common[taxa_parent[node]] = ancestors.common(common[taxa_parent[node]], common[node])
     taxonomy_parent, taxonomy_taxon = taxonomy.parent, taxonomy.taxon
     for node in range(1, len(taxonomy_parent)):
         if image[node] < 0:
-            image[node] = parent.size
-            parent.push(image[taxonomy_parent[node]])
-            taxon.push(taxonomy_taxon[node])
-    return reduced(in_preorder(parent.items[: parent.size], taxon.items[: taxon.size], taxon_count))
+            place = image[node] = size + node
+            parent[place], taxon[place] = image[taxonomy_parent[node]], taxonomy_taxon[node]
+    return reduced(in_preorder(parent, taxon, taxon_count))

@@ -38,9 +38,7 @@ def synthesize_with_taxonomy(
             new_taxa.origin = take(taxa.origin, new_taxa.origin)
             studies, taxa = new_studies, new_taxa
     else:
-        contested = ints(len(taxa), 0)
-        for node in range(1, len(taxa)):
-            contested[node] = taxa.end[node] > node + 1
+        contested = array("i", [0 < node < end - 1 for node, end in enumerate(taxa.end)])
     in_taxonomy = shifted(take(taxonomy.origin, taxa.origin), -split)
     floats = array("i", map(set(incertae_sedis).__contains__, in_taxonomy))
 
@@ -48,9 +46,8 @@ def synthesize_with_taxonomy(
     taxon_trees = TaxonTrees(taxa, contested, floats)
     tried = order(studies) if order else None
     offset = len(protected) + len(studies)
-    taxon_clades = taxon_trees.clades.to_array()
     nodes = shifted(internal_nodes(studies) if tried is None else tried, len(protected))
-    nodes += shifted(taxon_clades, offset)
+    nodes += shifted(taxon_trees.clades, offset)
     forest = joined([protected, studies, taxon_trees.forest])
     host = ints(offset, -1) + shifted(taxon_trees.host.to_array(), offset)
     greedy = Greedy(forest, forest.taxon, nodes, tried is None, host)
@@ -60,7 +57,7 @@ def synthesize_with_taxonomy(
     for stop in [0, *taxon_trees.subproblem_ends]:
         greedy.decide(offset + stop)
     broken = ints(len(taxa), 0)
-    for clade in taxon_clades:
+    for clade in taxon_trees.clades:
         broken[taxon_trees.forest.origin[clade]] = greedy.off[2 * (offset + clade)]
     tree = graft(greedy.tree(), taxonomy, taxa, broken, taxon_count)
     taxa.origin = in_taxonomy

@@ -9,54 +9,47 @@ from operator import attrgetter
 
 from dendropy_ancestral._engine.attempt import Attempt
 from dendropy_ancestral._flat.arrays import ints, take
-from dendropy_ancestral._flat.forest import (
-    Forest,
-    in_preorder,
-    joined,
-    kept_names,
-    reduced,
-    tips_only,
-)
+from dendropy_ancestral._flat.forest import Forest, in_preorder, joined, kept_names, reduced
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.profile import Profile
 from dendropy_ancestral._synthesis import constraints
 from dendropy_ancestral._synthesis.greedy import Greedy
 from dendropy_ancestral._synthesis.outcome import Order, Outcome
 
+#: The tree, and for each node whether its clade is dropped, and whether its name is.
+_Solved = tuple[Forest, "array[int]", "array[int]"]
+
 
 def synthesize_without_taxonomy(profile: Profile, order: Order | None = None) -> Outcome:
     studies, spellings = reduced(profile.forest), profile.names.spellings
     tried = order(studies) if order else None
-    if tried is None or studies.taxon == tips_only(studies):
+    if tried is None or constraints.is_plain(studies):
         tree, clade_dropped, name_dropped = _solve(studies, spellings, tried)
     else:
-        tree, clade_dropped, name_dropped = _solve_in_canonical_form(studies, spellings, tried)
+        tree, clade_dropped, name_dropped = _solve_renumbered(studies, spellings, tried)
     lost = compress(range(len(studies)), name_dropped)
     nested_tips = [studies.origin[node] for node in lost if studies.end[node] == node + 1]
     return Outcome(profile, tree, studies, clade_dropped, name_dropped, nested_tips, order=tried)
 
 
-def _solve(
-    studies: Forest, spellings: Sequence[str], tried: array[int] | None
-) -> tuple[Forest, array[int], array[int]]:
-    """The tree, and for each node whether its clade is dropped, and whether its name is."""
+def _solve(studies: Forest, spellings: Sequence[str], tried: array[int] | None) -> _Solved:
     taxon_count, by_rank = len(spellings), tried is None
-    tree = _supertree(studies, spellings)
-    if tree is not None:
+    if (tree := _supertree(studies, spellings)) is not None:
         return tree, ints(len(studies), 0), ints(len(studies), 0)
     # Where BuildNT would only repeat the solver's own tree, the solver gets every tip.
-    is_plain = studies.taxon == tips_only(studies)
-    is_plain = is_plain and constraints.is_connected(studies, taxon_count)
+    is_plain = constraints.is_plain(studies) and constraints.is_connected(studies, taxon_count)
     names = studies.taxon if is_plain else constraints.shared_names(studies, taxon_count)
     nodes = constraints.internal_nodes(studies) if tried is None else tried
     greedy = Greedy(studies, names, nodes, by_rank)
     for root in studies.roots() if by_rank else ():
         greedy.decide(studies.end[root])
     greedy.decide(len(studies))
-    clade_dropped, name_dropped = greedy.off[::2], constraints.dropped_names(studies, greedy.off)
+    clade_dropped, name_dropped = greedy.off[::2], greedy.off[1::2]
     if is_plain:
         return greedy.tree(), clade_dropped, name_dropped
     del greedy
+    for node in compress(range(len(studies)), clade_dropped):  # a name goes with its clade
+        name_dropped[node] = studies.taxon[node] >= 0
     kept = reduced(studies, kept_names(studies.taxon, name_dropped), clade_dropped)
     return Attempt(kept, taxon_count).supertree(spellings, lowest=True), clade_dropped, name_dropped
 
@@ -70,9 +63,7 @@ def _supertree(studies: Forest, spellings: Sequence[str]) -> Forest | None:
     return attempt.supertree(spellings, lowest=True) if attempt.succeeded else None
 
 
-def _solve_in_canonical_form(
-    studies: Forest, spellings: Sequence[str], tried: array[int]
-) -> tuple[Forest, array[int], array[int]]:
+def _solve_renumbered(studies: Forest, spellings: Sequence[str], tried: array[int]) -> _Solved:
     """As `_solve`, renumbered so that the order of trees and children cannot break a tie.
 
     Names are numbered alphabetically, children sorted by their first names, and then trees. Equal

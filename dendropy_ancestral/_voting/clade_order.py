@@ -76,17 +76,15 @@ def _by_votes(forest: Forest, votes: array[float]) -> array[int]:
 def _guide(trees: WeightedTrees) -> Forest:
     """It starts as the tree of a sample's clades, taken by their own votes alone."""
     samples = [_sample(trees, depth) for depth in _SAMPLE_DEPTHS]
-    tree = _greedy_tree(*samples[0])
+    forest, votes = samples[0]
+    greedy = Greedy(forest, forest.taxon, _by_votes(forest, votes), by_rank=False)
+    greedy.decide(len(forest))
+    tree = greedy.tree()
+    del greedy
     for forest, votes in samples:
         if 2 * len(forest) < len(trees.forest):
             tree = GuideTree(tree, forest, votes).improved()
     return GuideTree(tree, trees.forest, trees.votes).improved()
-
-
-def _greedy_tree(forest: Forest, votes: array[float]) -> Forest:
-    greedy = Greedy(forest, forest.taxon, _by_votes(forest, votes), by_rank=False)
-    greedy.decide(len(forest))
-    return greedy.tree()
 
 
 def _sample(trees: WeightedTrees, depth: int) -> tuple[Forest, array[float]]:
@@ -141,31 +139,18 @@ def majority_clades(trees: WeightedTrees) -> list[int]:
     """
     forest, votes = trees.forest, trees.votes
     half = sum(votes[root] for root in forest.roots()) / 2
-    tip_name = _tip_names(trees)
+    tip_name = take(tips_only(trees.studies), forest.origin)
     by_tips = defaultdict(list)
     for root in forest.roots():
         by_tips[frozenset(tip_name[root : forest.end[root]])].append(root)
     for roots in by_tips.values():
         if sum(votes[root] for root in roots) > half:
-            return _clades_over(half, trees, roots, tip_name)
-    return []
-
-
-def _tip_names(trees: WeightedTrees) -> array[int]:
-    """The trees' names, without those that the studies have on clades."""
-    end = trees.studies.end
-    if tips_only(trees.studies) == trees.studies.taxon:
-        return trees.forest.taxon
-    pairs = zip(trees.forest.taxon, trees.forest.origin, strict=True)
-    return array("i", [name if end[node] == node + 1 else -1 for name, node in pairs])
-
-
-def _clades_over(
-    half: float, trees: WeightedTrees, roots: list[int], tip_name: array[int]
-) -> list[int]:
-    """A set of tips is known by the sum of their random marks, which takes linear time."""
-    forest, rng = trees.forest, Random(0)
-    marks = [*(rng.getrandbits(96) for _ in range(trees.name_count)), 0]  # the last is for no name
+            break
+    else:
+        return []
+    # A set of tips is known by the sum of their random marks, which takes linear time.
+    rng = Random(0)
+    marks = defaultdict(lambda: rng.getrandbits(96), {-1: 0})
     sums = [marks[name] for name in tip_name]
     totals: dict[int, float] = defaultdict(float)
     clades = []
@@ -174,9 +159,9 @@ def _clades_over(
         for node in range(forest.end[root] - 1, root, -1):
             sums[forest.parent[node]] += sums[node]
             if forest.taxon[node] < 0:
-                own[sums[node]] = max(own.get(sums[node], 0), trees.votes[node])
+                own[sums[node]] = max(own.get(sums[node], 0), votes[node])
                 clades.append(node)
         own.pop(sums[root], None)
-        for tips, votes in own.items():
-            totals[tips] += votes
+        for tips, vote in own.items():
+            totals[tips] += vote
     return [clade for clade in clades if totals[sums[clade]] > half]

@@ -1,5 +1,5 @@
 cimport cython
-from dendropy_ancestral._flat.arrays cimport IntList, Ints, counting, ints
+from dendropy_ancestral._flat.arrays cimport Ints, counting, ints
 from dendropy_ancestral._voting.parsimony cimport BinaryTree, FitchSets, Path
 
 cdef int REACH
@@ -15,7 +15,6 @@ cdef class SprSearch:
     cdef Path[::1] own, behind
     @cython.locals(stop=int, slack=double)
     cdef double search(self, int node) noexcept
-    cdef list route(self)
     cdef double _set_out(self, int which) noexcept
     cdef void _step(self, int stop, int which) noexcept
     cdef void _add_term(self, Path own, Path behind, int ahead, double cost) noexcept
@@ -27,8 +26,5 @@ cdef class GuideTree:
     cdef BinaryTree tree
     cdef FitchSets sets
     cdef SprSearch spr
-    cdef int _resolve(self, object tree) except -1
-    cdef object _upwards(self)
-    cdef bint _move_subtrees(self) except -1
     cdef void _move(self, int node, int target) noexcept
     cdef void _replace(self, int old, int new) noexcept

@@ -6,7 +6,7 @@ from array import array
 from math import sqrt
 
 from dendropy_ancestral._base import progress
-from dendropy_ancestral._flat.arrays import IntList, counting, ints
+from dendropy_ancestral._flat.arrays import counting, ints
 from dendropy_ancestral._flat.forest import Forest, in_preorder
 from dendropy_ancestral._voting.parsimony import BinaryTree, FitchSets
 
@@ -60,15 +60,11 @@ class GuideTree:
 
     def _upwards(self) -> array[int]:
         """The internal nodes, each after its children."""
-        found, at = IntList(), 0
-        found.push(self.root)
-        while at < found.size:
-            for which in range(2):
-                child = self.tree.part(2 * found.items[at], which) >> 1
-                if child >= self.name_count:
-                    found.push(child)
-            at += 1
-        return found.to_array()[::-1]
+        found = [self.root]
+        for node in found:
+            first, second = self.tree.first.items[node], self.tree.second.items[node]
+            found += [child for child in (first, second) if child >= self.name_count]
+        return array("i", reversed(found))
 
     def _move_subtrees(self) -> bool:
         """Make the best moves whose routes do not meet. False if there are none."""

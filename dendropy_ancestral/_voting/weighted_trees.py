@@ -12,17 +12,11 @@ from typing import NamedTuple
 
 from dendropy_ancestral._base import progress
 from dendropy_ancestral._flat.arrays import ints, take
-from dendropy_ancestral._flat.forest import (
-    Forest,
-    ForestBuilder,
-    in_preorder,
-    joined,
-    shifted,
-    tips_only,
-)
+from dendropy_ancestral._flat.forest import Forest, ForestBuilder, in_preorder, joined, shifted
 from dendropy_ancestral._flat.profile import Profile
 from dendropy_ancestral._flat.supports import support_values
 from dendropy_ancestral._flat.tree import FlatTree
+from dendropy_ancestral._synthesis.constraints import is_plain
 
 #: Votes are whole numbers of up to so many bits, so that their sums are exact and ties are ties.
 _BITS = 30
@@ -116,7 +110,7 @@ def _whole_weights(groups: list[list[_Entry]]) -> list[float]:
 
 def _with_names_as_tips(forest: Forest) -> Forest:
     """Makes ``(a,b)G`` into ``((a,b),G)``, so that trees which differ on G differ on a clade."""
-    if tips_only(forest) == forest.taxon:
+    if is_plain(forest):
         return forest
     result = ForestBuilder()
     image = ints(len(forest) + 1, -1)  # the last entry is above the roots
@@ -136,20 +130,18 @@ def weight_of(tree: FlatTree) -> float:
     return 1.0 if tree.weight is None else float(tree.weight)
 
 
-def shares_by_support(tree: FlatTree) -> list[float] | None:
+def shares_by_support(tree: FlatTree) -> list[float]:
     """For each node, the share of a vote that its support earns. With none, that is all of it."""
-    supports = support_values(tree)
-    if supports is None:
-        return None
+    supports = support_values(tree) or ()
     return [max(support * support, FAINTEST) if support < 1 else 1.0 for support in supports]
 
 
-def shares_by_length(tree: FlatTree) -> list[float] | None:
+def shares_by_length(tree: FlatTree) -> list[float]:
     """The same for lengths. They count against the tree's own, as each may have its own unit."""
     lengths = tree.lengths or ()
     positive = sorted([length for length in lengths[1:] if 0 < length < inf])
     if not positive:
-        return None
+        return []
     short = SHORT * positive[len(positive) // 2]
     shares = [x / (x + short) if 0 < x < inf else 0.0 if x <= 0 else 1.0 for x in lengths]
     return [share if share > FAINTEST else FAINTEST for share in shares]
