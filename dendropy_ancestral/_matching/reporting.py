@@ -93,11 +93,12 @@ def warn_of_changes(rows: list[NameChange], examples: list[NameChange], advice: 
     counts = Counter(row.change for row in rows)
     for sort, (message, verb) in _WARNINGS.items():
         changes = _RENAMED if sort == "renamed" else (sort,)
+        noun = "tip" if sort in _LACKING else "label"
         if found := {_example(row, verb): None for row in examples if row.change in changes}:
             first, *others = list(found)[:5]
             more = f"Others: {', '.join(others)}. " if others else ""
             details = more + (advice if sort == "ambiguous" else "") + _LISTED
-            labels = counted(sum(counts[change] for change in changes), "label")
+            labels = counted(sum(counts[change] for change in changes), noun)
             warn(message.format(labels, first), details, sort in _CHOICES)
 
 

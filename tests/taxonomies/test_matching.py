@@ -45,7 +45,7 @@ def test_synonyms_ids_and_old_ids(download):
 
 
 def test_an_id_wins_over_the_name_beside_it(tmp_path):
-    with pytest.warns(AncestralWarning, match="lacks 1 label.*'Pica pica ott77'"):
+    with pytest.warns(AncestralWarning, match="lacks 1 tip.*'Pica pica ott77'"):
         matched = match("(Pica_pica_ott5,Pica_pica_ott77);", read(tmp_path, samples.ott_files()))
     assert taxon_ids(matched) == [5, 0]
 
@@ -90,7 +90,7 @@ def test_the_labels_that_tell_homonyms_apart_find_them_again(download):
 
 
 def test_a_missing_tip_stays_and_gets_a_suggestion(download):
-    with pytest.warns(AncestralWarning, match=r"lacks 2 labels.*did you mean 'Ficus carica"):
+    with pytest.warns(AncestralWarning, match=r"lacks 2 tips.*did you mean 'Ficus carica"):
         matched = match("(Ficus_carrica,Sula_sula)Unknown_clade;", download, match="exact")
     assert taxon_ids(matched) == [0, 0, 5]
     assert [change.change for change in matched.name_changes] == ["not found"] * 2
