@@ -7,18 +7,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from itertools import compress, groupby, zip_longest
 
 from dendropy_ancestral._base.errors import InputError, NotATreeError, counted, listed, warn
+from dendropy_ancestral._files import vocabulary
 from dendropy_ancestral._files.source import AnyPath, display_name
 from dendropy_ancestral._files.tables.columns import Columns, find_columns, is_title, number_in
 from dendropy_ancestral._files.tables.reading import read_table, table_of, warn_of_title
 from dendropy_ancestral._files.tables.table import Row, Table
 from dendropy_ancestral._files.trees.tree_file import holds_trees
-from dendropy_ancestral._files.vocabulary import (
-    RANKS,
-    SUSPECT_WORDS,
-    heading,
-    is_blank,
-    is_placeholder,
-)
+from dendropy_ancestral._files.vocabulary import RANKS, heading, is_blank
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._names.families import is_family_name
 from dendropy_ancestral._names.parsing import binomial_in, parse
@@ -209,7 +204,8 @@ def _listed(columns: Columns) -> Iterator[ListedSpecies]:
 
 
 def _is_name(cell: str) -> bool:
-    return (cell.isalpha() and cell.lower() not in SUSPECT_WORDS) or not is_placeholder(cell)
+    is_plain = cell.isalpha() and cell.lower() not in vocabulary.SUSPECT_WORDS
+    return is_plain or not vocabulary.is_placeholder(cell)
 
 
 def _without_repeats(rows: Iterable[ListedSpecies], source: str) -> list[ListedSpecies]:

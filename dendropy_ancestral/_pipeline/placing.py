@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import os
 import shutil
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import islice
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice
 from numbers import Integral
-from typing import TYPE_CHECKING
 
 from dendropy_ancestral._base.errors import InputError, quietly, warn
 from dendropy_ancestral._files.output import COMPRESSED_SUFFIXES
@@ -16,21 +15,19 @@ from dendropy_ancestral._files.trees.writing import schema_for, tree_texts
 from dendropy_ancestral._flat.labels import read_labels
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.tree import FlatTree
+from dendropy_ancestral._matching.matcher import Matched
 from dendropy_ancestral._pipeline.matching import Names, read_names
 from dendropy_ancestral._pipeline.run import Trees
 from dendropy_ancestral._pipeline.settings import Settings
+from dendropy_ancestral._taxonomy.taxa import Taxa
 from dendropy_ancestral._tips.backbone import Backbone, as_backbone
-from dendropy_ancestral._tips.cutting import Builder, Cut
+from dendropy_ancestral._tips.cutting import Builder, Builders, Cut
 from dendropy_ancestral._tips.grafting import grafted
 from dendropy_ancestral._tips.groups import Groups
 from dendropy_ancestral._tips.lineages import Lineages
-from dendropy_ancestral._tips.placements import GUESS, NOTHING, summary_rows
-from dendropy_ancestral._tips.rules import Placed, Rules
+from dendropy_ancestral._tips.placements import GUESS, NOTHING
+from dendropy_ancestral._tips.rules import Rules
 from dendropy_ancestral._tips.warnings import with_notes
-
-if TYPE_CHECKING:
-    from dendropy_ancestral._matching.matcher import Matched
-    from dendropy_ancestral._taxonomy.taxa import Taxa
 
 _MOST_REPLICATES = 10_000_000
 
@@ -51,27 +48,26 @@ def place(
             tree = tree.changed(labels=[x and (lineages.meant(x) or None) for x in tree.labels])
         return Backbone(as_backbone(tree, role, needed_by), settings.match)
 
-    def placed_in(tree: FlatTree) -> tuple[list[Placed], Groups]:
+    def placed_in(tree: FlatTree) -> Rules:
         needed_by = "--replicates" if settings.replicates else "--graft" if clades else ""
         whole, replaced = grafted(backbone_of(tree, "backbone", needed_by), clades, settings.match)
-        groups = Groups(whole, lineages, None)
-        return Rules(groups, replaced, settings.unplaced == "root").place_all(), groups
+        return Rules(Groups(whole, lineages, None), replaced, settings.unplaced == "root")
 
     def later() -> Iterator[Builder]:
         for tree in islice(backbones, 1, None) if len(backbones) > 1 else ():
             with quietly():  # the first tree has told what there is to tell
                 (named,) = read_labels([tree], settings.internal_labels)
-                builder = Builder(*placed_in(named), bool(settings.replicates))
-            if odd := [x for at, x in enumerate(placed) if (at in builder.numbers) != bool(x.site)]:
+                builder = Builder(placed_in(named), bool(settings.replicates))
+            if odd := builder.numbers.keys() ^ {at for at, x in enumerate(rules.placed) if x.site}:
                 raise InputError(
-                    f"{odd[0].record.name!r} has a place in only one of the first tree and "
-                    f"{tree.source}; give trees with the same tips, or use --unplaced root"
+                    f"{rules.placed[min(odd)].record.name!r} has a place in only one of the first "
+                    f"tree and {tree.source}; give trees with the same tips, or use --unplaced root"
                 )
             yield builder
 
     clades = [backbone_of(graft, "graft", "--graft") for graft in grafts]
-    placed, groups = placed_in(names.trees[0])
-    cut = _cut(placed, groups, settings, later, len(backbones))
+    rules = placed_in(names.trees[0])
+    cut = _cut(rules, settings, later, len(backbones))
     cut.rows += [("Graft", f"{x.tree.source}, {len(x.sampled):,} tips") for x in clades]
     cut.rows += names.rows
     return cut
@@ -88,28 +84,24 @@ def cut_result(
     backbone = Backbone(tree, settings.match, studies)
     lineages = Lineages(settings.tips or (), names.rules.names, names.matcher)
     groups = Groups(backbone, lineages, matched)
-    for label in _guessed(names, matched) if matched else ():
-        groups.guessed.update(backbone.index.nodes(label))
-    placed = Rules(groups, {}, settings.unplaced == "root").place_all()
-    cut = _cut(placed, groups, settings)
+    if matched and (guesses := {x.label for x in matched.name_changes if x.change == "guess"}):
+        given = {name_key(label) for study in names.trees for label in study.labels if label}
+        for new, old in matched.original_label.items():
+            if old in guesses and name_key(new) not in given:  # the studies have it by a guess only
+                groups.guessed.update(backbone.index.nodes(new))
+    cut = _cut(Rules(groups, {}, settings.unplaced == "root"), settings)
     return cut, cut.rows
 
 
-def _cut(
-    placed: list[Placed],
-    groups: Groups,
-    settings: Settings,
-    later: Callable[[], Iterable[Builder]] = tuple,
-    backbones: int = 1,
-) -> Cut:
-    placements = with_notes(placed, groups, settings.unplaced)
+def _cut(rules: Rules, settings: Settings, later: Builders = tuple, backbones: int = 1) -> Cut:
+    placements = with_notes(rules, settings.unplaced)
     seed, each = None, settings.replicates or 1
     if settings.replicates:
         seed = int.from_bytes(os.urandom(3), "big") if settings.seed is None else int(settings.seed)
-    first = Builder(placed, groups, seed is not None)
-    cut = Cut(placements, first, later, backbones * each, each, seed)
-    rows, ages = summary_rows(placements), cut.tree.ages
-    if ages and ages.age[0] > groups.backbone.heights[0] * (1 + 1e-9):
+    first = Builder(rules, seed is not None)
+    cut = Cut(placements, lambda: chain([first], later()), backbones * each, each, seed)
+    rows, ages = cut.rows, cut.tree.ages
+    if ages and ages.age[0] > rules.backbone.heights[0] * (1 + 1e-9):
         warn(
             f"the age of the root, {ages.age[0]:.4g}, is extrapolated, since some listed species "
             "lie outside all that is dated; add a dated tree that reaches them",
@@ -122,7 +114,7 @@ def _cut(
         rows.append(("Branch lengths", "those of the backbone, which is not dated"))
     else:
         cure = "--dates (dates=) gives them, also from an input"
-        rows.append(("Branch lengths", "none" + f"; {cure}" * groups.backbone.is_result))
+        rows.append(("Branch lengths", "none" + f"; {cure}" * rules.backbone.is_result))
     of = f" for each of {backbones:,} backbones" * (backbones > 1)
     if seed is not None:
         rows.append(("Trees drawn", f"{each:,}{of}, with seed {seed} (--seed repeats them)"))
@@ -131,7 +123,6 @@ def _cut(
     if ages and seed is None and {x.placed_by for x in placements} - {"trees", GUESS, NOTHING}:
         advice = "join at polytomies, which overstates their branches; --replicates draws them"
         rows.append(("New species", advice))
-    cut.rows = rows
     return cut
 
 
@@ -164,13 +155,3 @@ def check_room(path: AnyPath, cut: Cut) -> None:
             f"{cut.count:,} trees would fill the disk: {name} needs about {size / 1e9:,.1f} GB, "
             f"and {free / 1e9:,.1f} GB are free; ask for fewer --replicates"
         )
-
-
-def _guessed(names: Names, matched: Matched) -> list[str]:
-    """The labels of a result that the studies have only by a guess."""
-    guesses = {row.label for row in matched.name_changes if row.change == "guess"}
-    if not guesses:
-        return []
-    given = {name_key(label) for tree in names.trees for label in tree.labels if label}
-    pairs = matched.original_label.items()
-    return [new for new, old in pairs if old in guesses and name_key(new) not in given]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from dendropy_ancestral._flat.tree import FlatTree
 from dendropy_ancestral._pipeline.matching import Names
@@ -13,26 +13,20 @@ if TYPE_CHECKING:
     from dendropy_ancestral._rooting.rootings import Rooting
 
 
-class Rooted(NamedTuple):
-    trees: list[FlatTree]
-    rootings: Sequence[Rooting] = ()
-    #: The positions of the trees that were given a new root.
-    rerooted: Collection[int] = ()
-    rows: Sequence[tuple[str, str]] = ()
-
-
-def reroot(names: Names, settings: Settings) -> Rooted:
-    """The inputs with the roots that the user asks for; by default, those that they have."""
+def reroot(
+    names: Names, settings: Settings
+) -> tuple[list[FlatTree], Sequence[Rooting], Collection[int], list[tuple[str, str]]]:
+    """The inputs as the user wants them rooted, how, which positions changed, and summary rows."""
     trees, outgroups, roots = names.trees, settings.outgroups, settings.roots
     which = settings.reroot or ("unrooted" if outgroups else None)
     if not (which or roots):
-        return Rooted(trees)
+        return trees, (), (), []
     from dendropy_ancestral._rooting.rerooting import root_trees
     from dendropy_ancestral._rooting.rootings import summary_rows
 
     rooted, rootings = root_trees(trees, which, outgroups, names.matcher, roots)
     rerooted = {at for at, tree in enumerate(trees) if tree is not rooted[at]}
-    return Rooted(rooted, rootings, rerooted, summary_rows(rootings))
+    return rooted, rootings, rerooted, summary_rows(rootings)
 
 
 def collapse(

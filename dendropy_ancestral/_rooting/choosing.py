@@ -150,11 +150,15 @@ class Choice:
         rival = max(left or others, key=chance)
         leads = [(round(TERMS[x][0] * (terms[x][best] - terms[x][rival]), 6), x) for x in terms]
         names = [name for lead, name in sorted(leads, reverse=True)[:2] if lead > 0.1]
-        means = left and (TERMS[names[0]][1] if names else "shape")
+        means = (TERMS[names[0]][1] if names else "shape") if left else ""
+        if not means:  # the references alone speak for the best branch
+            concurs = self.by_taxonomy and self._is_best(self.by_taxonomy, best)
+            means = "taxonomy and other trees" if concurs else "other trees"
+            means = "taxonomy" if self.by_taxonomy and self.weight == TAXONOMY else means
         note = "its lengths are those of a chronogram" if self.depths.is_level(self.root) else ""
         likely = [at for at, share in enumerate(self.chances) if share > 0.01 and at != self.root]
         return row._replace(
-            rooted_by=means or self._references(),
+            rooted_by=means,
             guess=self.confidence < SURE,
             candidates=len(left) + 1,
             note=note if self.root < tree.size else POLYTOMY,
@@ -162,13 +166,6 @@ class Choice:
             reason=", and ".join(TERMS[x][2] for x in names) or "others are as good",
             alternatives=tuple(map(tree.smaller_side, nlargest(3, likely, key=chance))),
         )
-
-    def _references(self) -> str:
-        """Which of them speak for the best branch."""
-        if (own := self.by_taxonomy) and self.weight == TAXONOMY:
-            return "taxonomy"
-        concurs = own and self._is_best(own, self.branch)
-        return "taxonomy and other trees" if concurs else "other trees"
 
 
 def choose_roots(

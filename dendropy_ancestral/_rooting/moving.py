@@ -23,10 +23,14 @@ from dendropy_ancestral._rooting.unrooted import first_fork, in_order
 
 def rooted_at(item: InputTree, root: int) -> FlatTree:
     """An input rooted at a fork, or at the point of a branch where the depths vary least."""
-    assert item.unrooted
-    lower, size = item.unrooted.origin[root % item.unrooted.size], item.unrooted.size
-    tree, new = _rehung(item, item.unrooted.path(root) if root < size else [lower])
-    if root >= size:
+    unrooted = item.unrooted
+    assert unrooted
+    # The written tree's node at the fork, or its nodes along the branch from the lower end up.
+    path = [unrooted.origin[root % unrooted.size]]
+    while root < unrooted.size and path[-1] != unrooted.origin[unrooted.parent[root]]:
+        path.append(unrooted.towards[path[-1]])
+    tree, new = _rehung(item, path)
+    if root >= unrooted.size:
         return tree
     end = subtree_ends(tree.parent)
     one = first_fork(end, 0) + 1
@@ -35,8 +39,8 @@ def rooted_at(item: InputTree, root: int) -> FlatTree:
         total = _sum(lengths[one], lengths[other])
         chains = [lengths[side + 1 : first_fork(end, side) + 1] for side in (one, other)]
         near, far = (sum(length for length in chain if length > 0) for chain in chains)
-        share = Depths(item.unrooted).share_of(root)
-        share = share if one <= new[lower] < other else 1 - share
+        share = Depths(unrooted).share_of(root)
+        share = share if one <= new[path[0]] < other else 1 - share
         wanted = float(f"{share * (near + total + far) - near:.12g}")
         lengths[one] = min(max(wanted, 0.0), total) if total > 0 else total / 2
         lengths[other] = _sum(total, -lengths[one])

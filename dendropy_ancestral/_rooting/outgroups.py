@@ -47,10 +47,9 @@ class Outgroup:
         forks = [node for node in range(size) if tree.degree[node] > 3]
         least = min(on_branch)
         self.misplaced = min([least[0], *(at_fork[node] for node in forks)])
-        if least[0] == self.misplaced:
-            self.roots = [node for node in range(size) if on_branch[node] == least]
-        else:
-            self.roots = [size + node for node in forks if at_fork[node] == self.misplaced]
+        branches = [node for node in range(size) if on_branch[node] == least]
+        forks = [size + node for node in forks if at_fork[node] == self.misplaced]
+        self.roots = branches if least[0] == self.misplaced else forks
         self.is_clade = not least[0]
 
     def described(self, row: Rooting, root: int) -> Rooting:

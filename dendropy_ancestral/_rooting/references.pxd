@@ -33,7 +33,6 @@ cdef class Comparison:
     cdef bint has_conflict
     cdef unsigned long long state
     cpdef object conflicts(self, Reference reference)
-    cdef void _place(self) noexcept
     @cython.locals(sides=int, node=int, side=int, start=int, stop=int)
     cdef int _find_sides(self, int fork) noexcept
     @cython.locals(first=int, second=int, third=int, draw=int, previous=int, is_alike=bint)

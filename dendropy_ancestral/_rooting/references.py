@@ -136,25 +136,21 @@ class Comparison:
     def conflicts(self, reference: Reference) -> array[float] | None:
         """For each root, how many forks contradict the reference; None if none ever does."""
         self.reference, self.state, self.has_conflict = reference, 1, False
-        self._place()
+        self.top, self.count = -1, 0
+        for node in range(self.tree.size):
+            self.places[node] = reference.place(self.keys[node])
+            self.top = reference.ancestors.common(self.top, self.places[node])
+        for node in range(self.tree.size):
+            if self.places[node] > self.top:  # else it could be anywhere among the others
+                self.placed[self.count] = self.places[node]
+                self.count += 1
+            self.before[node + 1] = self.count
         # At n, the conflict at n's parent of a root towards n. At size + n, at n of one above.
         self.step = floats(2 * self.tree.size)
         for fork in range(1, self.tree.size):
             if (sides := self._find_sides(fork)) > 2:
                 self._draw_triples(fork, sides)
         return self._summed() if self.has_conflict else None
-
-    def _place(self) -> None:
-        """A tip that could be anywhere among the others is left out."""
-        self.top, self.count = -1, 0
-        for node in range(self.tree.size):
-            self.places[node] = self.reference.place(self.keys[node])
-            self.top = self.reference.ancestors.common(self.top, self.places[node])
-        for node in range(self.tree.size):
-            if self.places[node] > self.top:
-                self.placed[self.count] = self.places[node]
-                self.count += 1
-            self.before[node + 1] = self.count
 
     def _find_sides(self, fork: int) -> int:
         """Note the sides that have placed tips, and return their number."""

@@ -30,8 +30,7 @@ def root_trees(
     inferred = set() if which else {at for at, (_, row) in rows.items() if row.rooted_by != GIVEN}
     rooted, rootings, inputs = [], [], []
     for at, tree in enumerate(trees):
-        is_free = which == "all" or tree.looks_unrooted or at in inferred
-        is_free = is_free and not tree.is_taxonomy
+        is_free = (which == "all" or tree.looks_unrooted or at in inferred) and not tree.is_taxonomy
         is_moved = is_free and (which or at in rows)
         rooted.append(tree.changed(rooted=True, unrooted=False) if is_moved else tree)
         confidence = None if rooted[at].looks_unrooted else 1.0

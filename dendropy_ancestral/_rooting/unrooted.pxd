@@ -12,10 +12,6 @@ cdef class UnrootedTree:
     cdef readonly bint has_lengths
     @cython.locals(known=int, at=int, shortest=double, longest=double, mean=double, total=double)
     cdef bint _measure(self, Ints written, Floats lengths) noexcept
-    @cython.locals(child=int)
-    cpdef list branches_at(self, int fork)
-    @cython.locals(node=int)
-    cpdef list side(self, int branch, bint is_below)
 
 cpdef object floats(Py_ssize_t size)
 cpdef object turned(Ints parent, int top)

@@ -80,19 +80,10 @@ class UnrootedTree:
         """The side of a branch that has some tips, and `count` in all; empty if none has."""
         for at in range(1, self.size):
             below, nodes = self.tips_below[at], range(at, self.end[at])
-            if below == count and not tips.difference(nodes):
-                return set(self.side(at, True))
-            if below == self.tips - count and tips.isdisjoint(nodes):
-                return set(self.side(at, False))
+            is_below = below == count and not tips.difference(nodes)
+            if is_below or (below == self.tips - count and tips.isdisjoint(nodes)):
+                return set(self.side(at, is_below))
         return set()
-
-    def path(self, branch: int) -> list[int]:
-        """The written tree's nodes along a branch, from its lower end to its upper."""
-        nodes, at = [self.origin[branch]], self.origin[branch]
-        while at != self.origin[self.parent[branch]]:
-            at = self.towards[at]
-            nodes.append(at)
-        return nodes
 
 
 def floats(size: int) -> array[float]:

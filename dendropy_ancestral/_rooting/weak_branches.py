@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Sequence
-from itertools import chain
 from numbers import Real
 
 from dendropy_ancestral._base.errors import InputError, counted, listed, warn
@@ -20,7 +19,15 @@ def collapse_weak(
     trees: Sequence[FlatTree], min_support: float
 ) -> tuple[list[FlatTree], list[tuple[str, str]]]:
     """The trees without their weaker branches, and the rows of the summary."""
-    least = _as_share(min_support) - 1e-9  # 95.3 / 100 is not quite 0.953
+    is_number = isinstance(min_support, Real) and not isinstance(min_support, bool)
+    if not (is_number and 0 <= float(min_support) <= 100):
+        shown = f"{min_support:g}" if isinstance(min_support, float) else repr(min_support)
+        raise InputError(
+            f"{_OPTION} is {shown}; give a percentage up to 100, such as 70, or a probability "
+            "up to 1, such as 0.95. Either serves for every tree, whatever its own scale"
+        )
+    share = float(min_support) / (100 if min_support > 1 else 1)
+    least = share - 1e-9  # 95.3 / 100 is not quite 0.953
     result, unsupported, collapsed, rated = [], [], 0, 0
     for tree in trees:
         values = None if tree.is_taxonomy else support_values(tree)
@@ -30,7 +37,7 @@ def collapse_weak(
         weak = [nodes for nodes, value in branches if value < least]
         result.append(_without(tree, weak) if weak else tree)
         collapsed, rated = collapsed + len(weak), rated + len(branches)
-    limit = f"{100 * _as_share(min_support):g}%"
+    limit = f"{100 * share:g}%"
     if len(unsupported) == len(trees):
         warn(
             f"no input has supports, so {_OPTION} collapses nothing; give the trees as written",
@@ -46,17 +53,6 @@ def collapse_weak(
         kept = f"{counted(len(unsupported), 'tree')}, left whole: {listed(unsupported, 3)}"
         rows.append(("Without supports", kept))
     return result, rows
-
-
-def _as_share(min_support: object) -> float:
-    is_flag = isinstance(min_support, bool)
-    if isinstance(min_support, Real) and not is_flag and 0 <= (value := float(min_support)) <= 100:
-        return value / 100 if value > 1 else value
-    shown = f"{min_support:g}" if isinstance(min_support, float) else repr(min_support)
-    raise InputError(
-        f"{_OPTION} is {shown}; give a percentage up to 100, such as 70, or a probability "
-        "up to 1, such as 0.95. Either serves for every tree, whatever its own scale"
-    )
 
 
 def _rated_branches(tree: FlatTree, values: array[float]) -> list[tuple[range, float]]:
@@ -75,8 +71,8 @@ def _rated_branches(tree: FlatTree, values: array[float]) -> list[tuple[range, f
 def _without(tree: FlatTree, branches: list[range]) -> FlatTree:
     """A lost branch's length goes to those below it, so that each tip keeps its depth."""
     names = counting(len(tree))
-    for node in chain.from_iterable(branches):
-        names[node] = -1
+    for nodes in branches:
+        names[nodes.start : nodes.stop] = ints(len(nodes), -1)
     kept = reduced(Forest(tree.parent, names), dissolved=ints(len(tree), 1))
     result = tree.picked(kept.parent, kept.origin)
     result.lengths = tree.lengths and summed_lengths(tree.parent, tree.lengths, kept.origin)

@@ -8,7 +8,6 @@ from __future__ import annotations
 from array import array
 from bisect import bisect_left
 from collections.abc import Sequence
-from functools import cached_property
 from itertools import accumulate, pairwise
 from math import isnan
 from typing import NamedTuple
@@ -67,6 +66,8 @@ class Backbone:
         self.has_lengths = heights is not None
         # With no lengths, any heights will do that keep the forks in order.
         self.heights = heights or array("d", tip_counts(Forest(tree.parent, self.sizes)))
+        uneven = self.sampled if heights and not tree.ages else ()  # the tips of a phylogram
+        self._summed_heights = list(accumulate(map(self.heights.__getitem__, uneven), initial=0.0))
 
     def label(self, node: int) -> str:
         return self._labels.at(node) or ""
@@ -111,11 +112,9 @@ class Backbone:
         top = self.ancestors.common(tips[0], tips[-1])
         if self.sizes[top] <= len(tips):
             return top
-        scored = []
-        for node in {top, *map(self.ancestors.common, tips, tips[1:])}:
-            if 2 * (members := self.count(node, tips)) > len(tips):
-                scored.append((self.sizes[node] - 2 * members, node))
-        return min(scored)[1]
+        forks = {top, *map(self.ancestors.common, tips, tips[1:])}
+        members = {node: self.count(node, tips) for node in forks}
+        return min((self.sizes[n] - 2 * k, n) for n, k in members.items() if 2 * k > len(tips))[1]
 
     def site_in(self, node: int, lower_taxa: int = 0) -> Site:
         """Where a new member joins a node's taxon, above the `lower_taxa` with the same tips."""
@@ -137,10 +136,6 @@ class Backbone:
             return 0
         first, count = bisect_left(self.sampled, node), self.sizes[node]
         return (self._summed_heights[first + count] - self._summed_heights[first]) / count
-
-    @cached_property
-    def _summed_heights(self) -> list[float]:
-        return list(accumulate(map(self.heights.__getitem__, self.sampled), initial=0.0))
 
     def age(self, site: Site) -> tuple[float, int | None, int]:
         """A site's height; what that rests on, unless it is a node's own; and that node, or -1."""

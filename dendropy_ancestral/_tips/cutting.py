@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain
+from collections.abc import Callable, Iterable, Iterator
 from math import isnan
 from random import Random
 from statistics import median
@@ -13,7 +12,6 @@ from typing import NamedTuple
 from dendropy_ancestral._base import progress
 from dendropy_ancestral._flat.ages import DRAWN, SPACING
 from dendropy_ancestral._flat.comments import comment_of, with_fields
-from dendropy_ancestral._flat.forest import Forest
 from dendropy_ancestral._flat.names import name_key
 from dendropy_ancestral._flat.packed import packed
 from dendropy_ancestral._flat.tree import FlatTree
@@ -22,50 +20,41 @@ from dendropy_ancestral._tips.attaching import Joined
 from dendropy_ancestral._tips.backbone import Site
 from dendropy_ancestral._tips.birth_process import JUST_OLDER, Drawer
 from dendropy_ancestral._tips.constraints import batches_of
-from dendropy_ancestral._tips.groups import Groups
-from dendropy_ancestral._tips.placements import ITSELF, ROOT, Placement
-from dendropy_ancestral._tips.rules import Placed
+from dendropy_ancestral._tips.placements import ITSELF, ROOT, Placement, summary_rows
+from dendropy_ancestral._tips.rules import Rules
 
 #: A median is of all the trees, or else of evenly spaced ones: so many ages at most are kept,
 #: from a number of trees within these limits.
 _MOST_AGES, _FEWEST_TREES, _MOST_TREES = 1 << 19, 128, 1024
+#: Gives a builder for each backbone in turn, afresh at every call.
+Builders = Callable[[], Iterable["Builder"]]
 
 
 class Cut:
-    """`count` trees, `each` of them from the `first` builder and from every `later` one."""
+    """`count` trees, `each` of them from one builder. With no `seed`, they have polytomies."""
 
     def __init__(
-        self,
-        placements: list[Placement],
-        first: Builder,
-        later: Callable[[], Iterable[Builder]],
-        count: int,
-        each: int,
-        seed: int | None,
+        self, records: list[Placement], builders: Builders, count: int, each: int, seed: int | None
     ) -> None:
-        self._placements, self._first, self._later = placements, first, later
+        self._placements, self._builders, first = records, builders, next(iter(builders()))
         self.count, self._each, self.seed = count, each, seed
         #: The first tree, and for each of its nodes that of the backbone which it is, or -1.
-        self.tree, self.origin, species, _ = first.build(self._random(), True)
+        self.tree, self.origin, species, _ = first.build(Random(seed).random, True)
         #: A tree with no nodes, that tells what the first backbone was called.
         self.backbone = FlatTree(array("i"), [], self.tree.source)
         nodes = {tip: node for node, tip in enumerate(species) if tip >= 0}
         #: For each placement, its tip in `tree`, or -1.
-        self.nodes = [nodes.get(first.numbers.get(row, -1), -1) for row in range(len(placements))]
+        self.nodes = [nodes.get(first.numbers.get(row, -1), -1) for row in range(len(records))]
         #: What the summary says of all that.
-        self.rows: list[tuple[str, str]] = []
+        self.rows = summary_rows(records)
         self._lacks_ages = self.tree.ages is not None
-
-    def _random(self) -> Callable[[], float] | None:
-        return None if self.seed is None else Random(self.seed).random
 
     def trees(self, annotated: bool = True) -> Iterator[FlatTree]:
         """The same trees at every call. Memory does not grow with their number."""
-        random, rows = self._random(), sorted(self._first.numbers)
+        random, rows = Random(self.seed).random, [n for n, tip in enumerate(self.nodes) if tip >= 0]
         kept = min(max(_MOST_AGES // len(rows), _FEWEST_TREES), _MOST_TREES)
         stride, sample, least, greatest = -(-self.count // kept), [], list[float](), list[float]()
-        builders = chain([self._first], self._later())
-        for done, builder in enumerate(x for x in builders for _ in range(self._each)):
+        for done, builder in enumerate(x for x in self._builders() for _ in range(self._each)):
             progress.report("Placing species", done, self.count)
             built = builder.build(random, annotated)
             ages = [built.joins[builder.numbers[row]] for row in rows]
@@ -90,7 +79,7 @@ class Cut:
 
     def __getstate__(self) -> dict[str, object]:
         """A result has made its `trees` already, so all that is as large as the backbone can go."""
-        return {"_placements": self.placements} | vars(self) | {"_first": None, "_later": None}
+        return {"_placements": self.placements} | vars(self) | {"_builders": None}
 
 
 class Built(NamedTuple):
@@ -115,20 +104,21 @@ class _Fork(NamedTuple):
 class Builder:
     """Makes the trees of one backbone, and works out once what they share."""
 
-    def __init__(self, placed: Sequence[Placed], groups: Groups, is_drawn: bool) -> None:
-        self.backbone = backbone = groups.backbone
-        sites = {row: done.site for row, done in enumerate(placed) if done.site}
+    def __init__(self, rules: Rules, is_drawn: bool) -> None:
+        self.backbone = backbone = rules.backbone
+        sites = {row: done.site for row, done in enumerate(rules.placed) if done.site}
         rows = sorted(sites, key=lambda n: (backbone.end[sites[n].node], -sites[n].node))
         #: For each row of the list that has a place, its number in the backbone's order.
         self.numbers = {row: tip for tip, row in enumerate(rows)}
-        self._placed = placed = [placed[row] for row in rows]
+        self._placed = placed = [rules.placed[row] for row in rows]
         self._labels = packed([done.record.name for done in placed])
         self._hosts, self._at, self._tip_ages = array("i"), list[float](), array("d")
         self._forks: list[_Fork] = []
         new_taxa: dict[Site, tuple[int, float]] = {}
         for row, done in zip(rows, placed, strict=True):
             self._fix(sites[row], done.node, new_taxa)
-        self._batches = batches_of(placed, groups) if is_drawn else []
+        self._is_drawn = is_drawn
+        self._batches = batches_of(placed, rules.groups) if is_drawn else []
         if self._batches:
             self._drawer = Drawer(backbone.tree.parent, backbone.heights, backbone.sizes, len(rows))
         drawn = {tip for batch in self._batches for tip in batch.species}
@@ -158,29 +148,27 @@ class Builder:
         self._tip_ages.append(present)
         self._forks.append(fork)
 
-    def build(self, random: Callable[[], float] | None, is_annotated: bool) -> Built:
-        """A drawn tree, or with no `random` the one with polytomies."""
+    def build(self, random: Callable[[], float], is_annotated: bool) -> Built:
+        """A drawn tree, or else the one with polytomies."""
         whole, hosts, at = self.backbone.tree, self._hosts[:], self._at[:]
-        order = self._fixed[:]
-        if random and self._batches:
-            order += self._drawer.draw(self._batches, hosts, at, random)
+        drawn = self._drawer.draw(self._batches, hosts, at, random) if self._batches else array("i")
         joined = Joined(whole.parent, self.backbone.heights, self._tip_ages)
-        joined.join_all(hosts, at, order)
-        if random:
+        joined.join_all(hosts, at, self._fixed + drawn)
+        if self._is_drawn:
             joined.open_polytomies(random)
         shape, ages, lengths, joins = joined.tree()
         tree = FlatTree(shape.parent, source=whole.source, source_id=whole.source_id, rooted=True)
         tree.lengths, tree.is_species_list = lengths if self.backbone.has_lengths else None, True
         tree.underscores, tree.case_sensitive = whole.underscores, whole.case_sensitive
         tree.set_packed_labels(self._labels.picked(shape.taxon))
-        if not is_annotated and random:
+        if not is_annotated and self._is_drawn:
             return Built(tree, array("i"), shape.taxon, joins)
         forks = [self._fork(joined, node) for node in shape.origin]
         origin = array("i", [x.origin if x.basis is None else -1 for x in forks])
-        if not random:  # in a draw, the backbone's node may no longer be a taxon's crown
-            tree.labels = self._with_names(tree.labels, forks)
+        if not self._is_drawn:  # in a draw, the backbone's node may no longer be a taxon's crown
+            self._name_forks(tree.labels, forks)
         if is_annotated:
-            tree.comments = self._comments(shape, origin)
+            tree.comments = self._comments(shape.taxon, origin)
             tree.ages = whole.ages and whole.ages.picked(origin)
             for node, fork in enumerate(forks):
                 if tree.ages and fork.basis is not None:
@@ -196,11 +184,9 @@ class Builder:
         host, maker = joined.host[node], joined.maker[node]
         if maker >= 0:
             return self._forks[maker]
-        if host < 0:
-            return _Fork("", -1, DRAWN)
-        return _Fork(self.backbone.label(host), host, None)
+        return _Fork(self.backbone.label(host), host, None) if host >= 0 else _Fork("", -1, DRAWN)
 
-    def _with_names(self, labels: list[str | None], forks: list[_Fork]) -> list[str | None]:
+    def _name_forks(self, labels: list[str | None], forks: list[_Fork]) -> None:
         """A fork keeps its own name, unless a tip or another fork has it."""
         records = [done.record for done in self._placed]
         names = [x.name for x in records] + [x.taxon for x in records if x.placed_by in ITSELF]
@@ -209,13 +195,12 @@ class Builder:
             if label and not taken & {name_key(label), name_key(bare_name(label))}:
                 labels[node] = label
                 taken.add(name_key(label))
-        return labels
 
-    def _comments(self, shape: Forest, origin: array[int]) -> list[str | None]:
+    def _comments(self, species: array[int], origin: array[int]) -> list[str | None]:
         old, means = self.backbone.tree.comments, [done.record.placed_by for done in self._placed]
         comments = [old[node] if old and node >= 0 else None for node in origin]
         marks = {by: comment_of({"placed_by": by}) for by in set(means)}
-        for node, tip in enumerate(shape.taxon):
+        for node, tip in enumerate(species):
             if tip >= 0:
                 by, comment = means[tip], comments[node]
                 comments[node] = with_fields(comment, {"placed_by": by}) if comment else marks[by]

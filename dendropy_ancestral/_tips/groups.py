@@ -60,30 +60,25 @@ class Groups:
             return self.group(taxon, members)
         lower = self._listed.get(family_key(taxon.name), ()) if taxon.level > GENUS else ()
         tips = {n for x in map(self.find, lower) if x for n in backbone.within(x.node, x.members)}
-        if not tips:
-            return None
-        note = f"only the other rows of the list tell where {taxon.name} is"
-        top = backbone.ancestors.common(min(tips), max(tips))
-        return self.group(taxon, sorted(tips), top, note, "rows")
+        top = backbone.ancestors.common_of(tips)
+        return self.group(taxon, sorted(tips), top, "rows") if tips else None
 
-    def group(
-        self, taxon: Taxon, members: Sequence[int], node: int = -1, note: str = "", by: str = "tips"
-    ) -> Group:
+    def group(self, taxon: Taxon, tips: Sequence[int], node: int = -1, by: str = "tips") -> Group:
         """The group of some tips, at a node or else at their crown."""
-        backbone, lower = self.backbone, 0
+        backbone, lower = self.backbone, list[str]()
+        note = f"only the other rows of the list tell where {taxon.name} is" if by == "rows" else ""
         if node < 0:
-            node = backbone.crown(members)
-            if not backbone.count(node, members) == backbone.sizes[node] == len(members):
+            node = backbone.crown(tips)
+            if not backbone.count(node, tips) == backbone.sizes[node] == len(tips):
                 note = f"{taxon.name} is no clade, so the clade that best fits it stands for it"
-        inside = backbone.within(node, members) if taxon.level > GENUS else ()
+        inside = backbone.within(node, tips) if taxon.level > GENUS else ()
         if inside and backbone.ancestors.common(inside[0], inside[-1]) <= backbone.bottom(node):
             # A new genus joins above the lower taxa that have all the tips. Mostly there is none.
-            shared = self.taxa_at(inside[0], taxon)
+            lower = self.taxa_at(inside[0], taxon)
             for tip in reversed(inside):
-                if not (shared := [x for x in self.taxa_at(tip, taxon) if x in shared]):
+                if not (lower := [x for x in self.taxa_at(tip, taxon) if x in lower]):
                     break
-            lower = len(shared)
-        return Group(taxon, members, node, backbone.site_in(node, lower), note, by)
+        return Group(taxon, tips, node, backbone.site_in(node, len(lower)), note, by)
 
     def labelled(self, taxon: Taxon) -> Sequence[int]:
         """The nodes that bear a taxon's name."""

@@ -55,21 +55,17 @@ class Lineages:
         ranks = set(matcher.taxa.ranks or ()) if matcher else set()
         #: Then no species need be looked up in the taxonomy.
         self.has_only_genera = "genus" in ranks and "species" not in ranks
-        self._corrections = {name_key(label): name for label, name in corrections.items()}
-        self._corrections |= {
-            name_key(x.name): x.corrected for x in rows if x.corrected is not None
-        }
+        in_rows = [(row.name, row.corrected) for row in rows if row.corrected is not None]
+        self._corrections = {name_key(old): new for old, new in (*corrections.items(), *in_rows)}
         rows = [row._replace(genus=row.genus or self._genus_in(row.name)) for row in rows]
         #: The family that the list gives each genus.
         self.families = {name_key(x.genus): x.family for x in rows[::-1] if x.genus and x.family}
         families = (row.family or self.families.get(name_key(row.genus), "") for row in rows)
         rows = [row._replace(family=family) for row, family in zip(rows, families, strict=True)]
-        self._matches: dict[tuple[str, str], Match] = {}
         self._upwards: dict[int, list[Taxon]] = {-1: []}
         asked = list({(name, row.family): 0 for row in rows for name in self._names(row) if name})
-        if matcher and asked:
-            found = matcher.resolve(*zip(*asked, strict=True))
-            self._matches = dict(zip(asked, found, strict=True))
+        found = matcher.resolve(*zip(*asked, strict=True)) if matcher and asked else []
+        self._matches = dict(zip(asked, found, strict=False))
         self.all = list(map(self._lineage, rows))
 
     def _names(self, row: ListedSpecies) -> list[str]:
@@ -94,9 +90,7 @@ class Lineages:
             return found
         return self._matches.get((other_family_name(name), row.family), found)
 
-    def taxon(
-        self, name: str, row: ListedSpecies, rank: str = "genus", level: int = GENUS
-    ) -> Taxon:
+    def taxon(self, name: str, row: ListedSpecies, rank: str, level: int) -> Taxon:
         """The taxon in a cell of a row. A guess at it does not count."""
         found = self.match(name, row)
         if found.taxon >= 0 and not found.is_guess and found.kind != MEMBER:

@@ -34,7 +34,7 @@ class Placed(NamedTuple):
 
 
 class Rules:
-    """`grafts` has the tips that each graft replaced. `keeps_all` leaves no species out."""
+    """Places each row. `grafts` has the tips that each replaced; `keeps_all` leaves none out."""
 
     def __init__(self, groups: Groups, grafts: dict[Backbone, list[str]], keeps_all: bool) -> None:
         self.groups, self.backbone, self.lineages = groups, groups.backbone, groups.lineages
@@ -44,16 +44,11 @@ class Rules:
             group = groups.group(Taxon(clade.tree.source, "graft", FAMILY), members)
             self._grafts |= dict.fromkeys(map(_species_key, replaced), group)
         self._genera: dict[tuple[Group, str], Group | None] = {}
-        self._own = [self._itself(row.name, row) for row, *_ in self.lineages.all]
+        found = [self._itself(row.name, row) for row, *_ in self.lineages.all]
+        pairs = zip(found, self.lineages.all, strict=True)
         #: The tips that rows name for sure, and the family that each row gives.
-        self._taken = {
-            own.taxon: family_key(lineage.row.family)
-            for own, lineage in zip(self._own, self.lineages.all, strict=True)
-            if not own.is_guess
-        }
-
-    def place_all(self) -> list[Placed]:
-        return list(map(self._place, self.lineages.all, self._own))
+        self._taken = {own.taxon: family_key(x.row.family) for own, x in pairs if not own.is_guess}
+        self.placed = list(map(self._place, self.lineages.all, found))
 
     def _place(self, lineage: Lineage, own: Match) -> Placed:
         is_sampled = own.is_found and self.backbone.sizes[own.taxon]
@@ -86,9 +81,8 @@ class Rules:
         if (not found or in_tree.how) and (nodes := self._nodes_of_species(known)):
             is_guess = not self.groups.guessed.isdisjoint(nodes)
             found.append(known._replace(nodes=nodes, how=GUESS if is_guess else known.how))
-        if not found:
-            return NOT_FOUND
-        own = min(found, key=lambda x: (x.is_guess, not backbone.sizes[x.nodes[0]], x.kind))
+        found.sort(key=lambda x: (x.is_guess, not backbone.sizes[x.nodes[0]], x.kind))
+        own = found[0] if found else NOT_FOUND
         if len(own.nodes) > 1:  # a sample in the largest clade of them, or a higher taxon's crown
             nodes = [node for node in own.nodes if backbone.sizes[node]] or own.nodes
             crown = backbone.crown(nodes)
@@ -150,7 +144,8 @@ class Rules:
         elif row.genus_relative:
             genus = self._find(lineage.named[0], row) if row.genus else None
             if not (genus and genus.members):
-                sister = self.groups.find(self.lineages.taxon(row.genus_relative, row))
+                relative = self.lineages.taxon(row.genus_relative, row, "genus", GENUS)
+                sister = self.groups.find(relative)
         if sister is None:
             return None
         record = self._record(lineage, match, "relative", sister.taxon.name, sister.node)
@@ -160,16 +155,15 @@ class Rules:
     def _by_lineage(self, lineage: Lineage) -> Placed:
         """In its lowest taxon that the tree has. It is drawn in the lowest that a study has."""
         backbone, row = self.backbone, lineage.row
-        first = group = None
-        for found in filter(None, (self._find(taxon, row) for taxon in lineage.taxa)):
-            first = first or found
-            if found.members:
-                group = found
-                break
+        found = filter(None, (self._find(taxon, row) for taxon in lineage.taxa))
+        first = next(found, None)
+        group = first if first and first.members else next((x for x in found if x.members), None)
         graft = self._grafts.get(_species_key(self.lineages.meant(row.name)))
         if graft and not (group and backbone.count(graft.node, [group.site.node])):
             first = group = graft
-        if first is None or self._is_outside(first):
+        # All that is known of a species may be that it lies outside the whole backbone.
+        is_above_root = first and first.site.step > 0 and backbone.stem(first.site.node) < 0
+        if not first or (is_above_root and first.taxon.level > FAMILY and not backbone.is_result):
             if not self._keeps_all:
                 return Placed(self._record(lineage, _EXACT, NOTHING, "", -1), None)
             site = backbone.site_in(0)._replace(new_taxa=_names(lineage.taxa))
@@ -187,11 +181,6 @@ class Rules:
         site = first.site._replace(new_taxa=_names(lineage.taxa, first))
         record = self._record(lineage, match, rank, name, node, note)
         return Placed(record, site, -1, group, _names(lineage.taxa, group))
-
-    def _is_outside(self, group: Group) -> bool:
-        """Whether all that is known of a species is that it lies outside the whole backbone."""
-        is_above_root = group.site.step > 0 and self.backbone.stem(group.site.node) < 0
-        return is_above_root and group.taxon.level > FAMILY and not self.backbone.is_result
 
     def _find(self, taxon: Taxon, row: ListedSpecies) -> Group | None:
         group = self.groups.find(taxon)
@@ -211,11 +200,8 @@ class Rules:
         if not tips and any(self._taken.get(tip) == key for tip in genus.members):
             return genus  # the list gives that family to the tree's own species of the genus
         around = max(backbone.stem(family.node), 0) if family.by == "label" else 0
-        tips = tips or [
-            tip
-            for tip in backbone.within(around, genus.members)
-            if family_key(self.groups.family_at(tip) or key) == key
-        ]
+        near = backbone.within(around, genus.members)
+        tips = tips or [tip for tip in near if family_key(self.groups.family_at(tip) or key) == key]
         if len(tips) == len(genus.members):
             return genus
         return self.groups.group(genus.taxon, tips) if tips else None
@@ -228,7 +214,6 @@ def _species_key(name: str) -> str:
 def _names(taxa: list[Taxon], group: Group | None = None) -> tuple[str, ...]:
     """The taxa below a group, highest first. Of a genus and its parts, one name is enough."""
     if group:
-        is_among = group.taxon in taxa
-        taxa = taxa[: taxa.index(group.taxon)] if is_among else taxa[:1]
+        taxa = taxa[: taxa.index(group.taxon) if group.taxon in taxa else 1]
     genera = [taxon.name for taxon in taxa if taxon.level == GENUS and " " not in taxon.name]
     return (*(taxon.name for taxon in taxa[::-1] if taxon.level > GENUS), *genera[:1])
