@@ -20,6 +20,13 @@ def tree_of(study):
     return study["nexml"]["treesById"]["trees"]["treeById"]["tree1"]
 
 
+def test_a_tree_with_no_nodes_is_refused():
+    study = nexson("(a4,b5)top;")
+    tree_of(study).update(nodeById={}, edgeBySourceId={})
+    with pytest.raises(InputError, match="has no nodes"):
+        parsed(study)
+
+
 def test_only_the_ingroup_and_its_mapped_exemplars_stay():
     study = nexson("(((a4:1,none:1)x:2,(b5,c5)y,(d6,e6)z)in,f9)top;")
     tree_of(study)["^ot:inGroupClade"] = "in"

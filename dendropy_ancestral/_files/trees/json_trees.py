@@ -171,6 +171,8 @@ def _study_tree(entry: Json, otus: Json, source: str, left_out: Counter[str]) ->
     clades, above = {edge[0] for edge in edges}, {target: edge for _, target, edge in edges}
     # The trees that OpenTree cleans are mirrored.
     depths = depths_in_preorder(nodes, edges, lambda _, why: InputError(f"{source}: {why}"), True)
+    if not depths:
+        raise InputError(f"{source}: the tree has no nodes. Download the study again.")
     top = _property(entry, "inGroupClade") or next(iter(depths))
     if top not in nodes:
         raise InputError(f"{source}: the ingroup {top!r} is not a node of the tree; set it again.")
